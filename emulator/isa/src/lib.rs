@@ -1,0 +1,1 @@
+//! The PDP-10 word, its instruction set and its save-file formats.
