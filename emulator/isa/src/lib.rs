@@ -1,6 +1,7 @@
 //! The PDP-10 word, its instruction set and its save-file formats.
 
 pub mod jsys;
+pub mod save;
 pub mod text;
 
 mod byte_pointer;
