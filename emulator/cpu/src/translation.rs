@@ -1,0 +1,75 @@
+//! What a translator to host code needs of the processor. No other client has a use for it.
+
+use crate::{Cpu, Flags};
+use lisp10_isa::{Address, PAGE_WORDS, PAGES, Word};
+use std::cell::Cell;
+use std::ops::Range;
+
+pub use crate::arithmetic::integer::CARRY_FLAGS;
+
+/// Words in an address space.
+pub const ADDRESSES: usize = PAGES * PAGE_WORDS;
+
+/// Fills the pages that are not copied in. As an `i64` it is negative, and no word is.
+pub const ABSENT: u64 = u64::MAX;
+
+/// The bits of a guard byte. Host code may store directly only where the byte is zero.
+pub mod guard {
+    /// The page is not open for writing.
+    pub const CLOSED: u8 = 1;
+    /// A translation depends on the word.
+    pub const CODE: u8 = 2;
+    /// A translation starts here, so the interpreter stops when it jumps here.
+    pub const ENTRY: u8 = 4;
+    /// Host code may hold the word in a register.
+    pub const ACCUMULATOR: u8 = 8;
+}
+
+/// The state that host code reads and writes in place.
+#[repr(C)]
+pub struct Core {
+    pub words: [Cell<u64>; ADDRESSES],
+    pub guards: [Cell<u8>; ADDRESSES],
+    pub flags: Cell<Flags>,
+    /// The flags whose raising stops the processor.
+    pub(crate) trapping: Cell<Flags>,
+}
+
+impl Cpu {
+    /// Stays at one host address for the life of the processor.
+    #[inline]
+    pub fn core(&self) -> &Core {
+        &self.memory.0.core
+    }
+
+    /// The word at `address`, if its page is copied in. Unlike a read, this changes nothing.
+    #[inline]
+    pub fn resident_word(&self, address: Address) -> Option<Word> {
+        let bits = self.core().words[address.index()].get();
+        (bits != ABSENT).then_some(Word::new(bits))
+    }
+
+    /// Asks to be told when the resident word at `address` changes or goes away.
+    pub fn watch_code(&self, address: Address) {
+        let guard = &self.core().guards[address.index()];
+        guard.set(guard.get() | guard::CODE);
+        self.memory.0.has_code[address.page()].set(true);
+    }
+
+    /// Sets whether [`Cpu::run_to_entry`] stops after a jump to `address`.
+    pub fn set_entry(&self, address: Address, is_entry: bool) {
+        let guard = &self.core().guards[address.index()];
+        let entry = if is_entry { guard::ENTRY } else { 0 };
+        guard.set(guard.get() & !guard::ENTRY | entry);
+    }
+
+    #[inline]
+    pub fn has_changed_code(&self) -> bool {
+        !self.memory.0.changed_code.borrow().is_empty()
+    }
+
+    /// Addresses at which watched words have changed. They are no longer watched.
+    pub fn take_changed_code(&self) -> Vec<Range<usize>> {
+        self.memory.0.changed_code.take()
+    }
+}
