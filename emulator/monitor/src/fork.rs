@@ -1,0 +1,107 @@
+//! A fork: a processor, its page map and its interrupt system.
+
+use std::cell::LazyCell;
+use std::time::Duration;
+
+use lisp10_cpu::{Cpu, PageFault};
+use lisp10_isa::{Address, PAGES, Word};
+
+use crate::calls::Line;
+use crate::interrupts::Interrupts;
+use crate::pager::Entry;
+use crate::port::CTTRM;
+
+/// The most forks in a job, the top one included.
+pub(crate) const MAX_FORKS: usize = 32;
+pub(crate) const TOP: usize = 0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum State {
+    /// The fork's number is free.
+    Gone,
+    Unstarted,
+    Running,
+    /// The PC is at a monitor call, which is to be tried again.
+    Waiting(Wait),
+    Halted,
+    /// It had no routine for an interrupt on this channel.
+    Failed(u32),
+}
+
+/// What a monitor call waits for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wait {
+    /// Only for interrupts and other forks to have had their turn.
+    Turn,
+    Input,
+    /// For the job's uptime to reach this.
+    Until(Duration),
+    /// For some fork to stop.
+    Fork,
+    Interrupt,
+}
+
+/// What a waiting call has done so far, where the accumulators cannot say.
+#[derive(Clone)]
+pub(crate) enum Progress {
+    Text(Vec<u8>),
+    Line(Line),
+    Delay(Duration),
+}
+
+pub(crate) struct Fork {
+    /// Made when first needed: a fork that only stores pages has none.
+    pub cpu: LazyCell<Cpu>,
+    pub map: Vec<Entry>,
+    pub state: State,
+    pub frozen: bool,
+    pub superior: Option<usize>,
+    pub progress: Option<Progress>,
+    pub interrupts: Interrupts,
+    /// The primary input and output JFNs.
+    pub primary: Word,
+    pub entry_vector: Word,
+    /// PRARG's block.
+    pub arguments: Vec<Word>,
+    pub capabilities: Word,
+    pub last_error: u32,
+    pub last_failed_call: Word,
+    pub last_fault: Option<PageFault>,
+}
+
+impl Fork {
+    pub fn new(superior: Option<usize>) -> Fork {
+        Fork {
+            cpu: LazyCell::new(Cpu::new),
+            map: (0..PAGES).map(|_| Entry::default()).collect(),
+            state: State::Unstarted,
+            frozen: false,
+            superior,
+            progress: None,
+            interrupts: Interrupts::default(),
+            primary: Word::from_halves(CTTRM, CTTRM),
+            entry_vector: Word::ZERO,
+            arguments: Vec::new(),
+            capabilities: Word::ZERO,
+            last_error: crate::error::Code::LSTRX1 as u32,
+            last_failed_call: Word::ZERO,
+            last_fault: None,
+        }
+    }
+
+    /// Whether it has been started, and has not stopped.
+    pub fn is_active(&self) -> bool {
+        matches!(self.state, State::Running | State::Waiting(_))
+    }
+
+    pub fn start(&mut self, pc: Address) {
+        self.cpu.set_pc(pc);
+        (self.state, self.progress) = (State::Running, None);
+    }
+
+    pub fn wake_from(&mut self, wait: Wait) {
+        if self.state == State::Waiting(wait) {
+            self.state = State::Waiting(Wait::Turn);
+        }
+    }
+}

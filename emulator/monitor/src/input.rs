@@ -1,0 +1,168 @@
+//! What becomes of a key: an interrupt, a word with the user, or input for the guest.
+
+use std::time::{Duration, Instant};
+
+use crate::calls::{Abort, Outcome};
+use crate::event::Event;
+use crate::fork::Wait;
+use crate::interrupts::CHANNELS;
+use crate::job::Job;
+
+const CONTROL_C: u8 = 0o3;
+/// Control-].
+const DEBUGGER_KEY: u8 = 0o35;
+const LEAVE_QUESTION: &str = "^C\r\nLeave lisp10, and lose any work that is not saved? (y or n) ";
+
+/// A guest that asks this often whether there is input, and prints nothing, is waiting for it.
+const POLLS_THAT_ARE_WAITING: u32 = 10_000;
+/// After the end of a pipe, delays between polls pass at once, so that a question takes its
+/// default. A guest that never gives up is ended after this many more polls.
+const POLLS_AFTER_THE_END: u32 = 10_000;
+
+/// The guest's questions about piped input, since it last read or printed.
+#[derive(Default)]
+pub(crate) struct Polling {
+    count: u32,
+}
+
+/// The number by which ATI knows a key.
+fn terminal_code(key: u8) -> Option<u32> {
+    match key {
+        0..=0o33 => Some(key.into()),
+        0o177 => Some(28),
+        b' ' => Some(29),
+        _ => None,
+    }
+}
+
+impl Job {
+    /// The fork that this key interrupts, the channel, and whether that waits until the key is read.
+    fn interrupt_for(&self, key: u8) -> Option<(usize, u32, bool)> {
+        let code = terminal_code(key).filter(|&code| self.interrupt_keys.has_bit(code))?;
+        self.forks
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(number, fork)| {
+                let channel = fork.interrupts.key_channels[code as usize];
+                let takes_it = fork.is_active()
+                    && !fork.frozen
+                    && fork.interrupts.keys.has_bit(code)
+                    && channel < CHANNELS;
+                takes_it.then_some((number, channel, fork.interrupts.deferred_keys.has_bit(code)))
+            })
+    }
+
+    /// A key for the guest, typed or simulated.
+    pub(crate) fn press(&mut self, key: u8) {
+        match self.interrupt_for(key) {
+            Some((fork, channel, false)) => self.forks[fork].interrupts.request(channel),
+            _ => {
+                self.terminal.push(key);
+                self.forks
+                    .iter_mut()
+                    .for_each(|fork| fork.wake_from(Wait::Input));
+            }
+        }
+    }
+
+    /// Takes what a person has typed, waiting no longer than `patience`. False if nothing came.
+    pub(crate) fn receive_keys(&mut self, patience: Option<Duration>) -> bool {
+        let began = Instant::now();
+        let keys = self.terminal.receive_keys(patience);
+        self.time.note_idle(began.elapsed());
+        self.attended = Instant::now();
+        for &key in keys.iter().flatten() {
+            match key {
+                _ if self.is_asking_to_leave => self.answer_leave_question(key),
+                CONTROL_C => {
+                    self.is_asking_to_leave = true;
+                    self.terminal.say(LEAVE_QUESTION);
+                }
+                DEBUGGER_KEY => self.wants_debugger = true,
+                _ => self.press(key),
+            }
+        }
+        keys.is_some()
+    }
+
+    /// A second ^C means yes. After no, a guest that has taken ^C gets its interrupt.
+    fn answer_leave_question(&mut self, key: u8) {
+        match key.to_ascii_lowercase() {
+            b'y' | CONTROL_C => {
+                self.terminal.say("yes\r\n");
+                self.abandon(Event::Exited(0));
+            }
+            b'n' | 0o33 => {
+                self.terminal.say("no\r\n");
+                if self.interrupt_for(CONTROL_C).is_some() {
+                    self.press(CONTROL_C);
+                }
+            }
+            _ => return self.terminal.say("\x07"),
+        }
+        self.is_asking_to_leave = false;
+    }
+
+    pub(crate) fn receive_line(&mut self) -> bool {
+        let began = Instant::now();
+        let received = self.terminal.receive_line();
+        self.time.note_idle(began.elapsed());
+        received
+    }
+
+    /// The terminal's next character, and whether it is yet to be echoed.
+    pub(crate) fn take_character(&mut self) -> Outcome<(u8, bool)> {
+        self.polling = Polling::default();
+        if self.terminal.waiting() == 0 && !self.terminal.is_display {
+            self.receive_line();
+        }
+        if let Some((fork, channel, _)) = self
+            .terminal
+            .next_key()
+            .and_then(|key| self.interrupt_for(key))
+        {
+            self.terminal.drop_key();
+            self.forks[fork].interrupts.request(channel);
+            return Err(Abort::Wait(Wait::Turn));
+        }
+        self.terminal.take().ok_or(Abort::Wait(Wait::Input))
+    }
+
+    pub(crate) fn print(&mut self, byte: u8) {
+        self.polling = Polling::default();
+        self.terminal.print(byte);
+    }
+
+    /// How many characters the guest could read now. A pipe has none until the guest seems to wait for them.
+    pub(crate) fn poll_input(&mut self) -> usize {
+        let waiting = self.terminal.report_waiting();
+        if waiting != 0 || self.terminal.is_display {
+            return waiting;
+        }
+        self.polling.count = self.polling.count.saturating_add(1);
+        if self.polling.count <= POLLS_THAT_ARE_WAITING {
+            return 0;
+        }
+        if self.terminal.waiting() == 0
+            && !self.receive_line()
+            && self.terminal.has_ended()
+            && self.polling.count > POLLS_THAT_ARE_WAITING + POLLS_AFTER_THE_END
+        {
+            self.end(Event::Exited(0));
+        }
+        self.terminal.waiting()
+    }
+
+    /// A delay between two polls shows that the guest is waiting.
+    pub(crate) fn note_delay(&mut self) {
+        if self.polling.count != 0 {
+            self.polling.count = self.polling.count.max(POLLS_THAT_ARE_WAITING);
+        }
+    }
+
+    /// Whether the guest is waiting for an answer that a pipe has ready, or will never have.
+    pub(crate) fn is_polling_a_pipe(&self) -> bool {
+        self.polling.count > POLLS_THAT_ARE_WAITING && self.terminal.has_ended()
+    }
+}

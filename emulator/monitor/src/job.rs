@@ -1,0 +1,223 @@
+//! A job: its forks, files and terminal, and how it ends.
+
+use std::io::Write;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use lisp10_cpu::Cpu;
+use lisp10_isa::Word;
+
+use crate::calls::USER;
+use crate::characters::to_guest;
+use crate::clock::Timekeeper;
+use crate::disk::Disk;
+use crate::event::{Event, Failure};
+use crate::fork::{Fork, State, TOP, Wait};
+use crate::input::Polling;
+use crate::interrupts::ICIFT;
+use crate::jfn::Jfns;
+use crate::loader::StartError;
+use crate::options::Options;
+use crate::terminal::{Console, Terminal};
+
+/// A program with everything that it can reach.
+pub struct Job {
+    pub(crate) forks: Vec<Fork>,
+    /// The fork that is running, or ran last.
+    pub(crate) current: usize,
+    pub(crate) disk: Disk,
+    pub(crate) connected: usize,
+    pub(crate) jfns: Jfns,
+    pub(crate) terminal: Terminal,
+    pub(crate) time: Timekeeper,
+    pub(crate) command_line: Vec<u8>,
+    pub(crate) program_name: Word,
+    /// The terminal codes that may interrupt any fork.
+    pub(crate) interrupt_keys: Word,
+    pub(crate) polling: Polling,
+    /// When the keyboard was last looked at.
+    pub(crate) attended: Instant,
+    pub(crate) is_asking_to_leave: bool,
+    pub(crate) wants_debugger: bool,
+    pub(crate) instructions: u64,
+    pub(crate) max_instructions: u64,
+    pub(crate) monitor_acted: bool,
+    pub(crate) ending: Option<Event>,
+    pub(crate) trace: Option<Box<dyn Write>>,
+    /// Text that the call being traced has read or made.
+    pub(crate) trace_note: Option<String>,
+}
+
+impl Job {
+    /// A job with no program yet.
+    pub fn new(options: Options, console: Box<dyn Console>) -> Result<Job, StartError> {
+        let mut disk = Disk::default();
+        disk.word_format = options.word_format;
+        let mut mount = |name: &str, path: &Path, writable| {
+            disk.mount(&name.to_ascii_uppercase(), path, writable)
+                .map_err(|source| StartError::Directory {
+                    path: path.into(),
+                    source,
+                })
+        };
+        let here = Some(options.connected.as_path()).filter(|path| !path.as_os_str().is_empty());
+        let connected = mount(USER, here.unwrap_or(Path::new(".")), true)?;
+        for other in &options.mounts {
+            mount(&other.name, &other.path, !other.read_only)?;
+        }
+        Ok(Job {
+            forks: vec![Fork::new(None)],
+            current: TOP,
+            disk,
+            connected,
+            jfns: Jfns::new(),
+            terminal: Terminal::new(console),
+            time: Timekeeper::new(options.clock),
+            command_line: to_guest(&(options.command_line + "\n")),
+            program_name: Word::ZERO,
+            interrupt_keys: Word::ONES,
+            polling: Polling::default(),
+            attended: Instant::now(),
+            is_asking_to_leave: false,
+            wants_debugger: false,
+            instructions: 0,
+            max_instructions: options.max_instructions.unwrap_or(u64::MAX),
+            monitor_acted: false,
+            ending: None,
+            trace: options.trace,
+            trace_note: None,
+        })
+    }
+
+    /// Instructions executed by all forks together.
+    pub fn instructions(&self) -> u64 {
+        self.instructions
+    }
+
+    /// The processor of the fork that is running.
+    pub fn cpu(&self) -> &Cpu {
+        &self.fork().cpu
+    }
+
+    pub fn cpu_mut(&mut self) -> &mut Cpu {
+        &mut self.fork_mut().cpu
+    }
+
+    /// Whether the running fork is at a monitor call that waits for input.
+    pub fn is_waiting_for_input(&self) -> bool {
+        self.fork().state == State::Waiting(Wait::Input)
+    }
+
+    /// Lets another part of the program use the host's terminal.
+    pub fn suspend_console(&mut self) {
+        self.terminal.console().suspend();
+    }
+
+    pub fn resume_console(&mut self) {
+        self.terminal.console().resume();
+    }
+
+    /// Connects the terminal to another console of the same kind, and returns the old one.
+    pub fn replace_console(&mut self, console: Box<dyn Console>) -> Box<dyn Console> {
+        self.terminal.replace_console(console)
+    }
+
+    pub(crate) fn fork(&self) -> &Fork {
+        &self.forks[self.current]
+    }
+
+    pub(crate) fn fork_mut(&mut self) -> &mut Fork {
+        &mut self.forks[self.current]
+    }
+
+    pub(crate) fn ac(&self, number: usize) -> Word {
+        self.cpu().ac(number)
+    }
+
+    pub(crate) fn set_ac(&mut self, number: usize, word: Word) {
+        self.cpu_mut().set_ac(number, word);
+    }
+
+    pub(crate) fn skip(&mut self) {
+        let next = self.cpu().pc().next();
+        self.cpu_mut().set_pc(next);
+    }
+
+    pub(crate) fn uptime(&self) -> Duration {
+        self.time.uptime(self.instructions)
+    }
+
+    pub(crate) fn run_time(&self) -> Duration {
+        self.time.run_time(self.instructions)
+    }
+
+    /// A fork, and all the forks below it.
+    pub(crate) fn family(&self, head: usize) -> Vec<usize> {
+        let descends = |&fork: &usize| {
+            std::iter::successors(Some(fork), |&fork| self.forks[fork].superior)
+                .any(|above| above == head)
+        };
+        (0..self.forks.len())
+            .filter(|&fork| self.forks[fork].state != State::Gone)
+            .filter(descends)
+            .collect()
+    }
+
+    /// Stops an inferior fork, and lets its superior know.
+    pub(crate) fn stop_fork(&mut self, fork: usize, state: State) {
+        (self.forks[fork].state, self.forks[fork].progress) = (state, None);
+        if let Some(superior) = self.forks[fork].superior {
+            self.forks[superior].interrupts.request(ICIFT);
+        }
+        self.forks
+            .iter_mut()
+            .for_each(|fork| fork.wake_from(Wait::Fork));
+    }
+
+    /// An orderly exit closes the files that are still open, as logging out does.
+    pub(crate) fn end(&mut self, mut event: Event) {
+        let is_orderly = matches!(event, Event::Exited(_)) && self.ending.is_none();
+        for number in self.jfns.numbers().into_iter().filter(|_| is_orderly) {
+            if let Ok(jfn) = self.jfns.get(number)
+                && let Err(code) = jfn.close(&mut self.disk, false)
+            {
+                let family = &jfn.id.name.family;
+                event = Event::Failed(Failure::Unsaved {
+                    file: format!("{}.{}", family.name, family.kind),
+                    cause: code.to_string(),
+                });
+            }
+        }
+        self.abandon(event);
+    }
+
+    /// Ends the job, and leaves the host's files as they are: one that is half written replaces nothing.
+    pub(crate) fn abandon(&mut self, event: Event) {
+        if self.terminal.is_display && self.ending.is_none() {
+            self.terminal.start_line();
+        }
+        self.ending.get_or_insert(event);
+    }
+
+    /// Adds a remark to the trace's line for the current call.
+    pub(crate) fn note(&mut self, text: impl FnOnce() -> String) {
+        if self.trace.is_some() {
+            self.trace_note = Some(text());
+        }
+    }
+
+    /// A trace that cannot be written is given up; the guest goes on.
+    pub(crate) fn write_trace(&mut self, line: impl FnOnce(&mut Job) -> String) {
+        if let Some(mut trace) = self.trace.take() {
+            let end = if self.terminal.is_display {
+                "\r\n"
+            } else {
+                "\n"
+            };
+            self.trace = trace
+                .write_all((line(self) + end).as_bytes())
+                .is_ok()
+                .then_some(trace);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+//! The monitor: as much of TOPS-20 as a program sees through its JSYS instructions.
+//!
+//! A [`Job`] is a tree of forks with a disk and a terminal. It is made from [`Options`] and a
+//! [`Console`], given a program, and run until an [`Event`].
+//!
+//! A call that must wait, or that traps on a page, is abandoned and later started again from its
+//! instruction. So each call keeps its progress in the accumulators, or in its fork.
+
+mod calls;
+mod characters;
+mod clock;
+mod disk;
+mod error;
+mod event;
+mod fork;
+mod format;
+mod input;
+mod interrupts;
+mod jfn;
+mod job;
+mod loader;
+mod options;
+mod pager;
+mod port;
+mod scheduler;
+mod terminal;
+
+pub use clock::Clock;
+pub use event::{Event, Failure, Step};
+pub use job::Job;
+pub use loader::StartError;
+pub use options::{Mount, Options};
+pub use terminal::{Console, ConsoleKind, HostConsole, Input, MemoryConsole};

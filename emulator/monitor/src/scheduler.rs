@@ -1,0 +1,265 @@
+//! The run loop: which fork runs, what is done when its processor stops, and how the job waits.
+
+use std::time::Duration;
+
+use lisp10_cpu::{Flags, PageFault, Stop};
+use lisp10_isa::{Address, Instruction, Word};
+
+use crate::calls::Abort;
+use crate::error::Code;
+use crate::event::{Event, Failure, Step};
+use crate::fork::{State, Wait};
+use crate::interrupts::{ICAOV, ICFOV, ICILI, ICIRD, ICIWR, ICPOV, ICQTA};
+use crate::job::Job;
+
+/// A fork's turn, in instructions.
+const QUANTUM: u64 = 2_000_000;
+/// While the guest computes, output is shown and the keyboard is looked at this often.
+const ATTENTION: Duration = Duration::from_millis(10);
+/// The longest that [`Job::run`] sleeps before it returns.
+const LONGEST_SLEEP: Duration = Duration::from_millis(100);
+
+const JRST: u32 = 0o254;
+const CALLI: u32 = 0o047;
+/// TOPS-10's GETTAB, its item for the kind of system, and the answer that means TOPS-20.
+const GETTAB: Address = Address::new(0o41);
+const SYSTEM_KIND: Word = Word::from_halves(0o112, 0o11);
+const TOPS20: Word = Word::new(0o40000);
+
+impl Job {
+    /// Runs at most `budget` instructions. It waits for a pipe's next line, but never for a person.
+    pub fn run(&mut self, budget: u64) -> Event {
+        let goal = self.instructions.saturating_add(budget);
+        let event = loop {
+            if let Some(event) = self.run_once(goal) {
+                break event;
+            }
+        };
+        self.terminal.flush();
+        self.output_failure().unwrap_or(event)
+    }
+
+    /// Runs one instruction, or the whole of one monitor call.
+    pub fn step(&mut self) -> Step {
+        self.monitor_acted = false;
+        let event = self.run(1);
+        Step {
+            event,
+            monitor: self.monitor_acted,
+        }
+    }
+
+    /// Runs until the job ends or ^] is typed. It is waiting for input only if its console cannot wait.
+    pub fn run_to_end(&mut self) -> Event {
+        loop {
+            match self.run(u64::MAX) {
+                Event::Paused => {}
+                Event::WaitingForInput if self.terminal.is_display && self.receive_keys(None) => {}
+                event => return event,
+            }
+        }
+    }
+
+    fn output_failure(&mut self) -> Option<Event> {
+        let event = Event::Failed(Failure::Output(self.terminal.failure.as_ref()?.to_string()));
+        self.abandon(event.clone());
+        Some(event)
+    }
+
+    fn run_once(&mut self, goal: u64) -> Option<Event> {
+        if self.attended.elapsed() >= ATTENTION {
+            self.attend();
+        }
+        if self.instructions >= self.max_instructions {
+            self.abandon(Event::InstructionLimit);
+        }
+        if let Some(event) = self.ending.clone().or_else(|| self.output_failure()) {
+            return Some(event);
+        }
+        if std::mem::take(&mut self.wants_debugger) {
+            return Some(Event::DebuggerKey);
+        }
+        if self.is_asking_to_leave {
+            return self.wait_for_person(None);
+        }
+        let budget = goal.min(self.max_instructions) - self.instructions;
+        if budget == 0 {
+            return Some(Event::Paused);
+        }
+        if !self.choose_fork() {
+            return self.idle();
+        }
+        self.advance(budget.min(QUANTUM - self.instructions % QUANTUM));
+        None
+    }
+
+    fn attend(&mut self) {
+        self.attended = std::time::Instant::now();
+        self.terminal.flush();
+        if self.terminal.is_display {
+            self.receive_keys(Some(Duration::ZERO));
+        }
+    }
+
+    /// Makes a fork that can go on the current one. Each quantum, the search starts at another.
+    fn choose_fork(&mut self) -> bool {
+        let (count, before) = (self.forks.len(), self.current);
+        let first = (self.instructions / QUANTUM) as usize % count;
+        for fork in (first..count).chain(0..first) {
+            self.current = fork;
+            if !self.fork().is_active() || self.fork().frozen {
+                continue;
+            }
+            self.take_pending_interrupt();
+            match self.fork().state {
+                State::Running | State::Waiting(Wait::Turn) => return true,
+                State::Waiting(Wait::Until(time)) if self.uptime() >= time => return true,
+                _ => {}
+            }
+        }
+        self.current = before;
+        false
+    }
+
+    fn advance(&mut self, budget: u64) {
+        if self.ending.is_some() {
+            return;
+        }
+        // A waiting call is started again alone, so that nothing else can find what it left in its fork.
+        let resumes = self.fork().state != State::Running;
+        let fork = self.fork_mut();
+        fork.state = State::Running;
+        let before = fork.cpu.instructions();
+        let stop = fork.cpu.run(if resumes { 1 } else { budget });
+        self.instructions += self.cpu().instructions() - before;
+        self.monitor_acted |= stop != Stop::Budget;
+        if !matches!(stop, Stop::Jsys(_)) {
+            self.fork_mut().progress = None;
+        }
+        let last = self.cpu().pc().offset(-1);
+        match stop {
+            Stop::Budget => {}
+            Stop::Jsys(number) => self.call(number),
+            Stop::Illegal { word, effective } => {
+                self.illegal_instruction(Instruction(word), effective)
+            }
+            Stop::PageFault(fault) => match self.serve_fault(self.current, fault) {
+                Ok(()) => {}
+                Err(Abort::Error(code)) => self.trap(ICQTA, last.next(), || code.to_string()),
+                Err(_) => self.memory_trap(fault),
+            },
+            Stop::PushdownOverflow => self.trap(ICPOV, last, || "pushdown overflow".into()),
+            Stop::ArithmeticTrap(flags) => {
+                let channel = if flags.intersects(Flags::FLOATING_OVERFLOW) {
+                    ICFOV
+                } else {
+                    ICAOV
+                };
+                self.fork_mut().interrupts.request(channel);
+            }
+        }
+    }
+
+    /// With the PC at the instruction that made the reference.
+    pub(crate) fn memory_trap(&mut self, fault: PageFault) {
+        let (channel, code, kind) = if fault.write {
+            (ICIWR, Code::ILLX02, "write")
+        } else {
+            (ICIRD, Code::ILLX01, "read")
+        };
+        let fork = self.fork_mut();
+        (fork.last_fault, fork.last_error) = (Some(fault), code as u32);
+        self.trap(channel, self.cpu().pc(), || {
+            format!("illegal memory {kind} of address {}", fault.address)
+        });
+    }
+
+    fn illegal_instruction(&mut self, instruction: Instruction, effective: Address) {
+        let (code, cause) = match instruction.opcode() {
+            CALLI if effective == GETTAB && self.ac(instruction.ac()) == SYSTEM_KIND => {
+                self.set_ac(instruction.ac(), TOPS20);
+                return self.skip();
+            }
+            0o040..0o100 => (
+                Code::ILINS3,
+                "a TOPS-10 monitor call, which is not supported",
+            ),
+            JRST if instruction.ac() == 4 => (Code::ILINS1, "halted"),
+            _ => (Code::ILINS1, "illegal instruction"),
+        };
+        self.fork_mut().last_error = code as u32;
+        self.trap(ICILI, self.cpu().pc().offset(-1), || cause.into());
+    }
+
+    /// No fork can run.
+    fn idle(&mut self) -> Option<Event> {
+        let waits = || {
+            self.forks
+                .iter()
+                .filter(|fork| !fork.frozen)
+                .filter_map(|fork| {
+                    if let State::Waiting(wait) = fork.state {
+                        Some(wait)
+                    } else {
+                        None
+                    }
+                })
+        };
+        let alarm = waits()
+            .filter_map(|wait| {
+                if let Wait::Until(time) = wait {
+                    Some(time)
+                } else {
+                    None
+                }
+            })
+            .min();
+        let wants_input = waits().any(|wait| wait == Wait::Input);
+        let delay = alarm.map(|alarm| alarm.saturating_sub(self.uptime()));
+        if self.ending.is_some() {
+            return None;
+        }
+        if let Some(delay) = delay.filter(|_| self.time.is_fixed() || self.is_polling_a_pipe()) {
+            self.time.skip(delay);
+            return None;
+        }
+        if self.terminal.is_display && !self.terminal.has_ended() {
+            return self.wait_for_person(delay);
+        }
+        match delay {
+            _ if wants_input && !self.terminal.is_display && self.receive_line() => {
+                self.forks
+                    .iter_mut()
+                    .for_each(|fork| fork.wake_from(Wait::Input));
+            }
+            Some(delay) => {
+                let delay = delay.min(LONGEST_SLEEP);
+                self.terminal.flush();
+                std::thread::sleep(delay);
+                self.time.note_idle(delay);
+                return Some(Event::Paused).filter(|_| delay == LONGEST_SLEEP);
+            }
+            None if !wants_input && !self.terminal.is_display => {
+                self.end(Event::Failed(Failure::Deadlock))
+            }
+            None if self.terminal.has_ended() => self.end(Event::Exited(0)),
+            None => return Some(Event::WaitingForInput),
+        }
+        None
+    }
+
+    fn wait_for_person(&mut self, delay: Option<Duration>) -> Option<Event> {
+        if self.terminal.has_ended() {
+            self.abandon(Event::Exited(0));
+            return None;
+        }
+        match (
+            self.receive_keys(Some(delay.unwrap_or_default().min(LONGEST_SLEEP))),
+            delay,
+        ) {
+            (true, _) => None,
+            (false, Some(delay)) => Some(Event::Paused).filter(|_| delay > LONGEST_SLEEP),
+            (false, None) => Some(Event::WaitingForInput),
+        }
+    }
+}
