@@ -69,6 +69,8 @@ pub(crate) struct Terminal {
 enum Script {
     Unread,
     Begun,
+    /// It has just taken a closing bracket.
+    AtBracket,
     /// The guest asked for more when only the return was left, and was told that there was none. A
     /// typist would not have pressed it yet; nor at all, if the guest now prints an answer.
     ReturnHidden,
@@ -137,8 +139,13 @@ impl Terminal {
     }
 
     pub fn print(&mut self, byte: u8) {
-        if self.script == Script::ReturnHidden {
+        // A typist presses no return after a bracket at which the guest ends the line itself.
+        let ends_line =
+            self.script == Script::AtBracket && byte == b'\r' && self.only_return_waits();
+        if ends_line || self.script == Script::ReturnHidden {
             self.typed.pop_front();
+        }
+        if self.script != Script::Unread {
             self.script = Script::Begun;
         }
         if !self.mode.has_bit(TT_OSP) {
@@ -239,13 +246,13 @@ impl Terminal {
             + self.typed.len()
     }
 
+    fn only_return_waits(&self) -> bool {
+        !self.is_display && self.waiting() == 1 && self.typed == [b'\r']
+    }
+
     /// As [`Terminal::waiting`], for the guest that asks.
     pub fn report_waiting(&mut self) -> usize {
-        if !self.is_display
-            && self.script != Script::Unread
-            && self.waiting() == 1
-            && self.typed == [b'\r']
-        {
+        if self.script != Script::Unread && self.only_return_waits() {
             self.script = Script::ReturnHidden;
             return 0;
         }
@@ -294,7 +301,11 @@ impl Terminal {
 
     fn take_key(&mut self) -> Option<u8> {
         let key = self.typed.pop_front()?;
-        self.script = Script::Begun;
+        self.script = if matches!(key, b')' | b']') {
+            Script::AtBracket
+        } else {
+            Script::Begun
+        };
         if self.data_mode() == TTBIN {
             return Some(key);
         }
