@@ -1,0 +1,221 @@
+//! The stream of characters: the sources at the bottom, and on them a stack of generated texts.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use crate::source::{Char, Origin};
+
+/// A character's origin, and the macro call that brought it here.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    pub origin: Origin,
+    pub call: Option<CallId>,
+}
+
+#[derive(Clone, Copy)]
+pub struct CallId(u32);
+
+pub struct Call {
+    pub name: Rc<str>,
+    pub place: Place,
+    pub depth: usize,
+    /// The text of the outermost call that led to this one, arguments included.
+    outermost: Range<Origin>,
+}
+
+/// The text that one round of an IRP or IRPC generated.
+pub struct Round {
+    pub text: Range<usize>,
+    /// Where the last round ends.
+    pub loop_end: usize,
+}
+
+#[derive(Clone)]
+struct Frame {
+    text: Rc<[Char]>,
+    unread: Range<usize>,
+    call: Option<CallId>,
+    /// How many more times a REPEAT reads the text.
+    repeats: usize,
+    /// Inner loops come before the loops around them.
+    rounds: Rc<[Round]>,
+}
+
+/// No frame on the stack is ever empty.
+#[derive(Default)]
+pub struct Input {
+    frames: Vec<Frame>,
+    calls: Vec<Call>,
+    last_read: Origin,
+}
+
+impl Input {
+    pub fn peek(&self) -> Option<u8> {
+        let frame = self.frames.last()?;
+        Some(frame.text[frame.unread.start].byte())
+    }
+
+    pub fn peek_at(&self, distance: usize) -> Option<u8> {
+        self.ahead().nth(distance)
+    }
+
+    /// The characters to come, up to the end of a REPEAT's present round at least.
+    pub fn ahead(&self) -> impl Iterator<Item = u8> + Clone {
+        let frames = self.frames.iter().rev();
+        frames
+            .flat_map(|frame| &frame.text[frame.unread.clone()])
+            .map(|c| c.byte())
+    }
+
+    pub fn next(&mut self) -> Option<Char> {
+        let frame = self.frames.last_mut()?;
+        let character = frame.text[frame.unread.start];
+        frame.unread.start += 1;
+        if frame.unread.is_empty() {
+            if frame.repeats > 0 {
+                frame.repeats -= 1;
+                frame.unread.start = 0;
+            } else {
+                self.frames.pop();
+            }
+        }
+        self.last_read = character.origin();
+        Some(character)
+    }
+
+    pub fn next_if(&mut self, wanted: impl FnOnce(u8) -> bool) -> Option<Char> {
+        if wanted(self.peek()?) {
+            self.next()
+        } else {
+            None
+        }
+    }
+
+    pub fn eat(&mut self, byte: u8) -> bool {
+        self.next_if(|next| next == byte).is_some()
+    }
+
+    pub fn skip(&mut self, count: usize) {
+        for _ in 0..count {
+            self.next();
+        }
+    }
+
+    pub fn take(&mut self, count: usize) -> Vec<Char> {
+        (0..count).map_while(|_| self.next()).collect()
+    }
+
+    pub fn skip_while(&mut self, wanted: impl Fn(u8) -> bool) {
+        while self.next_if(&wanted).is_some() {}
+    }
+
+    /// Drops everything that is still unread.
+    pub fn close(&mut self) {
+        self.frames.clear();
+    }
+
+    /// The place of the next character.
+    pub fn place(&self) -> Place {
+        match self.frames.last() {
+            Some(frame) => Place {
+                origin: frame.text[frame.unread.start].origin(),
+                call: frame.call,
+            },
+            None => Place {
+                origin: self.last_read,
+                call: None,
+            },
+        }
+    }
+
+    /// Whether the next character comes straight from a source.
+    pub fn is_in_source(&self) -> bool {
+        self.frames.len() <= 1
+    }
+
+    /// Makes `text` the next thing read, `times` times over.
+    pub fn push_repeated(&mut self, text: Rc<[Char]>, times: usize, call: Option<CallId>) {
+        if let Some(repeats) = times.checked_sub(1) {
+            self.push(text, call, repeats, Vec::new());
+        }
+    }
+
+    /// Makes `text` the next thing read, as the expansion of the call that was read just now.
+    pub fn push_expansion(
+        &mut self,
+        name: Rc<str>,
+        place: Place,
+        text: Vec<Char>,
+        rounds: Vec<Round>,
+    ) {
+        let (depth, outermost) = match self.calls_at(place).next() {
+            Some(caller) => (caller.depth + 1, caller.outermost.clone()),
+            None => (1, place.origin..self.last_read + 1),
+        };
+        let call = CallId(self.calls.len() as u32);
+        self.calls.push(Call {
+            name,
+            place,
+            depth,
+            outermost,
+        });
+        self.push(text.into(), Some(call), 0, rounds);
+    }
+
+    fn push(&mut self, text: Rc<[Char]>, call: Option<CallId>, repeats: usize, rounds: Vec<Round>) {
+        if !text.is_empty() {
+            let (unread, rounds) = (0..text.len(), rounds.into());
+            self.frames.push(Frame {
+                text,
+                unread,
+                call,
+                repeats,
+                rounds,
+            });
+        }
+    }
+
+    /// The calls that led to `place`, innermost first.
+    pub fn calls_at(&self, place: Place) -> impl Iterator<Item = &Call> {
+        let call = |place: Place| place.call.map(|id| &self.calls[id.0 as usize]);
+        std::iter::successors(call(place), move |inner| call(inner.place))
+    }
+
+    /// Where a reader of the source would look for `place`: outside every macro's body.
+    pub fn written_at(&self, place: Place) -> Origin {
+        match self.calls_at(place).next() {
+            Some(call) if !call.outermost.contains(&place.origin) => call.outermost.start,
+            _ => place.origin,
+        }
+    }
+
+    /// Makes the present round of the innermost IRP its last.
+    pub fn stop_loop(&mut self) {
+        let found = self
+            .frames
+            .iter()
+            .enumerate()
+            .rev()
+            .find_map(|(index, frame)| {
+                let last_read = frame.unread.start.checked_sub(1)?;
+                let round = frame
+                    .rounds
+                    .iter()
+                    .find(|round| round.text.contains(&last_read))?;
+                Some((index, round.text.end, round.loop_end))
+            });
+        if let Some((index, round_end, loop_end)) = found {
+            let frame = self.frames[index].clone();
+            let Range { start, end } = frame.unread;
+            let parts = [loop_end..end, start..round_end.min(end)].into_iter();
+            let parts = parts.filter(|unread| !unread.is_empty());
+            self.frames.splice(
+                index..=index,
+                parts.map(|unread| Frame {
+                    unread,
+                    ..frame.clone()
+                }),
+            );
+        }
+    }
+}
