@@ -61,6 +61,8 @@ pub(crate) struct Fork {
     /// The primary input and output JFNs.
     pub primary: Word,
     pub entry_vector: Word,
+    /// What SCVEC was told of the TOPS-10 compatibility package, which is never called.
+    pub compatibility_vector: [Word; 2],
     /// PRARG's block.
     pub arguments: Vec<Word>,
     pub capabilities: Word,
@@ -81,6 +83,7 @@ impl Fork {
             interrupts: Interrupts::default(),
             primary: Word::from_halves(CTTRM, CTTRM),
             entry_vector: Word::ZERO,
+            compatibility_vector: [Word::ZERO; 2],
             arguments: Vec::new(),
             capabilities: Word::ZERO,
             last_error: crate::error::Code::LSTRX1 as u32,

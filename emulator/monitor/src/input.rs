@@ -19,12 +19,6 @@ const POLLS_THAT_ARE_WAITING: u32 = 10_000;
 /// default. A guest that never gives up is ended after this many more polls.
 const POLLS_AFTER_THE_END: u32 = 10_000;
 
-/// The guest's questions about piped input, since it last read or printed.
-#[derive(Default)]
-pub(crate) struct Polling {
-    count: u32,
-}
-
 /// The number by which ATI knows a key.
 fn terminal_code(key: u8) -> Option<u32> {
     match key {
@@ -113,7 +107,7 @@ impl Job {
 
     /// The terminal's next character, and whether it is yet to be echoed.
     pub(crate) fn take_character(&mut self) -> Outcome<(u8, bool)> {
-        self.polling = Polling::default();
+        self.polls = 0;
         if self.terminal.waiting() == 0 && !self.terminal.is_display {
             self.receive_line();
         }
@@ -130,7 +124,7 @@ impl Job {
     }
 
     pub(crate) fn print(&mut self, byte: u8) {
-        self.polling = Polling::default();
+        self.polls = 0;
         self.terminal.print(byte);
     }
 
@@ -140,14 +134,14 @@ impl Job {
         if waiting != 0 || self.terminal.is_display {
             return waiting;
         }
-        self.polling.count = self.polling.count.saturating_add(1);
-        if self.polling.count <= POLLS_THAT_ARE_WAITING {
+        self.polls = self.polls.saturating_add(1);
+        if self.polls <= POLLS_THAT_ARE_WAITING {
             return 0;
         }
         if self.terminal.waiting() == 0
             && !self.receive_line()
             && self.terminal.has_ended()
-            && self.polling.count > POLLS_THAT_ARE_WAITING + POLLS_AFTER_THE_END
+            && self.polls > POLLS_THAT_ARE_WAITING + POLLS_AFTER_THE_END
         {
             self.end(Event::Exited(0));
         }
@@ -156,13 +150,13 @@ impl Job {
 
     /// A delay between two polls shows that the guest is waiting.
     pub(crate) fn note_delay(&mut self) {
-        if self.polling.count != 0 {
-            self.polling.count = self.polling.count.max(POLLS_THAT_ARE_WAITING);
+        if self.polls != 0 {
+            self.polls = self.polls.max(POLLS_THAT_ARE_WAITING);
         }
     }
 
-    /// Whether the guest is waiting for an answer that a pipe has ready, or will never have.
-    pub(crate) fn is_polling_a_pipe(&self) -> bool {
-        self.polling.count > POLLS_THAT_ARE_WAITING && self.terminal.has_ended()
+    /// Whether the guest is waiting for an answer that a pipe will never have.
+    pub(crate) fn is_polling_in_vain(&self) -> bool {
+        self.polls > POLLS_THAT_ARE_WAITING && self.terminal.has_ended()
     }
 }

@@ -13,7 +13,6 @@ use crate::clock::Timekeeper;
 use crate::disk::Disk;
 use crate::event::{Event, Failure};
 use crate::fork::{Fork, State, TOP, Wait};
-use crate::input::Polling;
 use crate::interrupts::ICIFT;
 use crate::jfn::Jfns;
 use crate::loader::StartError;
@@ -34,7 +33,8 @@ pub struct Job {
     pub(crate) program_name: Word,
     /// The terminal codes that may interrupt any fork.
     pub(crate) interrupt_keys: Word,
-    pub(crate) polling: Polling,
+    /// How often the guest has asked for piped input in vain, since it last read or printed.
+    pub(crate) polls: u32,
     /// When the keyboard was last looked at.
     pub(crate) attended: Instant,
     pub(crate) is_asking_to_leave: bool,
@@ -76,7 +76,7 @@ impl Job {
             command_line: to_guest(&(options.command_line + "\n")),
             program_name: Word::ZERO,
             interrupt_keys: Word::ONES,
-            polling: Polling::default(),
+            polls: 0,
             attended: Instant::now(),
             is_asking_to_leave: false,
             wants_debugger: false,
@@ -174,9 +174,9 @@ impl Job {
             .for_each(|fork| fork.wake_from(Wait::Fork));
     }
 
-    /// An orderly exit closes the files that are still open, as logging out does.
+    /// A successful exit closes the files that are still open, as logging out does.
     pub(crate) fn end(&mut self, mut event: Event) {
-        let is_orderly = matches!(event, Event::Exited(_)) && self.ending.is_none();
+        let is_orderly = event == Event::Exited(0) && self.ending.is_none();
         for number in self.jfns.numbers().into_iter().filter(|_| is_orderly) {
             if let Ok(jfn) = self.jfns.get(number)
                 && let Err(code) = jfn.close(&mut self.disk, false)

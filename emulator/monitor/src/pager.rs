@@ -4,7 +4,7 @@
 use std::cell::LazyCell;
 
 use lisp10_cpu::{Frame, PageFault};
-use lisp10_isa::{Address, Word};
+use lisp10_isa::{Address, PAGE_WORDS, PAGES, Word};
 
 use crate::calls::{Abort, Outcome};
 use crate::disk::file::SharedFile;
@@ -161,7 +161,7 @@ impl Job {
     /// The same, after pages of a file have been replaced.
     pub(crate) fn refresh_file(&mut self, changed: &SharedFile) {
         for fork in 0..self.forks.len() {
-            for page in 0..lisp10_isa::PAGES {
+            for page in 0..PAGES {
                 let at = ForkPage { fork, page };
                 if matches!(&self.entry(at).pointer, Pointer::File { file, .. } if std::rc::Rc::ptr_eq(file, changed))
                 {
@@ -266,6 +266,17 @@ impl Job {
             )
         };
         self.cpu().memory.read(address).ok().or_else(behind_the_map)
+    }
+
+    /// A whole page, likewise. The accumulators are not part of page 0.
+    pub fn page(&self, number: usize) -> Option<[Word; PAGE_WORDS]> {
+        Some(
+            self.frame(ForkPage {
+                fork: self.current,
+                page: number % PAGES,
+            })?
+            .words(),
+        )
     }
 
     /// Stores a word in the running fork. A page that it may not write becomes a private copy that it may.

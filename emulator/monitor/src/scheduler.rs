@@ -219,7 +219,7 @@ impl Job {
         if self.ending.is_some() {
             return None;
         }
-        if let Some(delay) = delay.filter(|_| self.time.is_fixed() || self.is_polling_a_pipe()) {
+        if let Some(delay) = delay.filter(|_| self.time.is_fixed() || self.is_polling_in_vain()) {
             self.time.skip(delay);
             return None;
         }
@@ -242,6 +242,7 @@ impl Job {
             None if !wants_input && !self.terminal.is_display => {
                 self.end(Event::Failed(Failure::Deadlock))
             }
+            None if self.terminal.is_display => self.abandon(Event::Exited(0)),
             None if self.terminal.has_ended() => self.end(Event::Exited(0)),
             None => return Some(Event::WaitingForInput),
         }

@@ -244,8 +244,10 @@ fn read_line(job: &mut Job, request: &mut Request) -> Outcome<(Port, usize, Word
 
 fn gather(job: &mut Job, request: &mut Request, line: &mut Line) -> Outcome {
     let is_typed = request.source == Port::Terminal;
-    while !line.finished && line.text.len() < request.room {
-        if is_typed && request.flags.has_bit(RD_RIE) && job.poll_input() == 0 {
+    // Returns that are dropped take no room, so the room alone does not bound the work.
+    for _ in 0..2 * LONGEST_BUFFER {
+        let is_done = line.finished || line.text.len() >= request.room;
+        if is_done || is_typed && request.flags.has_bit(RD_RIE) && job.poll_input() == 0 {
             break;
         }
         let (byte, fresh) = match is_typed {

@@ -182,6 +182,20 @@ pub(super) fn gevec(job: &mut Job) -> Outcome {
     Ok(())
 }
 
+/// Programs use this to say that they make no TOPS-10 calls.
+pub(super) fn scvec(job: &mut Job) -> Outcome {
+    let fork = job.fork_number(job.ac(1).right())?;
+    job.forks[fork].compatibility_vector = [job.ac(2), job.ac(3)];
+    Ok(())
+}
+
+pub(super) fn gcvec(job: &mut Job) -> Outcome {
+    let [vector, places] = job.forks[job.fork_number(job.ac(1).right())?].compatibility_vector;
+    job.set_ac(2, vector);
+    job.set_ac(3, places);
+    Ok(())
+}
+
 /// AC2's one entry, or the table that it points to. A table has no use for more entries than there are pages.
 fn table(job: &mut Job) -> Outcome<Vec<Word>> {
     let argument = job.ac(2);

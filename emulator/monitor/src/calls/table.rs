@@ -113,6 +113,8 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         SSAVE => (saves::ssave, Next),
         SEVEC => (saves::sevec, Next),
         GEVEC => (saves::gevec, Next),
+        SCVEC => (saves::scvec, Next),
+        GCVEC => (saves::gcvec, Next),
 
         CFORK => (forks::cfork, Skip(1)),
         KFORK => (forks::kfork, Next),

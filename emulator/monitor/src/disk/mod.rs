@@ -140,15 +140,18 @@ impl Disk {
             ..
         } = &self.directories[parent];
         let (host, host_name) = host.as_ref()?.subdirectory(child)?;
+        let above = path.clone().unwrap_or_default();
+        let path = above.join(host_name).canonicalize().ok();
         // A writable mount must not open a way into a read-only one that lies inside it.
-        let path = path
-            .as_ref()
-            .and_then(|path| path.join(host_name).canonicalize().ok());
-        let guarded = self
+        let enters = |fence: &PathBuf| {
+            path.as_ref().is_none_or(|path| path.starts_with(fence)) && !above.starts_with(fence)
+        };
+        let mut fences = self
             .directories
             .iter()
-            .any(|other| !other.writable && other.path.is_some() && other.path == path);
-        let writable = *writable && !guarded;
+            .filter(|other| !other.writable)
+            .flat_map(|other| &other.path);
+        let writable = *writable && !fences.any(enters);
         self.directories.push(Directory {
             name: name.into(),
             path,
@@ -233,7 +236,11 @@ impl Disk {
     /// The pages of a file that exists or is being written. `to_change` prepares for writing them back.
     pub fn load(&mut self, id: &FileId, to_change: bool) -> Result<SharedFile, Code> {
         if let Some(file) = self.file_in_use(id) {
-            return Ok(file);
+            // The user may have edited a file that the guest has left open.
+            let stamp = file.borrow().origin.map(|origin| origin.stamp);
+            if file.borrow().writers > 0 || stamp == self.stamp(id) {
+                return Ok(file);
+            }
         }
         let mut file = File::new(&self.quota);
         let directory = &mut self.directories[id.directory];

@@ -8,7 +8,7 @@ use crossterm::terminal;
 
 use super::console::{Console, ConsoleKind, Input};
 
-/// Standard input and output. If the input is a terminal, it is in raw mode while this value lives,
+/// Standard input and output. If both are a terminal, it is in raw mode while this value lives,
 /// and is put back on a panic and on a fatal signal too.
 pub struct HostConsole {
     raw: bool,
@@ -25,7 +25,7 @@ impl HostConsole {
             }));
             system::watch_signals();
         });
-        let raw = io::stdin().is_terminal();
+        let raw = io::stdin().is_terminal() && io::stdout().is_terminal();
         if raw {
             terminal::enable_raw_mode()?;
         }

@@ -169,16 +169,17 @@ impl Terminal {
 
     fn translate(&mut self, byte: u8, by_table: bool) {
         let byte = byte & 0o177;
-        let Some(held) = self.printer.gather(byte) else {
-            return;
-        };
-        for byte in held {
-            match (byte, by_table.then(|| self.control_action(byte)).flatten()) {
-                (_, Some(0)) => {}
-                (_, Some(1)) => self.printer.put_all(&[b'^', byte + 0o100]),
-                (ESCAPE, Some(3)) => self.printer.put(b'$'),
-                (END_OF_LINE | 0o14, Some(3)) => self.printer.put_all(b"\r\n"),
-                _ => self.printer.put(byte),
+        if self.printer.passes(byte) {
+            self.printer.put(byte);
+        } else {
+            for byte in self.printer.gather(byte) {
+                match (byte, by_table.then(|| self.control_action(byte)).flatten()) {
+                    (_, Some(0)) => {}
+                    (_, Some(1)) => self.printer.put_all(&[b'^', byte + 0o100]),
+                    (ESCAPE, Some(3)) => self.printer.put(b'$'),
+                    (END_OF_LINE | 0o14, Some(3)) => self.printer.put_all(b"\r\n"),
+                    _ => self.printer.put(byte),
+                }
             }
         }
         if self.printer.is_full() {

@@ -39,19 +39,24 @@ impl Printer {
         }
     }
 
+    /// Whether a byte is sure to print as itself.
+    pub fn passes(&self, byte: u8) -> bool {
+        byte >= b' ' && self.gathered.is_empty()
+    }
+
     /// Holds back the bytes of a stand-in, and prints its character. Returns any others.
-    pub fn gather(&mut self, byte: u8) -> Option<Vec<u8>> {
+    pub fn gather(&mut self, byte: u8) -> Vec<u8> {
         self.gathered.push(byte);
         match stand_in(&self.gathered) {
-            StandIn::Begun => None,
-            StandIn::None => Some(std::mem::take(&mut self.gathered)),
+            StandIn::Begun => return Vec::new(),
+            StandIn::None => {}
             StandIn::Whole(character, _) => {
                 self.gathered.clear();
                 self.put_all(character.encode_utf8(&mut [0; 4]).as_bytes());
                 self.position.column = self.position.column.saturating_add(1);
-                None
             }
         }
+        std::mem::take(&mut self.gathered)
     }
 
     pub fn put_all(&mut self, bytes: &[u8]) {
