@@ -23,6 +23,7 @@ mod literal;
 mod macros;
 mod monsym;
 mod number;
+mod save;
 mod source;
 mod statement;
 mod symbols;

@@ -22,6 +22,7 @@ mod loader;
 mod options;
 mod pager;
 mod port;
+mod restart;
 mod scheduler;
 mod terminal;
 

@@ -30,7 +30,9 @@ pub enum SaveError {
          the file was probably copied as text, which changes line ends and bytes above 127"
     )]
     StrayBits { format: WordFormat, offset: usize },
-    #[error("the symbol table does not fit between the program and the end of memory")]
+    #[error(
+        "the program leaves no room for a symbol table, after its end and in the job data area"
+    )]
     NoRoomForSymbols,
 }
 

@@ -1,0 +1,91 @@
+//! What the guest reads with RSCAN. `docs/command-line.md` gives the Lisp's side of it.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use lisp10_isa::text;
+
+use crate::program::read;
+
+/// The line, and the files that it names which the guest could not otherwise open.
+pub struct CommandLine {
+    pub text: String,
+    pub files: Vec<LentFile>,
+}
+
+pub struct LentFile {
+    pub directory: String,
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+/// `LISP (LOAD "FOO.LSP") (EVAL "(FOO 1)")`
+pub fn for_lisp(files: &[PathBuf], forms: &[String], connected: &Path) -> Result<CommandLine> {
+    let mut line = CommandLine {
+        text: "LISP".into(),
+        files: Vec::new(),
+    };
+    for (path, number) in files.iter().zip(1..) {
+        let bytes = read(path)?;
+        let name = guest_name(path);
+        let place = |path: &Path| path.canonicalize().ok();
+        // Such a file keeps its own name, so that MAKEFILE can make it again.
+        let is_connected = place(path).is_some_and(|real| {
+            Some(real) == place(connected).map(|folder| folder.join(name.to_ascii_lowercase()))
+        });
+        if is_connected {
+            line.text += &format!(" (LOAD {})", string(&name));
+        } else {
+            let directory = format!("ARG{number}");
+            line.text += &format!(" (LOAD {})", string(&format!("<{directory}>{name}")));
+            line.files.push(LentFile {
+                directory,
+                name,
+                bytes,
+            });
+        }
+    }
+    for form in forms {
+        line.text += &format!(" (EVAL {})", string(&seven_bit(form)?));
+    }
+    Ok(line)
+}
+
+pub fn for_program(program: &Path, words: &[String]) -> Result<CommandLine> {
+    let name = guest_name(&program.with_extension(""));
+    Ok(CommandLine {
+        text: seven_bit([&[name], words].concat().join(" ").as_str())?,
+        files: Vec::new(),
+    })
+}
+
+/// A name and type that need no quoting, as like the host's as can be.
+pub fn guest_name(path: &Path) -> String {
+    let plain = |part: &std::ffi::OsStr| -> String {
+        let characters = part
+            .to_string_lossy()
+            .chars()
+            .take(39)
+            .collect::<String>()
+            .to_ascii_uppercase();
+        characters.replace(|c: char| !c.is_ascii_alphanumeric() && c != '_', "-")
+    };
+    let parts = [path.file_stem(), path.extension()].into_iter().flatten();
+    parts.map(plain).collect::<Vec<_>>().join(".")
+}
+
+fn seven_bit(argument: &str) -> Result<String> {
+    let decoded = text::decode(argument.as_bytes());
+    match decoded.chars().find(|character| !character.is_ascii()) {
+        Some(character) => bail!(
+            "{} is not in the PDP-10's 7-bit ASCII, in: {argument}",
+            text::describe(character)
+        ),
+        None => Ok(decoded),
+    }
+}
+
+/// In Interlisp's syntax.
+fn string(text: &str) -> String {
+    format!("\"{}\"", text.replace('%', "%%").replace('"', "%\""))
+}

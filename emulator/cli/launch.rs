@@ -1,0 +1,149 @@
+//! Starts a job on the process's own terminal, and turns its end into an exit status.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Result, bail};
+use lisp10_debugger::{GuestTerminal, Profile, Symbols};
+use lisp10_monitor::{
+    Clock, Console, ConsoleKind, Event, HostConsole, Job, MemoryConsole, Options,
+};
+
+use crate::arguments::{Engine, Machine};
+use crate::command_line::CommandLine;
+use crate::program::{Program, read};
+use crate::tell;
+
+const AT_INSTRUCTION_LIMIT: u8 = 3;
+
+pub struct Launch {
+    pub program: Program,
+    pub line: CommandLine,
+    pub machine: Machine,
+}
+
+impl Launch {
+    pub fn run(&self) -> Result<u8> {
+        let symbols = self.machine.profile.then(|| self.symbols()).transpose()?;
+        let mut profile = symbols.as_ref().map(Profile::new);
+        let status = self.supervise(Box::new(HostConsole::open()?), |job, terminal| {
+            loop {
+                let event = match &mut profile {
+                    Some(profile) => profile.run(job),
+                    None => job.run_to_end(),
+                };
+                match event {
+                    Event::DebuggerKey if profile.is_some() || !io::stdout().is_terminal() => {}
+                    Event::DebuggerKey => {
+                        return Ok(lisp10_debugger::run_screen(
+                            job,
+                            &self.symbols()?,
+                            terminal,
+                            "",
+                        )?);
+                    }
+                    end => return Ok(end),
+                }
+            }
+        });
+        profile.inspect(|profile| tell(profile));
+        status
+    }
+
+    pub fn debug(&self, script: Option<&Path>) -> Result<u8> {
+        let symbols = self.symbols()?;
+        if script.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal() {
+            // Few people come to watch a Lisp print its greeting.
+            let first = if matches!(self.program, Program::BuiltIn(_)) {
+                "continue"
+            } else {
+                ""
+            };
+            let console = Box::new(HostConsole::open()?);
+            return self.supervise(console, |job, terminal| {
+                Ok(lisp10_debugger::run_screen(job, &symbols, terminal, first)?)
+            });
+        }
+        let commands: Box<dyn io::BufRead> = match script {
+            Some(path) => Box::new(io::Cursor::new(lisp10_isa::text::decode(&read(path)?))),
+            None => Box::new(io::stdin().lock()),
+        };
+        let console = Box::new(MemoryConsole::new(ConsoleKind::Pipe));
+        self.supervise(console, |job, terminal| {
+            Ok(lisp10_debugger::run_script(
+                job, &symbols, terminal, commands,
+            )?)
+        })
+    }
+
+    fn symbols(&self) -> Result<Symbols> {
+        let file = self.program.save_file(self.machine.word_format)?;
+        Ok(match self.program.assembly(&self.machine, &file)? {
+            Some(assembly) => Symbols::from_program(&assembly),
+            None => Symbols::from_table(&file.core().symbols()),
+        })
+    }
+
+    fn options(&self) -> Result<Options> {
+        let machine = &self.machine;
+        if machine.engine == Some(Engine::Jit) {
+            bail!("this binary was built without the JIT");
+        }
+        Ok(Options {
+            connected: machine.dir.clone(),
+            mounts: machine.mount.clone(),
+            command_line: self.line.text.clone(),
+            clock: if machine.fixed_clock {
+                Clock::Fixed
+            } else {
+                Clock::Host
+            },
+            max_instructions: machine.max_instructions,
+            trace: machine.trace_jsys.then(|| Box::new(io::stderr()) as _),
+            word_format: machine.word_format,
+        })
+    }
+
+    /// Loads the job, lets `drive` run it, and reports how it ended once the terminal is as it was.
+    fn supervise(
+        &self,
+        console: Box<dyn Console>,
+        drive: impl FnOnce(&mut Job, GuestTerminal) -> Result<Event>,
+    ) -> Result<u8> {
+        let terminal = GuestTerminal::new(console);
+        let mut job = Job::new(self.options()?, Box::new(terminal.clone()))?;
+        for file in &self.line.files {
+            job.add_file(&file.directory, &file.name, file.bytes.clone());
+        }
+        self.program.load(&mut job, self.machine.word_format)?;
+
+        let started = Instant::now();
+        let end = drive(&mut job, terminal);
+        let (instructions, seconds, pc) = (
+            job.instructions(),
+            started.elapsed().as_secs_f64(),
+            job.cpu().pc(),
+        );
+        drop(job);
+        if self.machine.stats {
+            let mips = instructions as f64 / seconds.max(1e-9) / 1e6;
+            tell(format_args!(
+                "instructions: {instructions}\nseconds: {seconds:.3}\nmips: {mips:.1}"
+            ));
+        }
+        match end? {
+            Event::Exited(status) => Ok(status),
+            Event::Failed(failure) => bail!("{}: {failure}", self.program.name()),
+            Event::InstructionLimit => {
+                tell(format_args!(
+                    "lisp10: stopped at {pc}, at the limit of {instructions} instructions"
+                ));
+                Ok(AT_INSTRUCTION_LIMIT)
+            }
+            Event::Paused | Event::WaitingForInput | Event::DebuggerKey => {
+                bail!("the terminal gives no more input")
+            }
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! lisp10 on a real pseudo-terminal, whose screen a terminal emulator keeps.
+
+use std::io::{Read, Write};
+use std::process::Child;
+use std::sync::Arc;
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+use std::time::Instant;
+
+use pty_process::Size;
+use pty_process::blocking::{Command, Pty, open};
+use wait_timeout::ChildExt;
+
+use super::{LISP10, PATIENCE, Sandbox};
+
+pub struct Terminal {
+    pty: Arc<Pty>,
+    child: Child,
+    output: Receiver<Vec<u8>>,
+    parser: vt100::Parser,
+}
+
+impl Terminal {
+    /// Starts lisp10 on a terminal of 24 rows and 80 columns.
+    pub fn start(sandbox: &Sandbox, arguments: &[&str]) -> Self {
+        Self::start_with(sandbox, arguments, (24, 80), &[])
+    }
+
+    pub fn start_with(
+        sandbox: &Sandbox,
+        arguments: &[&str],
+        (rows, columns): (u16, u16),
+        environment: &[(&str, &str)],
+    ) -> Self {
+        let (pty, device) = open().unwrap();
+        pty.resize(Size::new(rows, columns)).unwrap();
+        let command = Command::new(LISP10)
+            .args(arguments)
+            .current_dir(sandbox.path());
+        let command = command
+            .env("TERM", "xterm-256color")
+            .env_remove("NO_COLOR")
+            .envs(environment.iter().copied());
+        let child = command.spawn(device).unwrap();
+
+        let pty = Arc::new(pty);
+        let (sender, output) = mpsc::channel();
+        let reader = Arc::clone(&pty);
+        thread::spawn(move || {
+            let mut buffer = [0; 4096];
+            while let Ok(count @ 1..) = (&*reader).read(&mut buffer) {
+                if sender.send(buffer[..count].to_vec()).is_err() {
+                    break;
+                }
+            }
+        });
+        Self {
+            pty,
+            child,
+            output,
+            parser: vt100::Parser::new(rows.try_into().unwrap(), columns.try_into().unwrap(), 0),
+        }
+    }
+
+    /// Types keys. The return key is `\r`.
+    pub fn send(&mut self, keys: &str) -> &mut Self {
+        (&*self.pty).write_all(keys.as_bytes()).unwrap();
+        self
+    }
+
+    pub fn resize(&mut self, rows: u16, columns: u16) -> &mut Self {
+        self.parser
+            .screen_mut()
+            .set_size(rows.try_into().unwrap(), columns.try_into().unwrap());
+        self.pty.resize(Size::new(rows, columns)).unwrap();
+        self
+    }
+
+    /// The screen, as of the last wait.
+    pub fn screen(&self) -> &vt100::Screen {
+        self.parser.screen()
+    }
+
+    /// Waits until the screen shows `text`.
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) -> &mut Self {
+        self.wait_until(text, |screen| screen.contents().contains(text))
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, what: &str, ready: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
+        while !ready(self.screen()) {
+            match self
+                .output
+                .recv_timeout(deadline.saturating_duration_since(Instant::now()))
+            {
+                Ok(bytes) => self.parser.process(&bytes),
+                Err(_) => panic!(
+                    "waited in vain for {what:?}; the screen shows:\n{}",
+                    self.screen().contents()
+                ),
+            }
+        }
+        self
+    }
+
+    /// Waits for the program to end, and takes in the rest of its output.
+    #[track_caller]
+    pub fn exit_status(&mut self) -> Option<i32> {
+        let status = self
+            .child
+            .wait_timeout(PATIENCE)
+            .unwrap()
+            .expect("the program did not end");
+        self.output
+            .iter()
+            .for_each(|bytes| self.parser.process(&bytes));
+        status.code()
+    }
+}
+
+impl Drop for Terminal {
+    fn drop(&mut self) {
+        self.child.kill().ok();
+        self.child.wait().ok();
+    }
+}
