@@ -119,7 +119,7 @@ impl Memory {
     pub(crate) fn bus(&self) -> Bus<'_> {
         Bus {
             core: &self.0.core,
-            memory: self,
+            pager: Some(self),
         }
     }
 
@@ -224,11 +224,12 @@ fn fill<T: Copy>(cells: &[Cell<T>], value: T) {
     cells.iter().for_each(|cell| cell.set(value));
 }
 
-/// What an instruction sees of the machine. It is two pointers, which stay in host registers.
+/// What an instruction sees of the machine.
 #[derive(Clone, Copy)]
 pub(crate) struct Bus<'a> {
     pub(crate) core: &'a Core,
-    memory: &'a Memory,
+    /// Without it, every reference that needs the pager's help faults.
+    pub(crate) pager: Option<&'a Memory>,
 }
 
 impl Bus<'_> {
@@ -252,7 +253,8 @@ impl Bus<'_> {
     pub(crate) fn read(self, address: Address) -> Result<Word, PageFault> {
         let mut bits = self.core.words[index(address)].get();
         if (bits as i64) < 0 {
-            bits = self.memory.bring_in(address);
+            std::hint::cold_path();
+            bits = self.pager.map_or(ABSENT, |pager| pager.bring_in(address));
             if bits == ABSENT {
                 return Err(PageFault {
                     address,
@@ -267,7 +269,11 @@ impl Bus<'_> {
     pub(crate) fn write(self, address: Address, word: Word) -> Result<(), PageFault> {
         if self.guard(address) & (guard::CLOSED | guard::CODE) == 0 {
             self.core.words[index(address)].set(word.bits());
-        } else if !self.memory.write_guarded(address, word) {
+        } else if !self
+            .pager
+            .is_some_and(|pager| pager.write_guarded(address, word))
+        {
+            std::hint::cold_path();
             return Err(PageFault {
                 address,
                 write: true,
@@ -277,8 +283,11 @@ impl Bus<'_> {
     }
 
     /// Faults if a store at `address` would.
+    #[inline(always)]
     pub(crate) fn check_writable(self, address: Address) -> Result<(), PageFault> {
-        if self.guard(address) & guard::CLOSED == 0 || self.memory.open(address) {
+        if self.guard(address) & guard::CLOSED == 0
+            || self.pager.is_some_and(|pager| pager.open(address))
+        {
             Ok(())
         } else {
             Err(PageFault {

@@ -61,8 +61,6 @@ impl Operator {
 pub enum Rounding {
     /// To the nearest; a tie goes away from zero.
     Nearest,
-    /// To the nearest; a tie goes up.
-    HalfUp,
     /// Toward minus infinity: the low bits of the two's complement are dropped.
     Down,
     TowardZero,
@@ -128,9 +126,13 @@ impl Real {
     }
 
     /// The adder keeps `width` bits of fraction; those that alignment shifts past it are lost.
+    /// An operand that would move more than 72 places counts as zero, even if negative.
     fn plus(self, other: Real, width: u32) -> Real {
         let exponent = self.exponent.max(other.exponent);
-        let aligned = |real: Real| real.fraction >> (exponent - real.exponent).min(127);
+        let aligned = |real: Real| match exponent - real.exponent {
+            distance @ ..=72 => real.fraction >> distance,
+            _ => 0,
+        };
         let sum = aligned(self) + aligned(other);
         Real {
             fraction: sum >> (POINT - width) << (POINT - width),
@@ -167,7 +169,6 @@ impl Real {
         let unit = 1 << (127 - format.fraction);
         let increment = match rounding {
             Rounding::Nearest => unit / 2,
-            Rounding::HalfUp => unit / 2 - u128::from(is_negative),
             Rounding::Down if is_negative => unit - 1,
             Rounding::Down | Rounding::TowardZero => 0,
         };
@@ -228,16 +229,16 @@ impl Real {
 /// FAD, FSB, FMP and FDV, with or without rounding. `None` for a division that is not performed.
 pub fn single(operator: Operator, a: Word, b: Word, is_rounded: bool) -> Option<(Word, Flags)> {
     let (a, b) = (Real::single(a), Real::single(b));
-    let (result, unrounded) = match operator {
-        Operator::Add => (a.plus(b, 63), Rounding::Down),
-        Operator::Subtract => (a.plus(b.negated(), 63), Rounding::Down),
-        Operator::Multiply => (a.times(b), Rounding::Down),
-        Operator::Divide => (a.over(b, 28)?, Rounding::TowardZero),
+    let result = match operator {
+        Operator::Add => a.plus(b, 63),
+        Operator::Subtract => a.plus(b.negated(), 63),
+        Operator::Multiply => a.times(b),
+        Operator::Divide => a.over(b, 64)?,
     };
     Some(result.to_single(if is_rounded {
         Rounding::Nearest
     } else {
-        unrounded
+        Rounding::Down
     }))
 }
 

@@ -74,15 +74,16 @@ impl Step<'_> {
         Ok(self.jump_if(word.is_negative() == (self.opcode & 1 != 0)))
     }
 
-    /// The forms of JRST with an accumulator field. HALT and those that dismiss interrupts are illegal.
+    /// JRST in all its forms. HALT and those that dismiss interrupts are illegal.
     pub(super) fn jrst(self, word: Word) -> Flow {
+        const PLAIN: usize = 0;
         const PORTAL: usize = 1;
         const JRSTF: usize = 2;
         const XJRSTF: usize = 5;
         const SFM: usize = 0o14;
         const XJRST: usize = 0o15;
         match self.ac {
-            PORTAL => Ok(Next::Jump(self.e)),
+            PLAIN | PORTAL => Ok(Next::Jump(self.e)),
             JRSTF => {
                 // The flags come from the last word that the address calculation read.
                 let last = self.bus.last_indirect_word(word)?;
@@ -204,16 +205,12 @@ impl Step<'_> {
         check_pushdown(self.push_word(self.memory()?)?, self.proceed()?)
     }
 
-    /// On the KL10, `POP P,P` leaves the popped word in P.
+    /// On the KL10, `POP P,P` leaves the pointer in P, not the popped word.
     #[inline(always)]
     pub(super) fn pop(self) -> Flow {
         let pointer = self.accumulator();
-        let word = self.bus.read(pointer.address())?;
+        self.bus.write(self.e, self.bus.read(pointer.address())?)?;
         let overflows = self.drop_word(pointer);
-        if let Err(fault) = self.bus.write(self.e, word) {
-            self.set_accumulator(pointer);
-            return Err(fault.into());
-        }
         check_pushdown(overflows, self.proceed()?)
     }
 
@@ -260,11 +257,11 @@ impl Bus<'_> {
 
     #[inline(always)]
     fn substitute(self, word: Word) -> Flow {
-        Ok(Next::Execute(if executes_another(word) {
-            self.last_executed(word)?
-        } else {
-            word
-        }))
+        if executes_another(word) {
+            self.pager.ok_or(Exit::Unfinished)?;
+            return Ok(Next::Execute(self.last_executed(word)?));
+        }
+        Ok(Next::Execute(word))
     }
 
     /// Follows XCTs and LUUOs to the first instruction that is neither.

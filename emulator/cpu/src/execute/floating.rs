@@ -1,6 +1,6 @@
 //! Floating-point instructions.
 
-use super::{Flow, Next, Step, mode};
+use super::{Exit, Flow, Step, mode};
 use crate::arithmetic::float::{self, Operator, Real, Rounding};
 use crate::arithmetic::shift;
 use crate::{Flags, PageFault};
@@ -21,21 +21,20 @@ impl Step<'_> {
         self.memory()
     }
 
-    /// Does the usual cases of FADR, FSBR and FMPR, and nothing for any other.
+    /// Does the usual cases of FADR, FSBR and FMPR, for the quick path.
     #[inline(always)]
-    pub(super) fn quick_float(self) -> Result<Option<Next>, PageFault> {
+    pub(super) fn quick_float(self) -> Flow {
         let operator = Operator::numbered(self.opcode >> 3);
         if !self.is_rounded() || operator == Operator::Divide {
-            return Ok(None);
+            return Err(Exit::Unfinished);
         }
         let (a, b) = (self.accumulator(), self.float_operand()?);
         let result = match operator {
             Operator::Multiply => float::quick_product(a, b),
             _ => float::quick_sum(a, b, operator == Operator::Subtract),
         };
-        let Some(word) = result else { return Ok(None) };
-        self.store(word)?;
-        Ok(Some(self.skip_if(false)))
+        self.store(result.ok_or(Exit::Unfinished)?)?;
+        self.proceed()
     }
 
     pub(super) fn float(self) -> Flow {

@@ -1,8 +1,8 @@
-//! The interpreter's loop.
+//! The interpreter.
 //!
-//! There is no decoded form of the program, and so nothing to discard when it changes. The loop
-//! jumps on the nine bits of the opcode, to a copy of the instruction's family that the compiler
-//! has specialised for that opcode. Rare families share one copy.
+//! There is no decoded form of the program, and so nothing to discard when it changes. Each family
+//! of instructions is written once, and serves both the [`quick`] path and the general path, which
+//! does one instruction whenever the quick one gives up.
 //!
 //! An instruction reads first, then stores in memory, and changes accumulators and flags last, so
 //! a page fault leaves nothing to undo.
@@ -10,8 +10,11 @@
 mod byte;
 mod control;
 mod data;
+mod extend;
 mod fixed;
 mod floating;
+mod quick;
+mod string;
 
 use crate::memory::Bus;
 use crate::translation::guard;
@@ -22,8 +25,8 @@ use lisp10_isa::{Address, Instruction, Operation, Word};
 #[derive(Clone, Copy)]
 pub(crate) enum Exit {
     Fault(PageFault),
-    /// Its indirect words or XCTs form a loop.
-    Endless,
+    /// It has not completed, and can be resumed: it may never end, or the quick path cannot do it.
+    Unfinished,
     /// It has completed, and the next one is at the address.
     After(Address, Stop),
 }
@@ -57,159 +60,143 @@ struct Step<'a> {
     pc: Address,
 }
 
-/// Expands to a `match` with an arm for each opcode, in which `$constant` is that opcode.
-macro_rules! specialise {
-    ($opcode:expr, $constant:ident => $body:expr) => {
-        specialise!(@double $opcode, $constant, $body, [0o400 0o200 0o100 0o40 0o20 0o10 4 2 1] (0))
-    };
-    (@double $opcode:expr, $constant:ident, $body:expr, [$bit:tt $($bits:tt)*] $($value:tt)*) => {
-        specialise!(@double $opcode, $constant, $body, [$($bits)*] $($value ($value + $bit))*)
-    };
-    (@double $opcode:expr, $constant:ident, $body:expr, [] $($value:tt)*) => {
-        match $opcode {
-            $(<Opcode<{ $value }>>::VALUE => {
-                const $constant: u32 = $value;
-                $body
-            })*
-            // SAFETY: the arms cover all nine bits, and a `Word` has none above its opcode.
-            _ => unsafe { std::hint::unreachable_unchecked() },
-        }
-    };
-}
-
-/// Lets a constant expression serve as a pattern.
-struct Opcode<const VALUE: u32>;
-
-impl<const N: u32> Opcode<N> {
-    const VALUE: u32 = N;
-}
-
 pub(crate) fn interpret(cpu: &mut Cpu, budget: u64) -> Stop {
     let bus = cpu.memory.bus();
-    let (mut pc, mut left) = (cpu.pc, budget);
-    let exit = 'run: loop {
-        if left == 0 {
-            break None;
+    let mut place = Place {
+        pc: cpu.pc,
+        left: budget,
+    };
+    let stop = loop {
+        if let Some(stop) = quick::run(bus.core, &mut place) {
+            break stop;
         }
-        let mut word = match bus.read(pc) {
-            Ok(word) => word,
-            Err(fault) => break Some(fault.into()),
-        };
-        pc = loop {
-            match execute(bus, word, pc) {
-                Ok(Next::At(next)) => break next,
-                Ok(Next::Jump(target)) if bus.guard(target) & guard::ENTRY == 0 => break target,
-                Ok(Next::Jump(target)) => break 'run Some(Exit::After(target, Stop::Budget)),
-                Ok(Next::Execute(other)) => word = other,
-                Err(exit) => break 'run Some(exit),
+        let (next, stop) = match execute_generally(bus, place.pc) {
+            Ok(Next::Jump(target)) if is_entry(bus, target) => (target, Some(Stop::Budget)),
+            Ok(Next::At(next) | Next::Jump(next)) => (next, None),
+            Err(Exit::After(next, stop)) => (next, Some(stop)),
+            Err(Exit::Fault(fault)) => break Stop::PageFault(fault),
+            Ok(Next::Execute(_)) | Err(Exit::Unfinished) => {
+                place.left = 0;
+                break Stop::Budget;
             }
         };
-        left -= 1;
-    };
-    let stop = match exit {
-        None => Stop::Budget,
-        Some(Exit::Fault(fault)) => Stop::PageFault(fault),
-        Some(Exit::Endless) => {
-            left = 0;
-            Stop::Budget
-        }
-        Some(Exit::After(next, stop)) => {
-            (pc, left) = (next, left - 1);
-            stop
+        place = Place {
+            pc: next,
+            left: place.left - 1,
+        };
+        if let Some(stop) = stop {
+            break stop;
         }
     };
-    cpu.pc = pc;
-    cpu.instructions = cpu.instructions.saturating_add(budget - left);
+    cpu.pc = place.pc;
+    cpu.instructions = cpu.instructions.saturating_add(budget - place.left);
     stop
 }
 
-#[inline(always)]
-#[allow(unused_parens, clippy::double_parens)]
-fn execute(bus: Bus, word: Word, pc: Address) -> Flow {
-    let e = bus.effective_address(word)?;
-    specialise!((word.bits() >> 27) as u32, OPCODE => execute_opcode::<OPCODE>(bus, word, e, pc))
+#[derive(Clone, Copy)]
+struct Place {
+    pc: Address,
+    /// What remains of the budget.
+    left: u64,
 }
 
 #[inline(always)]
-fn execute_opcode<const OPCODE: u32>(bus: Bus, word: Word, e: Address, pc: Address) -> Flow {
-    let step = Step {
-        bus,
-        opcode: OPCODE,
-        ac: Instruction(word).ac(),
-        e,
-        pc,
-    };
-    match const { Operation::of(OPCODE) } {
-        Operation::Move => step.full_word(),
-        Operation::Half => step.half_word(),
-        Operation::Boolean => step.boolean(),
-        Operation::Test => step.test(),
-        Operation::Exch => step.exch(),
-        Operation::DoubleMove => step.double_move(),
-        Operation::Add | Operation::Sub => step.add_or_subtract(),
-        Operation::Imul => step.imul(),
-        Operation::Idiv => step.idiv(),
-        Operation::Shift => step.shift(),
-        Operation::Cai | Operation::Cam => step.compare(),
-        Operation::Jump | Operation::Aoj | Operation::Soj => step.count_and_jump(),
-        Operation::Skip | Operation::Aos | Operation::Sos => step.count_and_skip(),
-        Operation::Aobj => step.aobj(),
-        Operation::Jrst if step.ac == 0 => Ok(Next::Jump(e)),
-        Operation::Jfcl => step.jfcl(),
-        Operation::Xct => step.xct(),
-        Operation::LocalUuo => Step {
-            opcode: Instruction(word).opcode(),
-            ..step
-        }
-        .local_uuo(),
-        Operation::Pushj => step.pushj(),
-        Operation::Push => step.push(),
-        Operation::Pop => step.pop(),
-        Operation::Popj => step.popj(),
-        Operation::Adjsp => step.adjsp(),
-        Operation::Jsr => step.jsr(),
-        Operation::Jsp => step.jsp(),
-        Operation::Jsys => step.jsys(),
-        Operation::Byte => step.byte(),
-        Operation::Float => match step.quick_float()? {
-            Some(next) => Ok(next),
-            None => execute_rare(bus, word, e, pc),
-        },
-        _ => execute_rare(bus, word, e, pc),
-    }
+fn is_entry(bus: Bus, address: Address) -> bool {
+    bus.guard(address) & guard::ENTRY != 0
 }
 
 #[inline(never)]
-fn execute_rare(bus: Bus, word: Word, e: Address, pc: Address) -> Flow {
-    let instruction = Instruction(word);
-    let step = Step {
-        bus,
-        opcode: instruction.opcode(),
-        ac: instruction.ac(),
-        e,
-        pc,
-    };
-    match instruction.operation() {
-        Operation::Blt => step.blt(),
-        Operation::Mul => step.mul(),
-        Operation::Div => step.div(),
-        Operation::DoubleInteger => step.double_integer(),
-        Operation::DoubleShift => step.double_shift(),
-        Operation::Jffo => step.jffo(),
-        Operation::Ibp => step.ibp(),
-        Operation::Jrst => step.jrst(word),
-        Operation::Jsa => step.jsa(),
-        Operation::Jra => step.jra(),
-        Operation::Float => step.float(),
-        Operation::DoubleFloat | Operation::GFloat => step.double_float(),
-        Operation::Fix => step.fix(),
-        Operation::Fltr => step.fltr(),
-        Operation::Fsc => step.fsc(),
-        Operation::Ufa => step.ufa(),
-        Operation::Dfn => step.dfn(),
-        _ => step.illegal(word),
+fn execute_generally(bus: Bus, pc: Address) -> Flow {
+    let mut word = bus.read(pc)?;
+    loop {
+        let (instruction, e) = (Instruction(word), bus.effective_address(word)?);
+        let step = Step {
+            bus,
+            opcode: instruction.opcode(),
+            ac: instruction.ac(),
+            e,
+            pc,
+        };
+        match step.execute(word)? {
+            Next::Execute(other) => word = other,
+            next => return Ok(next),
+        }
     }
 }
+
+/// Expands to a `match` on the families that the quick path knows, with `$rest` for the others.
+macro_rules! common_families {
+    ($step:ident, $operation:expr, $($rest:tt)*) => {
+        match $operation {
+            Operation::Move => $step.full_word(),
+            Operation::Half => $step.half_word(),
+            Operation::Boolean => $step.boolean(),
+            Operation::Test => $step.test(),
+            Operation::Exch => $step.exch(),
+            Operation::DoubleMove => $step.double_move(),
+            Operation::Add | Operation::Sub => $step.add_or_subtract(),
+            Operation::Imul => $step.imul(),
+            Operation::Idiv => $step.idiv(),
+            Operation::Shift => $step.shift(),
+            Operation::Cai | Operation::Cam => $step.compare(),
+            Operation::Jump | Operation::Aoj | Operation::Soj => $step.count_and_jump(),
+            Operation::Skip | Operation::Aos | Operation::Sos => $step.count_and_skip(),
+            Operation::Aobj => $step.aobj(),
+            Operation::Jfcl => $step.jfcl(),
+            Operation::Xct => $step.xct(),
+            Operation::LocalUuo => $step.local_uuo(),
+            Operation::Pushj => $step.pushj(),
+            Operation::Push => $step.push(),
+            Operation::Pop => $step.pop(),
+            Operation::Popj => $step.popj(),
+            Operation::Adjsp => $step.adjsp(),
+            Operation::Jsr => $step.jsr(),
+            Operation::Jsp => $step.jsp(),
+            Operation::Jsys => $step.jsys(),
+            Operation::Byte => $step.byte(),
+            $($rest)*
+        }
+    };
+}
+
+impl Step<'_> {
+    #[inline(always)]
+    fn execute_common<const OPCODE: u32>(self) -> Flow {
+        common_families!(self, const { Operation::of(OPCODE) },
+            Operation::Jrst if self.ac == 0 => Ok(Next::Jump(self.e)),
+            Operation::Float => self.quick_float(),
+            _ => Err(Exit::Unfinished),
+        )
+    }
+
+    #[inline(always)]
+    fn execute(self, word: Word) -> Flow {
+        common_families!(self, Operation::of(self.opcode),
+            Operation::Blt => self.blt(),
+            Operation::Extend => self.extend(word),
+            Operation::Mul => self.mul(),
+            Operation::Div => self.div(),
+            Operation::DoubleInteger => self.double_integer(),
+            Operation::DoubleShift => self.double_shift(),
+            Operation::Jffo => self.jffo(),
+            Operation::Ibp => self.ibp(),
+            Operation::Jrst => self.jrst(word),
+            Operation::Jsa => self.jsa(),
+            Operation::Jra => self.jra(),
+            Operation::Float => self.float(),
+            Operation::DoubleFloat | Operation::GFloat => self.double_float(),
+            Operation::Fix => self.fix(),
+            Operation::Fltr => self.fltr(),
+            Operation::Fsc => self.fsc(),
+            Operation::Ufa => self.ufa(),
+            Operation::Dfn => self.dfn(),
+            Operation::MonitorUuo | Operation::Privileged => self.illegal(word),
+        )
+    }
+}
+
+/// Indirect words that are followed before a loop is suspected.
+const SHORT_CHAIN: usize = 3;
 
 /// Finds a loop in a sequence of states, by Brent's method.
 #[derive(Default)]
@@ -221,7 +208,7 @@ struct Chain<State> {
 impl<State: PartialEq> Chain<State> {
     fn visit(&mut self, state: State) -> Result<(), Exit> {
         if self.mark.as_ref() == Some(&state) {
-            return Err(Exit::Endless);
+            return Err(Exit::Unfinished);
         }
         self.length += 1;
         if self.length.is_power_of_two() {
@@ -240,10 +227,16 @@ impl Bus<'_> {
         if !Instruction(word).is_indirect() {
             return Ok(self.add_index(word));
         }
-        let word = self.read(self.indexed(word))?;
-        if Instruction(word).is_indirect() {
-            return Ok(self.indexed(self.last_indirect_word(word)?));
+        std::hint::cold_path();
+        let mut word = word;
+        for _ in 0..SHORT_CHAIN {
+            word = self.read(self.indexed(word))?;
+            if !Instruction(word).is_indirect() {
+                return Ok(self.indexed(word));
+            }
         }
+        self.pager.ok_or(Exit::Unfinished)?;
+        let word = self.last_indirect_word(word)?;
         Ok(self.indexed(word))
     }
 
@@ -371,10 +364,10 @@ impl Step<'_> {
     #[inline(always)]
     fn jump_if(self, condition: bool) -> Next {
         if condition {
-            Next::Jump(self.e)
-        } else {
-            Next::At(self.pc.next())
+            return Next::Jump(self.e);
         }
+        std::hint::cold_path();
+        Next::At(self.pc.next())
     }
 
     /// Raises `flags` and goes on to `next`, unless they trap.
