@@ -11,7 +11,7 @@ use crate::layout::Layout;
 use crate::literal::{Collector, Extent, Pool};
 use crate::source::{Char, Source, Sources};
 use crate::symbols::{Binding, Name, Names};
-use crate::{Options, Program, SymbolKind, limits, listing};
+use crate::{Options, Program, Symbol, SymbolKind, limits, listing};
 
 /// One pass over the sources. Each module adds the methods for its part of the language.
 pub struct Assembler<'a> {
@@ -27,6 +27,8 @@ pub struct Assembler<'a> {
     pub conditionals: Conditionals,
     /// The literals and bracketed expressions now open, which take the words instead of memory.
     pub collectors: Vec<Collector>,
+    /// The value being read is for an assignment or an OPDEF.
+    pub is_defining: bool,
     pub radix: u32,
     pub created_symbols: u32,
     /// The names that UNIVERSAL has given, which SEARCH may then ask for.
@@ -64,13 +66,15 @@ pub fn run(files: &[Source], options: &Options) -> Result<Program, Diagnostics> 
             return refuse(diagnostic);
         }
         from_first_pass.append(&mut assembler.log.first_pass_only);
+        let symbols = assembler.names.export();
+        assembler.names.prepare_pass_after(pass);
         let earlier = std::mem::replace(&mut bindings, assembler.names.bindings());
         let changed = first_change(&earlier, &bindings);
         if pass > 1 && changed.is_none() && assembler.pool.has_settled() {
-            return assembler.finish(from_first_pass);
+            return assembler.finish(symbols, from_first_pass);
         } else if pass == limits::PASSES {
             assembler.report_unsettled(changed);
-            return assembler.finish(from_first_pass);
+            return assembler.finish(symbols, from_first_pass);
         }
         knowledge = Knowledge {
             names: assembler.names,
@@ -122,6 +126,7 @@ impl<'a> Assembler<'a> {
             pool: Pool::new(knowledge.pools),
             conditionals: Conditionals::default(),
             collectors: Vec::new(),
+            is_defining: false,
             radix: 8,
             created_symbols: 0,
             universals: Vec::new(),
@@ -134,7 +139,6 @@ impl<'a> Assembler<'a> {
     }
 
     fn read(&mut self, text: Rc<[Char]>) {
-        self.names.start_pass();
         for (name, word) in &self.options.defines {
             let name = Name {
                 text: self.significant(name.bytes()),
@@ -169,7 +173,11 @@ impl<'a> Assembler<'a> {
         self.error(Place { origin, call: None }, message);
     }
 
-    fn finish(mut self, mut list: Vec<Diagnostic>) -> Result<Program, Diagnostics> {
+    fn finish(
+        mut self,
+        symbols: Vec<Symbol>,
+        mut list: Vec<Diagnostic>,
+    ) -> Result<Program, Diagnostics> {
         let has_error =
             |list: &[Diagnostic]| list.iter().any(|entry| entry.severity == Severity::Error);
         list.append(&mut self.log.list);
@@ -194,7 +202,7 @@ impl<'a> Assembler<'a> {
                 .collect(),
             entry: self.entry,
             end: self.layout.end,
-            symbols: self.names.export(),
+            symbols,
             sources: self.sources.files.to_vec(),
             warnings: diagnostics,
             listed: self.listed,

@@ -9,6 +9,7 @@ use crate::expression::starts_binary_operator;
 use crate::input::Place;
 use crate::limits;
 use crate::source::{Char, distance_to_close, is_line_end, is_white};
+use crate::statement::ends_statement;
 
 /// Each `bool` is the outcome for which the text is assembled.
 #[derive(Clone, Copy)]
@@ -107,8 +108,15 @@ impl Assembler<'_> {
                 (first == self.compared_text()?) == wanted
             }
         };
-        self.eat(b',');
-        if !holds {
+        let has_comma = self.eat(b',');
+        // Without brackets, the text is the rest of the line.
+        let next = self.blanks();
+        if has_comma && next != Some(b'<') && !ends_statement(next) {
+            if !holds {
+                self.rest_of_line();
+            }
+            return Ok(());
+        } else if !holds {
             return self.angle_bracketed().map(drop);
         }
         let place = self.opening_angle()?;

@@ -62,7 +62,13 @@ impl Assembler<'_> {
         if encoding == Encoding::Asciz || codes.is_empty() {
             codes.push(0);
         }
-        for codes in codes.chunks(36 / encoding.byte_size()) {
+        // In an expression, a text stands for as much of itself as one word holds.
+        let words = if self.is_in_expression() {
+            1
+        } else {
+            usize::MAX
+        };
+        for codes in codes.chunks(36 / encoding.byte_size()).take(words) {
             let unused = 36 - codes.len() * encoding.byte_size();
             self.emit(Value::number(encoding.pack(codes) << unused), place);
         }

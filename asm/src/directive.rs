@@ -36,6 +36,7 @@ pub enum Directive {
 
 use Directive::{Control, Data, If, Layout, Prose, Text, Word};
 
+#[rustfmt::skip]
 pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("ASCII", Text(Encoding::Ascii)),
     ("ASCIZ", Text(Encoding::Asciz)),
@@ -68,10 +69,7 @@ pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("STOPI", Control(stop_loop)),
     ("OPDEF", Control(|a, _| a.opdef())),
     ("SYN", Control(|a, _| a.synonym())),
-    (
-        "PURGE",
-        Control(|a, _| a.list(|a| a.name().map(|name| a.purge(&name)))),
-    ),
+    ("PURGE", Control(|a, _| a.list(|a| a.name().map(|name| a.purge(&name))))),
     ("RADIX", Control(|a, place| a.set_radix(place))),
     ("BLOCK", Control(|a, place| a.block(place))),
     ("INTEGER", Control(|a, _| a.integers())),
@@ -86,24 +84,16 @@ pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("VAR", Layout(variables)),
     ("END", Layout(|a, place| a.end(place))),
     ("SEARCH", Control(|a, _| a.list(Assembler::search))),
+    ("EXTERNAL", Control(|a, _| a.list(|a| a.name().map(|name| a.names.declare_external(name))))),
     ("UNIVERSAL", Prose(|a, _| a.universal())),
     ("PRINTX", Prose(print)),
     ("COMMENT", Prose(|a, _| a.delimited().map(drop))),
     ("TITLE SUBTTL REMARK", Prose(ignore_line)),
     // These speak to a linker or a listing's reader, and change no word.
-    (
-        "ENTRY INTERNAL EXTERNAL SUPPRESS ASUPPRESS .NODDT NOSYM",
-        Control(ignore_line),
-    ),
-    (
-        "LIST XLIST LALL SALL XALL PAGE TAPE .CREF .XCREF .HWFRMT .MFRMT .DIRECTIVE",
-        Control(ignore_line),
-    ),
+    ("ENTRY INTERNAL SUPPRESS ASUPPRESS .NODDT NOSYM", Control(ignore_line)),
+    ("LIST XLIST LALL SALL XALL PAGE TAPE .CREF .XCREF .HWFRMT .MFRMT .DIRECTIVE", Control(ignore_line)),
     (".TEXT", Prose(|a, _| a.delimited().map(drop))),
-    (
-        ".PSECT .ENDPS PRGEND .LINK .LNKEND .ASSIGN .COMMON .REQUIRE .REQUEST .IF .IFN PASS2",
-        Directive::Unsupported,
-    ),
+    (".PSECT .ENDPS PRGEND .LINK .LNKEND .ASSIGN .COMMON .REQUIRE .REQUEST .IF .IFN PASS2", Directive::Unsupported),
 ];
 
 impl Directive {
@@ -171,7 +161,7 @@ impl Assembler<'_> {
     }
 
     /// Free text, up to the end of the line or of the conditional that it stands in.
-    fn rest_of_line(&mut self) -> String {
+    pub fn rest_of_line(&mut self) -> String {
         let mut depth = 0_usize;
         let mut text = String::new();
         let in_conditional = self.conditionals.is_open();
@@ -206,7 +196,7 @@ impl Assembler<'_> {
             Some(Operator::InputOutput(_)) => Operator::InputOutput,
             _ => Operator::Instruction,
         };
-        let code = self.bracketed(b']', place)?;
+        let code = self.defining(|this| this.bracketed(b']', place))?;
         self.define_operator(&name, kind(code));
         self.note_assignment(code, name.place);
         Ok(())

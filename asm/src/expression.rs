@@ -203,12 +203,19 @@ impl Assembler<'_> {
 
     fn named_term(&mut self, name: &Name) -> Parsed<Value> {
         self.input.skip(name.length);
-        if self.input.eat(b'#') && !self.input.eat(b'#') {
-            self.declare_variable(name, 1);
+        if self.input.eat(b'#') {
+            if self.input.eat(b'#') {
+                self.names.declare_external(name.clone());
+            } else {
+                self.declare_variable(name, 1);
+            }
         }
         if self.symbol(&name.text).is_none() {
             match self.operator(&name.text) {
-                Some(Operator::Instruction(code) | Operator::InputOutput(code)) => return Ok(code),
+                Some(Operator::Instruction(code) | Operator::InputOutput(code)) => {
+                    self.check_known(code, name);
+                    return Ok(code);
+                }
                 Some(Operator::Directive(directive)) if directive.has_value() => {
                     return self.collect_value(name.place, |this| this.directive(directive, name));
                 }

@@ -112,6 +112,12 @@ impl Assembler<'_> {
             .is_some_and(|collector| collector.is_expression)
     }
 
+    pub fn is_in_literal(&self) -> bool {
+        self.collectors
+            .iter()
+            .any(|collector| !collector.is_expression)
+    }
+
     pub fn note_assignment(&mut self, value: Value, place: Place) {
         match self.collectors.last_mut() {
             Some(collector) => collector.assigned = Some(value),

@@ -151,12 +151,14 @@ impl Assembler<'_> {
         start: usize,
         parameters: &[Parameter],
     ) -> Option<(usize, Range<usize>)> {
-        let start = end_of(text, start, |byte| is_blank(byte) || byte == b'(');
+        let start = end_of(text, start, |byte| {
+            is_blank(byte) || matches!(byte, b'(' | b'<')
+        });
         let end = end_of(text, start, is_symbol_character);
         let word = self.word_in(text, start..end);
         let parameter = parameters.iter().position(|known| known.name == word)?;
         let open = end_of(text, end, |byte| {
-            is_white(byte) || matches!(byte, b',' | b')')
+            is_white(byte) || matches!(byte, b',' | b')' | b'>')
         });
         if byte_at(text, open)? != b'<' {
             return None;

@@ -9,7 +9,7 @@ use lisp10_isa::Word;
 #[rustfmt::skip]
 const BITS: &[(&str, u32, &str)] = &[
     // Files
-    ("GJ%", 0, "FOU NEW OLD MSG CFM TMP NS ACC DEL JFN - IFG OFG FLG PHY XTN FNS SHT"),
+    ("GJ%", 0, "FOU NEW OLD MSG CFM TMP NS ACC DEL - - IFG OFG FLG PHY XTN FNS SHT"),
     ("GJ%", 0, "DEV UNT DIR NAM EXT VER UHV NHV ULV PRO ACT TFS GND"),
     ("G1%", 0, "RND RBF NLN RCM RIE IIN SLN"),
     ("GN%", 13, "STR DIR NAM EXT"),
@@ -23,7 +23,7 @@ const BITS: &[(&str, u32, &str)] = &[
     ("FB%", 0, "TMP PRM NEX DEL NXF LNG SHT DIR NOD BAT SDR ARC INV OFF"),
     ("CF%", 0, "NUD"),
     ("DV%", 0, "OUT IN DIR AS MDD AV ASN - MNT"),
-    ("RC%", 0, "DIR NOM AMB NMD"),
+    ("RC%", 0, "DIR - - NOM AMB NMD"),
     ("RC%", 14, "PAR STP AWL EMO"),
     // Pages, forks and interrupts
     ("PM%", 0, "CNT MVP RD WR EX PLD IND - TPU CPY EPN ABT"),
@@ -44,7 +44,7 @@ const BITS: &[(&str, u32, &str)] = &[
     ("ST%", 0, "DIM"),
     // The terminal
     ("TT%", 0, "OSP MFF TAB LCA"),
-    ("TT%", 18, "IGN - WKF WKN WKP WKA ECO ECM ALK AAD - - UOC LIC - - PGM CAR"),
+    ("TT%", 18, "WK0 IGN WKF WKN WKP WKA ECO ECM ALK AAD - - UOC LIC - - PGM CAR"),
     ("RD%", 0, "BRK TOP PUN BEL CRF RND JFN RIE BBG BEG RAI SUI BTM BFE BLR"),
     // Numbers and dates
     ("NO%", 0, "MAG SGN LFL ZRO OOV AST"),
@@ -59,14 +59,14 @@ const BITS: &[(&str, u32, &str)] = &[
 /// A field's name, and its first and last bit.
 #[rustfmt::skip]
 const FIELDS: &[(&str, u32, u32)] = &[
-    ("OF%BSZ", 0, 5), ("OF%MOD", 6, 9), ("GS%MOD", 32, 35),
+    ("GJ%JFN", 9, 10), ("OF%BSZ", 0, 5), ("OF%MOD", 6, 9), ("GS%MOD", 32, 35),
     ("JS%DEV", 0, 2), ("JS%DIR", 3, 5), ("JS%NAM", 6, 8), ("JS%TYP", 9, 11), ("JS%GEN", 12, 14),
     ("JS%PRO", 15, 17), ("JS%ACT", 18, 20),
     ("FB%GEN", 0, 17), ("FB%RET", 0, 5), ("FB%BSZ", 6, 11), ("FB%MOD", 14, 17), ("FB%PGC", 18, 35),
     ("CF%DSP", 9, 17), ("CF%JFN", 18, 35), ("DV%TYP", 9, 17), ("DV%MOD", 20, 35),
     ("PM%RWX", 2, 4), ("PM%RPT", 18, 35), ("SS%NNP", 0, 17), ("SS%FPN", 27, 35), ("GT%JFN", 24, 35),
     ("CR%PCV", 18, 35), ("RF%STS", 1, 17), ("RF%SIC", 18, 35), ("SI%LEV", 0, 5), ("SI%ADR", 6, 35),
-    ("TT%LEN", 4, 10), ("TT%WID", 11, 17), ("TT%WAK", 18, 23), ("TT%DAM", 28, 29), ("TT%DUM", 32, 33),
+    ("TT%LEN", 4, 10), ("TT%WID", 11, 17), ("TT%WAK", 20, 23), ("TT%DAM", 28, 29), ("TT%DUM", 32, 33),
     ("NO%COL", 11, 17), ("NO%RDX", 18, 35),
     ("FL%SGN", 0, 1), ("FL%JUS", 2, 3), ("FL%EXP", 7, 8), ("FL%ESG", 9, 10), ("FL%RND", 13, 17),
     ("FL%FST", 18, 23), ("FL%SND", 24, 29), ("FL%THD", 30, 35), ("IC%TMZ", 12, 17), ("IC%TIM", 18, 35),
@@ -105,7 +105,7 @@ const NUMBERS: &[(&str, i64, &str)] = &[
     (".TIC", 0o33, "ES RB SP RF TI TO"),
     (".PRA", 1, "RD ST"),
     (".RS", 0, "INI CNT"),
-    (".JI", 0, "JNO TNO UNO DNO SNM PNM RT CPJ RTL BAT DEN PAR DM RS DFS CPN SRT LNO"),
+    (".JI", 0, "JNO TNO UNO DNO SNM PNM RT CPJ RTL BAT DEN PAR DM RS DFS LNO - LLN SRT"),
     // The terminal
     (".TT", 0, "33 35 37 EXE"),
     (".TT", 0o10, "DEF IDL V05 V50 L30 G40 L36 V52 100"),
@@ -116,7 +116,7 @@ const NUMBERS: &[(&str, i64, &str)] = &[
     (".CH", 0o20, "CNP CNQ CNR CNS CNT CNU CNV CNW CNX CNY CNZ ESC"),
     (".CH", 0o177, "DEL"),
     // Error codes
-    ("GJFX", 0o600055, "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 30 31 32 33 34 35"),
+    ("GJFX", 0o600055, "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 - - 27 28 29 30 31 32 33 34 35"),
     ("OPNX", 0o600120, "1 2 3 4 5 6 7 8 9 10 - 12 13 14 15 16 17 18 19 20 21 22"),
     ("DESX", 0o600150, "1 2 3 4 5 6 7 8"),
     ("CLSX", 0o600160, "1 2"),
@@ -129,7 +129,7 @@ const NUMBERS: &[(&str, i64, &str)] = &[
     ("PMAPX", 0o600240, "1 2"),
     ("SPACX", 0o600245, "1"),
     ("FRKHX", 0o600250, "1 2 3 4 - 6"),
-    ("CFRKX", 0o600362, "2 3"),
+    ("CFRKX", 0o600363, "3"),
     ("GETX", 0o600373, "1 2"),
     ("NOUTX", 0o600407, "1 2"),
     ("IFIXX", 0o600414, "1 2 3"),

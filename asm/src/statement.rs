@@ -138,8 +138,8 @@ impl Assembler<'_> {
                     self.conditional(test, self.is_in_expression())?
                 }
                 Some(Operator::Directive(directive)) => return self.directive(directive, &name),
-                Some(Operator::Instruction(code)) => return self.instruction(code, false, place),
-                Some(Operator::InputOutput(code)) => return self.instruction(code, true, place),
+                Some(Operator::Instruction(code)) => return self.instruction(code, false, &name),
+                Some(Operator::InputOutput(code)) => return self.instruction(code, true, &name),
                 None => break,
             }
         }
@@ -187,7 +187,7 @@ impl Assembler<'_> {
         self.eat(b'=');
         let suppressed = self.input.eat(b'=') | self.input.eat(b'!');
         self.input.eat(b':');
-        let result = self.statement_value();
+        let result = self.defining(Self::statement_value);
         // Even a faulty assignment defines the name, so that its uses raise no more errors.
         let value = result.as_ref().map_or(Value::UNKNOWN, |value| *value);
         self.define_symbol(name, value, SymbolKind::Assigned, suppressed);

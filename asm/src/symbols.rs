@@ -35,6 +35,7 @@ pub struct Name {
     pub length: usize,
 }
 
+#[derive(Clone)]
 struct Definition<T> {
     meaning: T,
     pass: u32,
@@ -56,63 +57,84 @@ pub struct Binding {
     pub origin: Origin,
 }
 
-#[derive(Default)]
-pub struct Names {
+#[derive(Clone, Default)]
+struct Tables {
     symbols: HashMap<String, Definition<Binding>>,
     /// `None` hides a built-in operator that was purged.
     operators: HashMap<String, Definition<Option<Operator>>>,
+}
+
+#[derive(Default)]
+pub struct Names {
+    now: Tables,
+    after_first_pass: Tables,
+    /// What this pass has purged, with its last meaning.
+    purged: Tables,
     /// Names defined under an IFNDEF of themselves, which every pass must define afresh.
     guarded: HashSet<String>,
-    /// What IF1 defined, as it stood after the first pass: every later pass is a second pass.
-    after_first_pass: Vec<(String, Binding)>,
+    externals: HashSet<String>,
+}
+
+/// Undoes what a second pass did to the results of the first, but keeps its better values.
+fn restore<T: Clone>(
+    now: &mut HashMap<String, Definition<T>>,
+    first: &HashMap<String, Definition<T>>,
+    mut purged: HashMap<String, Definition<T>>,
+) {
+    for (name, original) in first {
+        if original.lasting {
+            now.insert(name.clone(), original.clone());
+        } else if let Some(latest) = purged.remove(name) {
+            now.entry(name.clone()).or_insert(latest);
+        }
+    }
 }
 
 impl Names {
+    /// A label that a pass did not reach no longer exists.
     pub fn finish_pass(&mut self, pass: u32) {
-        self.symbols
+        let symbols = &mut self.now.symbols;
+        symbols
             .retain(|_, symbol| symbol.holds_in(pass) || symbol.meaning.kind != SymbolKind::Label);
-        if pass == 1 {
-            let lasting = self.symbols.iter().filter(|(_, symbol)| symbol.lasting);
-            self.after_first_pass = lasting
-                .map(|(name, symbol)| (name.clone(), symbol.meaning))
-                .collect();
-        }
     }
 
-    pub fn start_pass(&mut self) {
-        for (name, meaning) in &self.after_first_pass {
-            self.symbols.insert(
-                name.clone(),
-                Definition {
-                    meaning: *meaning,
-                    pass: 1,
-                    lasting: true,
-                },
-            );
+    /// DEC's assembler has two passes, so every pass after the first must look like the second.
+    pub fn prepare_pass_after(&mut self, pass: u32) {
+        if pass == 1 {
+            self.after_first_pass = self.now.clone();
         }
+        let (first, purged) = (&self.after_first_pass, std::mem::take(&mut self.purged));
+        restore(&mut self.now.symbols, &first.symbols, purged.symbols);
+        restore(&mut self.now.operators, &first.operators, purged.operators);
+    }
+
+    pub fn declare_external(&mut self, name: Name) {
+        self.externals.insert(name.text);
     }
 
     /// Every symbol and OPDEF with its value, in order.
     pub fn bindings(&self) -> Vec<(String, Binding)> {
         let symbols = self
+            .now
             .symbols
             .iter()
             .map(|(name, symbol)| (name.clone(), symbol.meaning));
-        let opdefs = self
-            .operators
-            .iter()
-            .filter_map(|(name, operator)| match operator.meaning {
-                Some(Operator::Instruction(value) | Operator::InputOutput(value)) => Some((
-                    name.clone(),
-                    Binding {
-                        value,
-                        kind: SymbolKind::Opdef,
-                        suppressed: false,
-                        origin: 0,
-                    },
-                )),
-                _ => None,
-            });
+        let opdefs =
+            self.now
+                .operators
+                .iter()
+                .filter_map(|(name, operator)| match operator.meaning {
+                    Some(Operator::Instruction(value) | Operator::InputOutput(value)) => Some((
+                        name.clone(),
+                        Binding {
+                            value,
+                            kind: SymbolKind::Opdef,
+                            suppressed: false,
+                            origin: 0,
+                        },
+                    )),
+                    _ => None,
+                });
         let mut all: Vec<_> = symbols.chain(opdefs).collect();
         // The sort is stable, so a symbol stays before an OPDEF of the same name.
         all.sort_by(|a, b| a.0.cmp(&b.0));
@@ -191,12 +213,16 @@ impl Assembler<'_> {
     }
 
     pub fn symbol(&self, name: &str) -> Option<Binding> {
-        self.names.symbols.get(name).map(|symbol| symbol.meaning)
+        self.names
+            .now
+            .symbols
+            .get(name)
+            .map(|symbol| symbol.meaning)
     }
 
     /// An operator that the program defines further down does not hide a built-in one up here.
     pub fn operator(&self, name: &str) -> Option<Operator> {
-        match self.names.operators.get(name) {
+        match self.names.now.operators.get(name) {
             Some(own) if own.holds_in(self.pass) => own.meaning.clone(),
             own => builtin::operator(name).or_else(|| own?.meaning.clone()),
         }
@@ -205,6 +231,7 @@ impl Assembler<'_> {
     /// Whether this pass has already given the symbol a value.
     pub fn is_defined_above(&self, name: &str) -> bool {
         self.names
+            .now
             .symbols
             .get(name)
             .is_some_and(|symbol| symbol.holds_in(self.pass))
@@ -213,30 +240,33 @@ impl Assembler<'_> {
     /// What IFDEF asks.
     pub fn is_defined(&self, name: &str) -> bool {
         let also_below = !self.names.guarded.contains(name);
-        let symbol = self.names.symbols.get(name);
-        let operator = self.names.operators.get(name);
+        let symbol = self.names.now.symbols.get(name);
+        let operator = self.names.now.operators.get(name);
         symbol.is_some_and(|symbol| also_below || symbol.holds_in(self.pass))
             || match operator {
                 Some(own) if also_below || own.holds_in(self.pass) => own.meaning.is_some(),
-                _ => builtin::operator(name).is_some() || builtin::symbol(name).is_some(),
+                _ => match builtin::operator(name) {
+                    Some(Operator::Directive(Directive::Unsupported)) => false,
+                    operator => operator.is_some() || builtin::symbol(name).is_some(),
+                },
             }
     }
 
     /// The value of a name that is no operator.
     pub fn value_of(&mut self, name: &Name) -> Value {
         let Name { text, place, .. } = name;
-        if let Some(symbol) = self.names.symbols.get(text) {
+        if let Some(symbol) = self.names.now.symbols.get(text) {
             let value = symbol.meaning.value;
-            if value.unknown && self.log.consequence.is_none() {
-                let message = format!("`{text}` has no value: its definition depends on itself");
-                self.log.consequence = Some(self.diagnostic(Severity::Error, *place, message));
-            }
+            self.check_known(value, name);
             return value;
         }
         if let Some(word) = builtin::symbol(text) {
             return word.into();
         }
-        if self.pass > 1 || self.conditionals.is_under_if1() {
+        // A library may give a name to an external that this program never uses.
+        let is_excused =
+            self.is_defining && !self.is_in_literal() && self.names.externals.contains(text);
+        if !is_excused && (self.pass > 1 || self.conditionals.is_under_if1()) {
             let hint = match text.get(..6).filter(|short| self.symbol(short).is_some()) {
                 Some(short) => format!(" (`{short}` is; with --six-letter they are one symbol)"),
                 None => String::new(),
@@ -246,8 +276,28 @@ impl Assembler<'_> {
         Value::UNKNOWN
     }
 
+    /// Notes the use of a name whose definition has no value. Mostly an earlier error says why.
+    pub fn check_known(&mut self, value: Value, name: &Name) {
+        if value.unknown && self.log.consequence.is_none() {
+            let message = format!(
+                "`{}` has no value: it depends on itself, or on an external symbol",
+                name.text
+            );
+            self.log.consequence = Some(self.diagnostic(Severity::Error, name.place, message));
+        }
+    }
+
+    /// Reads the value that an assignment or an OPDEF gives to a name.
+    pub fn defining(&mut self, read: impl FnOnce(&mut Self) -> Parsed<Value>) -> Parsed<Value> {
+        let outer = self.is_defining;
+        self.is_defining = self.collectors.is_empty();
+        let value = read(self);
+        self.is_defining = outer;
+        value
+    }
+
     pub fn define_symbol(&mut self, name: &Name, value: Value, kind: SymbolKind, suppressed: bool) {
-        let earlier = self.names.symbols.get(&name.text);
+        let earlier = self.names.now.symbols.get(&name.text);
         let lasting = earlier.is_some_and(|earlier| earlier.lasting);
         if let Some(Definition {
             meaning: earlier, ..
@@ -279,12 +329,15 @@ impl Assembler<'_> {
             },
         );
         definition.lasting |= lasting;
-        self.names.symbols.insert(name.text.clone(), definition);
+        self.names.now.symbols.insert(name.text.clone(), definition);
     }
 
     pub fn define_operator(&mut self, name: &Name, operator: Operator) {
         let definition = self.definition(name, Some(operator));
-        self.names.operators.insert(name.text.clone(), definition);
+        self.names
+            .now
+            .operators
+            .insert(name.text.clone(), definition);
     }
 
     fn definition<T>(&mut self, name: &Name, meaning: T) -> Definition<T> {
@@ -309,15 +362,24 @@ impl Assembler<'_> {
 
     /// Forgets the program's operator of this name; else its symbol; else the built-in operator.
     pub fn purge(&mut self, name: &Name) {
-        let own = self.names.operators.get(&name.text);
+        let own = self.names.now.operators.get(&name.text);
         let is_operator = own.is_some_and(|own| own.holds_in(self.pass) && own.meaning.is_some());
         if is_operator {
-            self.names.operators.remove(&name.text);
+            self.names
+                .purged
+                .operators
+                .extend(self.names.now.operators.remove_entry(&name.text));
         } else if self.is_defined_above(&name.text) {
-            self.names.symbols.remove(&name.text);
+            self.names
+                .purged
+                .symbols
+                .extend(self.names.now.symbols.remove_entry(&name.text));
         } else {
             let definition = self.definition(name, None);
-            self.names.operators.insert(name.text.clone(), definition);
+            self.names
+                .now
+                .operators
+                .insert(name.text.clone(), definition);
         }
     }
 }

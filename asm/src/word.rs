@@ -6,15 +6,17 @@ use crate::assembler::Assembler;
 use crate::diagnostic::Parsed;
 use crate::input::Place;
 use crate::statement::ends_statement;
+use crate::symbols::Name;
 use crate::value::Value;
 
 const INDIRECT: Word = Word::bit(13);
 
 impl Assembler<'_> {
     /// The operands of an instruction whose operator has been read.
-    pub fn instruction(&mut self, code: Value, is_input_output: bool, place: Place) -> Parsed<()> {
+    pub fn instruction(&mut self, code: Value, is_input_output: bool, name: &Name) -> Parsed<()> {
+        self.check_known(code, name);
         let word = self.operands(code, is_input_output)?;
-        self.emit(word, place);
+        self.emit(word, name.place);
         Ok(())
     }
 
