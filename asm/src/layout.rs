@@ -32,8 +32,8 @@ pub struct Layout {
     /// Where the next word goes. It stops at [`MEMORY_WORDS`].
     location: u32,
     relocatable: bool,
-    /// The counter not in use: the absolute one in relocatable code, and the other way round.
-    other_location: u32,
+    /// Where absolute code and relocatable code each were before the last move away.
+    left_at: [u32; 2],
     high_origin: Option<u32>,
     /// The names that wait for VAR, and their sizes.
     variables: Vec<(Name, u32)>,
@@ -48,7 +48,7 @@ impl Default for Layout {
             phase: None,
             location: LOW_ORIGIN,
             relocatable: true,
-            other_location: 0,
+            left_at: [0, LOW_ORIGIN],
             high_origin: None,
             variables: Vec::new(),
             declared: HashSet::new(),
@@ -66,11 +66,10 @@ impl Layout {
         }
     }
 
-    fn use_counter(&mut self, relocatable: bool) {
-        if self.relocatable != relocatable {
-            self.relocatable = relocatable;
-            std::mem::swap(&mut self.location, &mut self.other_location);
-        }
+    fn move_to(&mut self, location: u32, relocatable: bool) {
+        self.left_at[usize::from(self.relocatable)] = self.location;
+        self.location = location.min(MEMORY_WORDS);
+        self.relocatable = relocatable;
     }
 }
 
@@ -142,10 +141,11 @@ impl Assembler<'_> {
         Ok(())
     }
 
-    /// LOC and RELOC. Without an operand, each goes back to where its own counter stopped.
+    /// LOC and RELOC. Without an operand, each goes back to where its kind of code was last left.
     pub fn locate(&mut self, relocatable: bool, place: Place) -> Parsed<()> {
         if ends_statement(self.blanks()) {
-            self.layout.use_counter(relocatable);
+            let location = self.layout.left_at[usize::from(relocatable)];
+self.layout.move_to(location, relocatable);
             return Ok(());
         }
         let target = self.expression()?;
@@ -159,8 +159,7 @@ impl Assembler<'_> {
             Some(high) if address >= high => HIGH_DATA_WORDS,
             _ => LOW_ORIGIN,
         };
-        layout.use_counter(relocatable || target.relocation != 0);
-        layout.location = (address + origin).min(MEMORY_WORDS);
+        layout.move_to(address + origin, relocatable || target.relocation != 0);
         Ok(())
     }
 
@@ -172,9 +171,9 @@ impl Assembler<'_> {
 
     pub fn high_segment(&mut self) -> Parsed<()> {
         self.two_segments()?;
-        self.layout.use_counter(true);
+        
         let origin = self.layout.high_origin.unwrap_or(HIGH_ORIGIN);
-        self.layout.location = (origin + HIGH_DATA_WORDS).min(MEMORY_WORDS);
+        self.layout.move_to(origin + HIGH_DATA_WORDS, true);
         Ok(())
     }
 
