@@ -43,6 +43,11 @@ impl Assembler<'_> {
             );
         }
         given.resize(wanted, None);
+        let defaults = definition
+            .parameters
+            .iter()
+            .filter_map(|parameter| parameter.default.as_ref());
+        self.charge(place, defaults.map(Vec::len).sum())?;
         let pairs = given.into_iter().zip(&definition.parameters);
         Ok(pairs
             .map(|(text, parameter)| text.unwrap_or_else(|| self.default_for(parameter, place)))

@@ -33,8 +33,8 @@ pub struct Assembler<'a> {
     pub created_symbols: u32,
     /// The names that UNIVERSAL has given, which SEARCH may then ask for.
     pub universals: Vec<String>,
-    /// The next END closes a UNIVERSAL file, not the program.
-    pub in_universal: bool,
+    /// Inside a UNIVERSAL file, whose words go nowhere: where it began, and the program's layout.
+    pub universal: Option<(Place, Layout)>,
     pub entry: Option<Word>,
     pub listed: Vec<listing::Entry>,
     nesting: usize,
@@ -105,8 +105,9 @@ fn check_size(files: &[Source]) -> Option<Diagnostic> {
 type Bindings = [(String, Binding)];
 
 fn first_change<'a>(earlier: &'a Bindings, now: &'a Bindings) -> Option<&'a (String, Binding)> {
-    let differs =
-        |(a, b): &(&(String, Binding), &(String, Binding))| a.0 != b.0 || a.1.value != b.1.value;
+    let differs = |(a, b): &(&(String, Binding), &(String, Binding))| {
+        a.0 != b.0 || !a.1.value.agrees_with(b.1.value)
+    };
     match earlier.iter().zip(now).find(differs) {
         Some((before, after)) => Some(if before.0 < after.0 { before } else { after }),
         None => now.get(earlier.len()).or(earlier.get(now.len())),
@@ -130,7 +131,7 @@ impl<'a> Assembler<'a> {
             radix: 8,
             created_symbols: 0,
             universals: Vec::new(),
-            in_universal: false,
+            universal: None,
             entry: None,
             listed: Vec::new(),
             nesting: 0,
@@ -152,6 +153,9 @@ impl<'a> Assembler<'a> {
             self.whole_statement();
         }
         self.report_open_conditionals();
+        if let Some((place, _)) = self.universal {
+            self.error(place, "this UNIVERSAL file has no END");
+        }
         let place = self.input.place();
         self.place_literals(place);
         self.place_variables(place);

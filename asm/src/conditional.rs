@@ -19,6 +19,7 @@ pub enum Test {
     Defined(bool),
     Blank(bool),
     Identical(bool),
+    Attribute(bool),
 }
 
 struct Open {
@@ -89,9 +90,10 @@ impl Assembler<'_> {
         let mut undefined = None;
         let holds = match test {
             Test::Sign(holds) => {
-                let value = self.condition()?;
+                let value = self.nested(Self::condition)?;
                 value.is_some_and(holds)
             }
+            Test::Attribute(wanted) => self.nested(Self::has_attribute)? == wanted,
             Test::FirstPass(wanted) => (self.pass == 1) == wanted,
             Test::Defined(wanted) => {
                 let name = self.name()?.text;

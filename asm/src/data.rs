@@ -45,6 +45,7 @@ impl Assembler<'_> {
             return self.expected("a delimiter");
         };
         let Some(length) = self.input.ahead().position(|byte| byte == delimiter) else {
+            self.charge(place, self.input.ahead().count())?;
             return self.fail(
                 place,
                 format!("this text has no closing `{}`", char::from(delimiter)),

@@ -63,6 +63,8 @@ pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("IFNB", If(Test::Blank(false))),
     ("IFIDN", If(Test::Identical(true))),
     ("IFDIF", If(Test::Identical(false))),
+    (".IF", If(Test::Attribute(true))),
+    (".IFN", If(Test::Attribute(false))),
     ("REPEAT", Control(|a, place| a.repeat(place))),
     ("DEFINE", Control(|a, _| a.define_macro())),
     ("IRP IRPC", Directive::StrayLoop),
@@ -93,7 +95,7 @@ pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("ENTRY INTERNAL SUPPRESS ASUPPRESS .NODDT NOSYM", Control(ignore_line)),
     ("LIST XLIST LALL SALL XALL PAGE TAPE .CREF .XCREF .HWFRMT .MFRMT .DIRECTIVE", Control(ignore_line)),
     (".TEXT", Prose(|a, _| a.delimited().map(drop))),
-    (".PSECT .ENDPS PRGEND .LINK .LNKEND .ASSIGN .COMMON .REQUIRE .REQUEST .IF .IFN PASS2", Directive::Unsupported),
+    (".PSECT .ENDPS PRGEND .LINK .LNKEND .ASSIGN .COMMON .REQUIRE .REQUEST PASS2", Directive::Unsupported),
 ];
 
 impl Directive {
@@ -103,7 +105,8 @@ impl Directive {
     }
 }
 
-fn stop_loop(assembler: &mut Assembler, _: Place) -> Parsed<()> {
+fn stop_loop(assembler: &mut Assembler, place: Place) -> Parsed<()> {
+    assembler.charge(place, assembler.input.open_rounds())?;
     assembler.input.stop_loop();
     Ok(())
 }
@@ -233,7 +236,9 @@ impl Assembler<'_> {
     fn universal(&mut self) -> Parsed<()> {
         let name = self.name()?;
         self.universals.push(name.text);
-        self.in_universal = true;
+        if self.universal.is_none() {
+            self.universal = Some((name.place, std::mem::take(&mut self.layout)));
+        }
         self.rest_of_line();
         Ok(())
     }
@@ -272,9 +277,9 @@ impl Assembler<'_> {
         }
         let line_end = Char::new(b'\n', place.origin);
         self.input.push_repeated([line_end].into(), 1, None);
-        if !std::mem::take(&mut self.in_universal)
-            && let Some(next) = self.sources.files.get(source + 1)
-        {
+        if let Some((_, layout)) = self.universal.take() {
+            self.layout = layout;
+        } else if let Some(next) = self.sources.files.get(source + 1) {
             self.error(
                 place,
                 format!(

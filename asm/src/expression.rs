@@ -113,24 +113,22 @@ impl Assembler<'_> {
     }
 
     fn term(&mut self) -> Parsed<Value> {
-        self.nested(|this| {
-            if let Some(name) = this.expand_operand()? {
-                return this.named_term(&name);
-            }
-            let place = this.input.place();
-            let Some(first) = this.input.next_if(|byte| b"+-^<([\"'".contains(&byte)) else {
-                return this.number_or_location();
-            };
-            match first.byte() {
-                b'+' => this.term(),
-                b'-' => Ok(this.term()?.negated()),
-                b'^' => this.qualified_term(),
-                b'<' => this.bracketed(b'>', place),
-                b'(' => Ok(this.bracketed(b')', place)?.map(Word::swapped)),
-                b'[' => this.literal(place),
-                quote => this.quoted(quote, place),
-            }
-        })
+        if let Some(name) = self.expand_operand()? {
+            return self.named_term(&name);
+        }
+        let place = self.input.place();
+        let Some(first) = self.input.next_if(|byte| b"+-^<([\"'".contains(&byte)) else {
+            return self.number_or_location();
+        };
+        match first.byte() {
+            b'+' => self.nested(Self::term),
+            b'-' => Ok(self.nested(Self::term)?.negated()),
+            b'^' => self.nested(Self::qualified_term),
+            b'<' => self.bracketed(b'>', place),
+            b'(' => Ok(self.bracketed(b')', place)?.map(Word::swapped)),
+            b'[' => self.literal(place),
+            quote => self.quoted(quote, place),
+        }
     }
 
     fn number_or_location(&mut self) -> Parsed<Value> {

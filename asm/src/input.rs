@@ -189,6 +189,11 @@ impl Input {
         }
     }
 
+    /// How many rounds [`Self::stop_loop`] may have to look through.
+    pub fn open_rounds(&self) -> usize {
+        self.frames.iter().map(|frame| 1 + frame.rounds.len()).sum()
+    }
+
     /// Makes the present round of the innermost IRP its last.
     pub fn stop_loop(&mut self) {
         let found = self

@@ -145,7 +145,7 @@ impl Assembler<'_> {
     pub fn locate(&mut self, relocatable: bool, place: Place) -> Parsed<()> {
         if ends_statement(self.blanks()) {
             let location = self.layout.left_at[usize::from(relocatable)];
-self.layout.move_to(location, relocatable);
+            self.layout.move_to(location, relocatable);
             return Ok(());
         }
         let target = self.expression()?;
@@ -171,7 +171,7 @@ self.layout.move_to(location, relocatable);
 
     pub fn high_segment(&mut self) -> Parsed<()> {
         self.two_segments()?;
-        
+
         let origin = self.layout.high_origin.unwrap_or(HIGH_ORIGIN);
         self.layout.move_to(origin + HIGH_DATA_WORDS, true);
         Ok(())

@@ -9,6 +9,7 @@
 
 mod arguments;
 mod assembler;
+mod attribute;
 mod builtin;
 mod conditional;
 mod data;

@@ -56,6 +56,9 @@ pub(crate) struct Char(u32);
 /// Stands for any character that is not ASCII. Real NULs are padding, and never reach the reader.
 pub(crate) const NOT_ASCII: u8 = 0;
 
+/// Control-underscore at the end of a line joins the next line to it.
+const CONTINUATION: u8 = 0o37;
+
 impl Char {
     pub fn new(byte: u8, origin: Origin) -> Char {
         Char(origin << 7 | u32::from(byte & 0o177))
@@ -93,6 +96,13 @@ impl<'a> Sources<'a> {
         let mut characters = Vec::new();
         for (file, start) in self.files.iter().zip(&self.starts) {
             for (offset, character) in file.text.char_indices().filter(|&(_, c)| c != '\0') {
+                if character == '\n'
+                    && characters
+                        .pop_if(|last: &mut Char| last.byte() == CONTINUATION)
+                        .is_some()
+                {
+                    continue;
+                }
                 let byte = if character.is_ascii() {
                     character as u8
                 } else {

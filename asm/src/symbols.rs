@@ -108,6 +108,10 @@ impl Names {
         restore(&mut self.now.operators, &first.operators, purged.operators);
     }
 
+    pub fn is_external(&self, name: &str) -> bool {
+        self.externals.contains(name)
+    }
+
     pub fn declare_external(&mut self, name: Name) {
         self.externals.insert(name.text);
     }

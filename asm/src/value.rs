@@ -71,6 +71,11 @@ impl Value {
         }
     }
 
+    /// Whether a later pass has nothing new to say about it.
+    pub fn agrees_with(self, other: Value) -> bool {
+        self == other || self.unknown && other.unknown
+    }
+
     /// The right half alone.
     pub fn right(self) -> Value {
         Value {

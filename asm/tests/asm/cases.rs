@@ -95,7 +95,7 @@ fn check_messages(diagnostics: &Diagnostics, number: usize, line: &str) -> Resul
 }
 
 /// A complaint for each line of `text` that does not give what it says.
-fn faults(name: &str, text: &str) -> Vec<String> {
+pub fn faults(name: &str, text: &str) -> Vec<String> {
     let result = assemble_bytes(text);
     let check = |number, line| match &result {
         Ok(program) => {

@@ -42,7 +42,7 @@ fn only_a_universal_file_may_end_before_the_last_source() {
     let options = Options::default();
     let program = assemble(
         &sources(&[
-            "UNIVERSAL MINE\nX==5\nEND\njunk",
+            "UNIVERSAL MINE\nX==5\n7\nEND\njunk",
             "SEARCH MINE\nX\nEND <3,,140>",
         ]),
         &options,
@@ -52,6 +52,7 @@ fn only_a_universal_file_may_end_before_the_last_source() {
         (words_of(&program), program.entry),
         (vec![5], Some(Word::from_halves(3, 0o140)))
     );
+    assert!(only_error("UNIVERSAL MINE").contains("has no END"));
     let errors = assemble(&sources(&["END", "1"]), &options).unwrap_err();
     assert!(errors.to_string().contains("END comes before 2.mac"));
 }
@@ -142,6 +143,11 @@ fn a_source_gives_the_same_words_however_it_was_saved() {
 }
 
 #[test]
+fn control_underscore_continues_a_line() {
+    assert_eq!(words_of(&assemble_bytes("1+\u{1f}\r\n 2").unwrap()), [3]);
+}
+
+#[test]
 fn text_that_never_ends_is_shown_where_it_began() {
     let report = only_error("0\n ASCIZ /open\n");
     assert!(
@@ -151,10 +157,41 @@ fn text_that_never_ends_is_shown_where_it_began() {
 }
 
 #[test]
+fn work_that_generates_no_text_is_limited_too() {
+    let long = "X".repeat(100_000);
+    for source in [
+        format!("DEFINE M (A<{long}>) <>\nREPEAT 10000,<M>"),
+        format!("DEFINE M <ASCIZ ~>{};{long}", "\nM".repeat(1000)),
+        format!("DEFINE M (A) <IRPC A,<;>\nREPEAT 10000,<STOPI>\n>\nM {long}"),
+    ] {
+        assert!(only_error(source).contains("more than 16 MiB"));
+    }
+}
+
+#[test]
 fn limits_are_refused_by_name() {
-    for open in ["<", "[", "-", "MOVE (", "X="] {
+    let deepest = format!("{}1{}", "[".repeat(100), "]".repeat(100));
+    assert_eq!(assemble_bytes(deepest).unwrap().words.len(), 101);
+    for open in [
+        "<",
+        "EXP ",
+        "IFN ",
+        ".IF ",
+        "^D",
+        "+",
+        "XWD ",
+        "BYTE (",
+        "M \\",
+        "[REPEAT ",
+        "[OPDEF A [",
+        "[",
+        "-",
+        "MOVE (",
+        "X=",
+    ] {
         assert!(
-            only_error(format!("{}1", open.repeat(100_000))).contains("nested more than 100 deep")
+            only_error(format!("DEFINE M (X) <X>\n{}1", open.repeat(20_000)))
+                .contains("nested more than 100 deep")
         );
     }
     assert!(only_error("REPEAT 1000000,<REPEAT 1000000,<>>").contains("more than 16 MiB"));

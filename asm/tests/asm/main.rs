@@ -2,6 +2,7 @@
 
 mod cases;
 mod interface;
+mod manual;
 mod properties;
 
 use lisp10_asm::{Diagnostics, Options, Program, Source, assemble};
