@@ -1,0 +1,288 @@
+(* The structure editor: its entrances, its prompt, and undoing.
+
+   L is the edit chain. Its CAR is the current expression, and each link is an
+   element or a tail of the next. COMS holds the commands that are still to come
+   on the line or in the list, and COM what to print if the present one fails. A
+   command fails by calling ERROR!, which is also how ORR and LP branch.
+
+   Every change goes through \EDITSMASH, which notes the old cons on UNDOLST1.
+   When a command is done, those notes make one entry of UNDOLST: the name of the
+   command, the chain before it, and the notes. NIL there is an undo block.)
+
+(SPECVARS L COMS COM ATM LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 EDITCHANGES \PRINTED \TYPED
+          \LOCATING \ORIGINAL \SHARING \SEGMENT)
+(GLOBALVARS EDITRDTBL CLISPARRAY \EDITEVENTS)
+(SETQ \EDITEVENTS NIL)
+
+(DEFINEQ
+
+(EDITE
+  (LAMBDA (EXPR COMS ATM TYPE IFCHANGEDFN)
+    (* Edits the list EXPR, by the commands COMS or else from the terminal. If it
+       is changed, however the editor is left, IFCHANGEDFN is called, or the file
+       package is told that the ATM of that TYPE has changed.)
+    (PROG ((CHANGES (LIST ATM NIL)))
+          (OR (LISTP EXPR) (ERROR EXPR "not editable." T))
+          (RETURN (RESETLST (RESETSAVE NIL (LIST '\EDITDONE CHANGES EXPR TYPE IFCHANGEDFN))
+                            (CAR (LAST (EDITL (LIST EXPR) COMS ATM NIL CHANGES))))))))
+
+(\EDITDONE
+  (LAMBDA (CHANGES EXPR TYPE FN)
+    (COND ((NULL (CADR CHANGES)))
+          (FN (APPLY* FN (CAR CHANGES) EXPR TYPE (NULL RESETSTATE)))
+          ((AND (CAR CHANGES) TYPE (GETD 'MARKASCHANGED)) (MARKASCHANGED (CAR CHANGES) TYPE)))))
+
+(EDITL
+  (LAMBDA (L COMS ATM MESS EDITCHANGES)
+    (* Edits from the chain L, and gives the chain as it is at the end. A session
+       that was saved for ATM, or the last one, goes on if it is of the same list.)
+    (PROG ((SAVED (GETPROP ATM 'EDIT-SAVE)) LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 \PRINTED)
+          (OR (LISTP L) (ERROR L "not editable." T))
+          (COND ((\SAMESESSION SAVED) (SETQ L (CAR SAVED)))
+                ((\SAMESESSION (SETQ SAVED (GETPROP 'EDIT 'LASTVALUE))) (SETQ UNFIND (CAR SAVED)))
+                (T (SETQ SAVED NIL)))
+          (SETQ MARKLST (CADR SAVED))
+          (SETQ UNDOLST (COND ((CAR (CADDR SAVED)) (CONS NIL (CADDR SAVED))) (T (CADDR SAVED))))
+          (SETQ UNFIND (OR UNFIND (CDDDR SAVED)))
+          (SETQ MESS (\EDITSESSION COMS MESS))
+          (SETQ SAVED (CONS L (CONS MARKLST (CONS UNDOLST UNFIND))))
+          (COND ((NOT (AND ATM (LITATOM ATM))))
+                ((EQ MESS 'SAVE) (PUTPROP ATM 'EDIT-SAVE SAVED))
+                (T (REMPROP ATM 'EDIT-SAVE)))
+          (AND (OR ATM (NULL COMS)) (PUTPROP 'EDIT 'LASTVALUE SAVED))
+          (RETURN L))))
+
+(\SAMESESSION
+  (LAMBDA (SAVED)
+    (AND (LISTP SAVED)
+         (EQ (CAR (LAST (CAR SAVED))) (CAR (LAST L)))
+         (\VALIDCHAIN (CAR SAVED)))))
+
+(EDITL0
+  (LAMBDA (L COMS MESS)
+    (* EDITL from within the editor, which shares the marks and what can be undone.)
+    (\EDITSESSION COMS MESS)
+    L))
+
+(\EDITSESSION
+  (LAMBDA (COMS MESS)
+    (* Obeys COMS, or the terminal if there are none. The value is OK or SAVE.)
+    (PROG (COM \TYPED \LOCATING \ORIGINAL \SHARING \SEGMENT)
+          (RETURN (OR (\FRAME '\EDITOR (COND (COMS (\EDITLINE (MKLIST COMS)))
+                                             (T (\EDITPROMPT MESS))))
+                      (ERROR!))))))
+
+(\EDITPROMPT
+  (LAMBDA (MESS)
+    (* Reads and obeys lines until a command leaves the editor.)
+    (PROG (LINE)
+           (\EDITSAY (OR MESS "edit"))
+      NEXT (SETQ COM NIL)
+           (OR (ZEROP (POSITION T)) (TERPRI T))
+           (PRIN1 '* T)
+           (COND ((ERSETQ (\EDITLINE (CONS (READ T EDITRDTBL) (READLINE EDITRDTBL)) T)))
+                 (COM (PRIN2 COM T T)
+                      (\EDITSAY "  ?")))
+           (GO NEXT))))
+
+(\EDITLINE
+  (LAMBDA (COMS \TYPED)
+    (* Obeys commands as separate events. One that fails changes nothing.)
+    (PROG (C CHAIN TAIL REST UNDOLST1)
+      NEXT (COND ((NLISTP COMS) (RETURN 'OK)))
+           (SETQ C (CAR (SETQ REST COMS)))
+           (SETQ COMS (CDR COMS))
+           (SETQ CHAIN L)
+           (SETQ TAIL LASTAIL)
+           (SETQ UNDOLST1 NIL)
+           (SETQ \SEGMENT NIL)
+           (COND ((ERSETQ (\EDITCOM C)))
+                 (T (\EDITRESTORE UNDOLST1)
+                    (COND ((NEQ (CAR (LISTP C)) 'FS)
+                           (SETQ L CHAIN)
+                           (SETQ LASTAIL TAIL)))
+                    (ERROR!)))
+           (AND UNDOLST1 (SETQ UNDOLST (CONS (CONS (\VARIABLEOF C) (CONS (CONS TAIL CHAIN) UNDOLST1))
+                                             UNDOLST)))
+           (AND \TYPED (NOT (MEMB C '(NIL ?? REDO)))
+                (SETQ \EDITEVENTS (CONS (LDIFF REST COMS) \EDITEVENTS))
+                (LISTP (SETQ REST (NTH \EDITEVENTS 30)))
+                (RPLACD REST NIL))
+           (GO NEXT))))
+
+(\EDITREDO
+  (LAMBDA (NAME)
+    (* The latest of the commands typed that is called NAME, or the latest of all.)
+    (OR (CAR (SOME \EDITEVENTS (FUNCTION (LAMBDA (X) (OR (NULL NAME) (EQ NAME (\VARIABLEOF (CAR X))))))))
+        (\EDITFAIL (OR NAME 'REDO)))))
+
+(\EDITFAIL
+  (LAMBDA (X)
+    (* Fails, and blames X.)
+    (SETQ COM X)
+    (ERROR!)))
+
+(\EDITREFUSE
+  (LAMBDA (MESS)
+    (* Fails with a message of its own.)
+    (AND \TYPED (NOT \LOCATING) (\EDITSAY MESS))
+    (\EDITFAIL NIL)))
+
+(\EDITSAY
+  (LAMBDA (X Y)
+    (* Prints a line made of one or two things.)
+    (PRIN1 X T)
+    (AND Y (PRIN1 Y T))
+    (TERPRI T)))
+
+(\EDITSMASH
+  (LAMBDA (CELL A D)
+    (* Replaces both halves of a cons, so that it can be undone.)
+    (SETQ UNDOLST1 (CONS (CONS CELL (CONS (CAR CELL) (CDR CELL))) UNDOLST1))
+    (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
+    (\EDITSTORE CELL A D)))
+
+(\EDITSTORE
+  (LAMBDA (CELL A D)
+    (* The forms around a change lose their CLISP translations. The top level can
+       undo it too.)
+    (AND (BOUNDP 'CLISPARRAY) CLISPARRAY
+         (MAPC (CONS CELL L) (FUNCTION (LAMBDA (X) (PUTHASH X NIL CLISPARRAY)))))
+    (COND ((GETD '/RPLNODE) (/RPLNODE CELL A D))
+          (T (RPLNODE CELL A D)))))
+
+(\EDITRESTORE
+  (LAMBDA (NOTES)
+    (MAPC NOTES (FUNCTION (LAMBDA (X) (\EDITSTORE (CAR X) (CADR X) (CDDR X)))))))
+
+(\EDITUNDO
+  (LAMBDA (ALL)
+    (* Undoes the last command that changed anything, or all up to a block.)
+    (PROG (ENTRY)
+           (OR (CAR UNDOLST) (RETURN (\EDITSAY (COND (UNDOLST "blocked") (T "nothing saved.")))))
+      NEXT (SETQ ENTRY (CAR UNDOLST))
+           (SETQ UNDOLST (CDR UNDOLST))
+           (SETQ LASTAIL (CAADR ENTRY))
+           (SETQ L (CDADR ENTRY))
+           (\EDITRESTORE (CDDR ENTRY))
+           (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
+           (\EDITSAY (COND ((NUMBERP (CAR ENTRY)) (LIST (CAR ENTRY) '--)) (T (CAR ENTRY))) " undone.")
+           (AND ALL (CAR UNDOLST) (GO NEXT)))))
+
+(##
+  (NLAMBDA \VALUE
+    (* What the current expression would be after the commands.)
+    (\EDITPEEK L \VALUE)))
+
+(\EDITPEEK
+  (LAMBDA (L COMS)
+    (PROG ((LASTAIL LASTAIL) (UNFIND UNFIND) (\SEGMENT NIL))
+          (\EDITCOMS COMS)
+          (RETURN (CAR L)))))
+
+(EDITF
+  (NLAMBDA EDITFX
+    (* Edits the definition of a function. The name may be followed by commands.)
+    (\EDITF (\EDITNAME EDITFX) (CDR EDITFX))))
+
+(\EDITNAME
+  (LAMBDA (ARGS)
+    (* The name that EDITF or its kin was given; with none, the last one used.)
+    (COND ((NLISTP ARGS) (OR ARGS (\EDITNAME '(NIL))))
+          ((EQ (CAR (LISTP (CAR ARGS))) 'QUOTE) (CADAR ARGS))
+          ((CAR ARGS))
+          ((AND (BOUNDP 'LASTWORD) (GETATOMVAL 'LASTWORD))
+           (\EDITSAY "=" (GETATOMVAL 'LASTWORD))
+           (GETATOMVAL 'LASTWORD)))))
+
+(\EDITF
+  (LAMBDA (FN COMMANDS)
+    (PROG (X)
+      TRY (COND ((NOT (LITATOM FN)) (ERROR FN "not editable." T))
+                ((AND (EXPRP FN) (LISTP (GETD FN)))
+                 (AND (SETQ X (GETLIS FN '(BROKEN BROKEN-IN ADVISED)))
+                      (\EDITSAY "Note: you are editing a " (CONCAT (CAR X) " definition.")))
+                 (EDITE (GETD FN) COMMANDS FN 'FNS))
+                ((LISTP (GETPROP FN 'EXPR)) (\EDITSAVEDEXPR FN COMMANDS))
+                ((AND (NULL X) (GETD 'WHEREIS) (SETQ X (CAR (WHEREIS FN 'FNS))))
+                 (\EDITSAY "loading from " X)
+                 (LOADFNS (LIST FN) X 'PROP)
+                 (GO TRY))
+                ((GETD FN) (ERROR FN "not editable." T))
+                ((LISTP (GETATOMVAL FN)) (\EDITSAY "=EDITV") (\EDITV FN COMMANDS))
+                ((GETPROPLIST FN) (\EDITSAY "=EDITP") (\EDITP FN COMMANDS))
+                ((SETQ X (\EDITRESPELL FN)) (RETURN (\EDITF X COMMANDS)))
+                (T (ERROR FN "not editable." T)))
+          (RETURN (\EDITNOTICE FN)))))
+
+(\EDITSAVEDEXPR
+  (LAMBDA (FN COMMANDS)
+    (* Edits the property EXPR, and makes it the definition if it was changed.)
+    (PROG ((CHANGES (LIST FN NIL)) (EXPR (GETPROP FN 'EXPR)))
+          (PRIN1 "prop " T)
+          (RESETLST (RESETSAVE NIL (LIST '\EDITDONE CHANGES EXPR 'FNS))
+                    (EDITL (LIST EXPR) COMMANDS FN NIL CHANGES))
+          (COND ((CADR CHANGES) (UNSAVEDEF FN 'EXPR) (\EDITSAY "unsaved"))
+                (T (\EDITSAY "not changed, so not unsaved"))))))
+
+(\SPELLINGP
+  (LAMBDA NIL
+    (AND (GETD 'FIXSPELL) (EQ (GETATOMVAL 'DWIMFLG) T))))
+
+(\EDITRESPELL
+  (LAMBDA (NAME)
+    (* Another word of the user that NAME may be a slip for.)
+    (AND (\SPELLINGP)
+         (CAR (REMOVE NAME (LIST (MISSPELLED? NAME 70 (GETATOMVAL 'USERWORDS))))))))
+
+(\EDITNOTICE
+  (LAMBDA (NAME)
+    (AND (\SPELLINGP) (ADDSPELL NAME))
+    NAME))
+
+(EDITV
+  (NLAMBDA EDITVX
+    (* Edits the value of a variable, or of a form. Commands may follow.)
+    (\EDITV (\EDITNAME EDITVX) (CDR EDITVX))))
+
+(\EDITV
+  (LAMBDA (NAME COMMANDS)
+    (PROG (X)
+          (RETURN (COND ((NOT (LITATOM NAME)) (EDITE (EVAL NAME) COMMANDS) T)
+                        ((AND (NOT (BOUNDP NAME)) (GETD NAME)) (\EDITSAY "=EDITF") (\EDITF NAME COMMANDS))
+                        ((AND (NOT (BOUNDP NAME)) (SETQ X (\EDITRESPELL NAME))) (\EDITV X COMMANDS))
+                        (T (EDITE (EVAL NAME) COMMANDS NAME 'VARS)
+                           (\EDITNOTICE NAME)))))))
+
+(EDITP
+  (NLAMBDA EDITPX
+    (* Edits the property list of an atom. Commands may follow.)
+    (\EDITP (\EDITNAME EDITPX) (CDR EDITPX))))
+
+(\EDITP
+  (LAMBDA (NAME COMMANDS)
+    (PROG ((OLD (COPY (GETPROPLIST NAME))) X)
+          (AND (NULL OLD) (SETQ X (\EDITRESPELL NAME)) (RETURN (\EDITP X COMMANDS)))
+          (EDITE (GETPROPLIST NAME) COMMANDS NAME)
+          (AND (GETD 'MARKASCHANGED)
+               (MAP (GETPROPLIST NAME)
+                    (FUNCTION (LAMBDA (TAIL)
+                      (OR (EQ (CAR TAIL) 'EDIT-SAVE)
+                          (EQUAL (CADR TAIL) (LISTGET OLD (CAR TAIL)))
+                          (MARKASCHANGED (LIST NAME (CAR TAIL)) 'PROPS))))
+                    (FUNCTION CDDR)))
+          (RETURN (\EDITNOTICE NAME)))))
+
+(EDITFNS
+  (NLAMBDA EDITFX
+    (* Applies the same commands to each function of a list, or of a file. The
+       first argument is evaluated.)
+    (MAPC (COND ((AND (LITATOM (CAR EDITFX)) (NLISTP (GETATOMVAL (CAR EDITFX))) (GETPROP (CAR EDITFX) 'FILE))
+                 (FILEFNSLST (CAR EDITFX)))
+                (T (EVAL (CAR EDITFX))))
+          (FUNCTION (LAMBDA (FN)
+            (PRIN2 FN T T)
+            (SPACES 1 T)
+            (ERSETQ (\EDITF FN (CDR EDITFX))))))))
+)
+STOP
