@@ -1,0 +1,80 @@
+(* Sets of characters, and integers as patterns of bits. A bit table is an array
+   of four words, with a bit for each character code from the left.)
+
+(DEFINEQ
+
+(MAKEBITTABLE
+  (LAMBDA (L NEG A)
+    (* A bit table of the characters or codes in L, or with NEG of all the others.
+       It is made in A if that is a bit table.)
+    (PROG ((WORDS (COND ((ARRAYP L) (COPYARRAY L)) (T (ARRAY 4 4)))) (N 0))
+           (MAPC L (FUNCTION (LAMBDA (CODE)
+                     (SETQ CODE (LOGAND 127 (OR (FIXP CODE) (CHCON1 CODE))))
+                     (SETA WORDS (ADD1 (IQUOTIENT CODE 36))
+                           (LOGOR (ELT WORDS (ADD1 (IQUOTIENT CODE 36))) (\CHARBIT CODE))))))
+           (OR (AND (ARRAYP A) (IGEQ (ARRAYTYP A) 4)) (SETQ A WORDS))
+      NEXT (AND (IGREATERP (SETQ N (ADD1 N)) 4) (RETURN A))
+           (SETA A N (LOGXOR (ELT WORDS N) (COND (NEG -1) (T 0))))
+           (GO NEXT))))
+
+(\CHARBIT
+  (LAMBDA (CODE)
+    (LLSH 1 (IDIFFERENCE 35 (IREMAINDER CODE 36)))))
+
+(STRPOSL
+  (LAMBDA (A STR START NEG)
+    (* The position in STR, from START, of the first character that is in the list
+       or bit table A; or with NEG, that is not.)
+    (PROG ((N (\SKIPPED (OR (STRINGP STR) (SETQ STR (MKSTRING STR))) START)) CODE)
+           (OR (ARRAYP A) (SETQ A (MAKEBITTABLE A)))
+      NEXT (COND ((OR (MINUSP N) (NULL (SETQ CODE (NTHCHARCODE STR (SETQ N (ADD1 N)))))) (RETURN NIL))
+                 ((NEQ (NULL NEG) (ZEROP (LOGAND (ELT A (ADD1 (IQUOTIENT CODE 36))) (\CHARBIT CODE))))
+                  (RETURN N)))
+           (GO NEXT))))
+
+(GNCCODE
+  (LAMBDA (X)
+    (* GNC that gives the code.)
+    (AND (SETQ X (GNC X)) (CHCON1 X))))
+
+(GLCCODE
+  (LAMBDA (X)
+    (* GLC that gives the code.)
+    (AND (SETQ X (GLC X)) (CHCON1 X))))
+
+(SELCHARQ
+  (NLAMBDA \VALUE
+    (* SELECTQ on a character code, with keys as CHARCODE takes them.)
+    (\SELECTBY (EVAL (CAR \VALUE)) (CDR \VALUE) (FUNCTION \CHARCODE))))
+
+(SIXBIT
+  (LAMBDA (X)
+    (* The word that has the first six characters of X in the SIXBIT code.)
+    (PROG ((WORD 0) (N 0))
+           (SETQ X (U-CASE (MKSTRING X)))
+      NEXT (AND (IGREATERP (SETQ N (ADD1 N)) 6) (RETURN WORD))
+           (SETQ WORD (LOGOR (LLSH WORD 6) (LOGAND 63 (IDIFFERENCE (OR (NTHCHARCODE X N) 32) 32))))
+           (GO NEXT))))
+
+(EVENP
+  (LAMBDA (X MODULUS)
+    (* T if X is a multiple of MODULUS, or of 2.)
+    (ZEROP (IREMAINDER X (OR MODULUS 2)))))
+
+(ODDP
+  (LAMBDA (X MODULUS)
+    (* T if it is not.)
+    (NOT (EVENP X MODULUS))))
+
+(INTEGERLENGTH
+  (LAMBDA (N)
+    (* How many bits the size of N takes.)
+    (COND ((IEQP N 0) 0)
+          (T (ADD1 (INTEGERLENGTH (IQUOTIENT N 2)))))))
+
+(POWEROFTWOP
+  (LAMBDA (N)
+    (* T if N is a power of two.)
+    (AND (FIXP N) (IGREATERP N 0) (ZEROP (LOGAND N (SUB1 N))))))
+)
+STOP
