@@ -99,6 +99,14 @@ impl Program {
             .map(|symbol| symbol.value)
     }
 
+    /// The addresses of the words in literals.
+    pub fn literals(&self) -> impl Iterator<Item = Address> {
+        self.listed.iter().filter_map(|entry| match entry.shown {
+            listing::Shown::Literal(address, _) => Some(address),
+            _ => None,
+        })
+    }
+
     /// Each source line beside its words, then the symbols.
     pub fn listing(&self) -> String {
         listing::render(self)

@@ -1,5 +1,9 @@
 //! End-to-end tests of the real binary. They share one test program, because linking is slow.
 
+mod command;
+mod debugger_lines;
+#[cfg(unix)]
+mod debugger_screen;
 mod docs;
 mod support;
 mod transcripts;

@@ -1,7 +1,7 @@
 //! Runs a job forwards and backwards, a step at a time, until something says to stop.
 
 use lisp10_isa::{Address, Instruction, Operation, PAGES, Word};
-use lisp10_monitor::{Event, Job};
+use lisp10_monitor::{Event, Job, Step};
 
 use crate::history::History;
 use crate::lisp::{Definition, Layout};
@@ -90,6 +90,11 @@ impl<'a> Engine<'a> {
         // A terminal that has gone is noticed again by the job's next write.
         self.terminal.give_back().ok();
         self.end.clone().unwrap_or_else(|| self.job.run_to_end())
+    }
+
+    #[cfg(test)]
+    pub fn job(&self) -> &Job {
+        self.job
     }
 
     pub fn end(&self) -> Option<&Event> {
@@ -193,7 +198,14 @@ impl<'a> Engine<'a> {
         }
         self.job.cpu_mut().memory.set_journal(true);
         let count = self.job.instructions();
-        let step = self.job.step();
+        let mut step = self.job.step();
+        // A call that has found no input is not a step until it has some, or is known to get none.
+        if step.event == Event::Paused && self.job.is_waiting_for_input() {
+            step = Step {
+                monitor: true,
+                ..self.job.step()
+            };
+        }
         // Asking again whether there is input is no step.
         if step.event != Event::WaitingForInput
             || self.job.instructions() != count

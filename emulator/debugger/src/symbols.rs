@@ -1,6 +1,6 @@
 //! Names for addresses, and the source lines behind them.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use lisp10_asm::{Program, SymbolKind};
 use lisp10_isa::save::Symbol;
@@ -14,6 +14,7 @@ const LONGEST_OFFSET: u32 = 0o777;
 pub struct Symbols {
     values: HashMap<String, Word>,
     names: BTreeMap<Address, String>,
+    literals: HashSet<Address>,
     files: Vec<SourceFile>,
     /// The index of the file and of the line.
     lines: HashMap<Address, (usize, usize)>,
@@ -43,7 +44,10 @@ impl Symbols {
 
     /// From an assembly, with its source.
     pub fn from_program(program: &Program) -> Self {
-        let mut symbols = Self::default();
+        let mut symbols = Self {
+            literals: program.literals().collect(),
+            ..Self::default()
+        };
         let of_kind = |kind| {
             program
                 .symbols
@@ -130,8 +134,16 @@ impl Symbols {
             .then_some(label)
     }
 
-    /// Such as `EVAL+3`.
+    /// Whether the word is in a literal, and has no label of its own.
+    pub(crate) fn is_literal(&self, address: Address) -> bool {
+        self.literals.contains(&address) && !self.names.contains_key(&address)
+    }
+
+    /// Such as `EVAL+3`, or `[EVAL]` for a word in one of that routine's literals.
     pub(crate) fn name_of(&self, address: Address) -> Option<String> {
+        if self.is_literal(address) {
+            return Some(format!("[{}]", self.routine(address)?));
+        }
         let label = self.label_before(address)?;
         Some(with_offset(&self.names[&label], address, label))
     }

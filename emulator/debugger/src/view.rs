@@ -2,7 +2,7 @@
 
 use lisp10_isa::{Address, Instruction, Names, Operation, Word, disassemble_with};
 
-use crate::explain::explain;
+use crate::explain::{explain, short};
 use crate::lisp::{Frame, Layout, Lisp};
 use crate::memory::Memory;
 use crate::stack;
@@ -254,6 +254,10 @@ impl Names for View<'_> {
         match (address.is_accumulator(), is_number) {
             (true, false) if instruction.index() == 0 => self.accumulator(address.index()),
             (true, _) => None,
+            (false, _) if self.symbols.is_literal(address) => Some(match instruction.operation() {
+                Pushj | Jrst | Jump | Aoj | Soj => "[...]".into(),
+                _ => format!("[{}]", short(self.memory.word(address))),
+            }),
             (false, true) => self.symbols.exact_name(address).map(String::from),
             (false, false) => self.name_of(address),
         }

@@ -7,6 +7,8 @@ use super::{Operands, short};
 const ERJMP: usize = 0o16;
 const ERCAL: usize = 0o17;
 
+const SKIP: &str = "skip the next instruction";
+
 fn verdict(holds: bool) -> &'static str {
     if holds { "yes" } else { "no" }
 }
@@ -83,6 +85,7 @@ impl Operands<'_> {
             != (condition & 4 != 0);
         let then = match ["never", "<", "=", "<=", "always", ">=", "is not", ">"][condition] {
             "never" => None,
+            "always" if action == "skip" => Some(SKIP.into()),
             "always" => Some(action),
             relation => Some(format!(
                 "{action} if {subject} {relation} {other}: {}",
@@ -114,7 +117,7 @@ impl Operands<'_> {
         let skip = match self.choice(1, 3) {
             0 => None,
             1 => Some(format!("skip if {subject} all 0: {}", verdict(all_zero))),
-            2 => Some("skip".into()),
+            2 => Some(SKIP.into()),
             _ => Some(format!(
                 "skip if {subject} not all 0: {}",
                 verdict(!all_zero)

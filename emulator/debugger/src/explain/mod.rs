@@ -29,7 +29,7 @@ pub fn explain(word: Word, view: &View) -> String {
 }
 
 /// A word as briefly as DDT would show it.
-fn short(word: Word) -> String {
+pub fn short(word: Word) -> String {
     match word.left() {
         0 => format!("{word:o}"),
         0o777777 if word.right() >= 0o777000 => format!("-{:o}", word.wrapping_neg()),
@@ -97,7 +97,11 @@ impl Operands<'_> {
 
     /// The effective address as a place to go.
     fn target(&self) -> String {
-        self.view.locate(self.e)
+        if self.view.symbols.is_literal(self.e) {
+            "the code in brackets".into()
+        } else {
+            self.view.locate(self.e)
+        }
     }
 
     /// The effective address as a place that holds a word.
@@ -108,6 +112,8 @@ impl Operands<'_> {
     fn place_at(&self, address: Address) -> String {
         if address.is_accumulator() {
             self.view.symbols.accumulator_name(address.index())
+        } else if self.view.symbols.is_literal(address) {
+            "a literal".into()
         } else {
             format!("word {}", self.view.locate(address))
         }

@@ -38,6 +38,7 @@ impl Lisp<'_> {
             2 => Definition::Resident(definition),
             3 => Definition::Resident(self.field(definition, 0).address().offset(CO_ENTRY)),
             4 => Definition::Swapped(definition),
+            5 => Definition::Resident(self.field(atom, AT_CALL).address()),
             _ => Definition::None,
         }
     }
@@ -76,13 +77,12 @@ impl Lisp<'_> {
     /// What an array or a swapped array holds, if that is code and is in memory.
     pub fn code_of(&self, array: Address) -> Option<Code> {
         let (body, info) = (self.field(array, 0).address(), self.field(array, AR_INFO));
-        let name = match self.type_of(array) {
-            Type::Array if info.is_negative() && self.type_of(body) == Type::Code => {
-                self.field(body, info.right() as i32).address()
-            }
-            Type::Swap if self.is_swapped_in(array) => self.field(info.address(), 0).address(),
+        let unboxed = match self.type_of(array) {
+            Type::Array if info.is_negative() && self.type_of(body) == Type::Code => info,
+            Type::Swap if self.is_swapped_in(array) => self.field(body, -1),
             _ => return None,
         };
+        let name = self.field(body, unboxed.right() as i32).address();
         let words = body..body.offset(self.field(body, 0).right() as i32);
         Some(Code {
             name,

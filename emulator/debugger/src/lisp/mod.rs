@@ -56,6 +56,7 @@ pub struct Layout {
     pub kernel: Address,
     pub swap_buffer: Address,
     swap_table: Address,
+    newest_twin: Address,
 }
 
 impl Layout {
@@ -69,7 +70,8 @@ impl Layout {
             stack: address("STACK")?,
             kernel: address("KERORG")?,
             swap_buffer: address("SWPBUF")?,
-            swap_table: address("SWPMAP")?,
+            swap_table: address("SLOTS")?,
+            newest_twin: address("KEPT")?,
         })
     }
 }

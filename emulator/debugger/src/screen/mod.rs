@@ -81,6 +81,8 @@ pub fn run(engine: &mut Engine, first: &str) -> io::Result<Leave> {
     let _restore = AlternateScreen;
     let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
 
+    // The first poll begins the watch for a change of size, which must not be missed after the first picture.
+    event::poll(Duration::ZERO)?;
     let mut screen = Screen::new(engine);
     screen.command(first);
     loop {

@@ -1,0 +1,186 @@
+//! The debugger's line mode and the profiler, on a small program.
+
+use crate::support::{Outcome, Sandbox, expected};
+
+pub fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("echo.mac", include_str!("../programs/echo.mac"));
+    sandbox
+}
+
+/// The answer to each command of a script.
+pub fn answers(outcome: &Outcome) -> Vec<&str> {
+    let steps = outcome.stdout.split("(debug) ").skip(1);
+    steps
+        .map(|step| step.split_once('\n').unwrap().1.trim_end())
+        .collect()
+}
+
+/// Gives each command, and compares its answer.
+#[track_caller]
+pub fn check(sandbox: &Sandbox, arguments: &[&str], dialogue: &[(&str, &str)]) -> Outcome {
+    let script: String = dialogue
+        .iter()
+        .flat_map(|(command, _)| [command, "\n"])
+        .collect();
+    let outcome = sandbox.run(&[&["debug"], arguments].concat(), &script);
+    assert_eq!(answers(&outcome).len(), dialogue.len(), "{outcome:#?}");
+    for ((command, pattern), answer) in dialogue.iter().zip(answers(&outcome)) {
+        assert!(
+            expected::matches_loosely(pattern, answer),
+            "{command}: expected {pattern:?} in\n{}",
+            outcome.stdout
+        );
+    }
+    outcome
+}
+
+fn check_echo(dialogue: &[(&str, &str)]) -> Outcome {
+    check(&sandbox(), &["echo.mac"], dialogue)
+}
+
+#[test]
+fn a_stop_shows_the_place_the_source_and_what_comes_next() {
+    check_echo(&[
+        ("break once", "breakpoint 1 at 001016 ONCE"),
+        ("continue", "waiting for input 001006 GETCHR PBIN <any>"),
+        ("type hi", ""),
+        ("continue", "hi breakpoint 1: 001016 ONCE 001016 ONCE HRROI A,BUFFER echo.mac:26 ONCE: HRROI A,BUFFER ; point at the text Copy the number 1022 to the right half of A; put ones in the left."),
+        ("backtrace", "at 001016 ONCE from 001015 TWICE from 001002 AGAIN+1"),
+        ("list", "echo.mac <any> ; Print BUFFER twice. 25 TWICE: <any> => 26 ONCE: <any>"),
+        ("regs", "PC 001016 flags 010000 user 0 000000,,000000 1 A 000000,,000000 2 <any> 17 P 777762,,001063"),
+    ])
+    .success();
+}
+
+#[test]
+fn next_and_finish_take_calls_whole() {
+    check_echo(&[
+        ("type ab", ""),
+        ("next 2", "ab 001002 AGAIN+1 PUSHJ P,TWICE <any>"),
+        ("step 2", "001016 ONCE <any>"),
+        ("finish", "ab 001016 ONCE <any>"),
+        ("finish", "ab 001003 AGAIN+2 AOS LINES <any>"),
+        ("finish", "? the stack shows no call to return from"),
+        (
+            "trace 2",
+            "001003 AGAIN+2 AOS LINES 001004 AGAIN+3 JRST AGAIN 001001 AGAIN <any>",
+        ),
+    ]);
+}
+
+#[test]
+fn going_back_repeats_neither_input_nor_output() {
+    check_echo(&[
+        ("type one", ""),
+        ("type two", ""),
+        (
+            "continue",
+            "one one one two two two waiting for input <any>",
+        ),
+        ("watch LINES", "watchpoint 1 on a change to 001021 LINES"),
+        (
+            "reverse",
+            "watchpoint 1: <any> from 000000,,000001 to 000000,,000002 001003 AGAIN+2 AOS LINES <any>",
+        ),
+        ("examine LINES", "001021 LINES 000000,,000001"),
+        ("delete 1", ""),
+        (
+            "reverse",
+            "this is the oldest step that is remembered 001000 START <any>",
+        ),
+        ("examine BUFFER", "001022 BUFFER 000000,,000000"),
+        (
+            "deposit LINES 5",
+            "? the monitor has acted since this step<any>",
+        ),
+        ("continue", "waiting for input <any>"),
+        ("examine LINES", "001021 LINES 000000,,000002"),
+    ]);
+}
+
+#[test]
+fn a_deposit_in_the_past_changes_the_future() {
+    check_echo(&[
+        ("type x", ""),
+        ("break AGAIN+3", "<any>"),
+        ("continue", "<any> 001004 AGAIN+3 <any>"),
+        ("back", "001003 <any>"),
+        (
+            "deposit . SOS A,LINES",
+            "001003 AGAIN+2 370040,,001021 SOS A,LINES",
+        ),
+        ("step", "<any> 001004 AGAIN+3 <any>"),
+        ("examine A", "000001 A 777777,,777777"),
+        ("deposit LINES 10.", "001021 LINES 000000,,000012"),
+        ("delete AGAIN+3", ""),
+        ("back 3", "001003 AGAIN+2 AOS LINES <any>"),
+    ])
+    .success();
+}
+
+#[test]
+fn ddts_commands_work_on_a_save_file_with_its_own_symbols() {
+    let sandbox = sandbox();
+    sandbox.run(&["asm", "echo.mac"], "").success();
+    let dialogue = [
+        ("START+1/", "001001 AGAIN 260740,,001005 PUSHJ P,GETLIN"),
+        ("LINES/ 7", "001021 LINES 000000,,000007"),
+        ("GETLIN$B", "breakpoint 1 at 001005 GETLIN"),
+        ("$G", "breakpoint 1: <any>"),
+        ("$X", "001006 GETCHR PBIN Make the monitor call PBIN<any>"),
+        ("\x1bP", "waiting for input <any>"),
+        ("AGAIN$G", "breakpoint 1: <any>"),
+        ("$B", ""),
+        ("break", ""),
+    ];
+    check(&sandbox, &["echo.exe"], &dialogue).success();
+}
+
+#[test]
+fn a_bad_command_is_explained_and_fails_the_script() {
+    let outcome = check_echo(&[
+        ("frob", "? there is no command frob; help lists them"),
+        ("break NOWHERE", "? NOWHERE is no symbol<any>"),
+        ("step 9", "? 9 is not octal; write 9. for a decimal number"),
+        (
+            "examine 1000000",
+            "? 1000000 is beyond the last address, 777777",
+        ),
+        ("examine 500000", "500000 is in a page that does not exist"),
+        ("deposit 100 MOVE A,NOWHERE", "? <any>NOWHERE<any>"),
+        ("delete 3", "? there is no breakpoint 3"),
+        (
+            "print A",
+            "? the layout of this program's storage is not known",
+        ),
+    ]);
+    assert_eq!(outcome.status, Some(1));
+}
+
+#[test]
+fn a_script_file_ends_at_quit_and_a_loop_at_the_limit() {
+    let sandbox = sandbox();
+    sandbox
+        .write("script", "step\r\nquit\r\nstep\r\n")
+        .write("loop.mac", "GO: JRST GO\nEND GO\n");
+    assert_eq!(
+        answers(&sandbox.run(&["debug", "echo.mac", "--script", "script"], "")).len(),
+        2
+    );
+    sandbox
+        .run(
+            &["debug", "loop.mac", "--max-instructions", "1000"],
+            "continue\n",
+        )
+        .fails(3, "limit");
+}
+
+#[test]
+fn a_profile_counts_each_routine_with_its_inner_labels() {
+    let report = sandbox()
+        .run(&["run", "echo.mac", "--profile"], "abc\n")
+        .stderr;
+    let table = "profile: <n> instructions, each one counted instructions % routine <n> <any> GETLIN 7 <any> TWICE 6 <any> START";
+    assert!(expected::matches_loosely(table, &report), "{report}");
+}
