@@ -5,7 +5,7 @@ mod loadup;
 use std::path::{Path, PathBuf};
 use std::{env, fs, thread};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use lisp10_asm::{Options, Source};
 use lisp10_isa::save::{JBVER, WordFormat};
 
@@ -32,6 +32,7 @@ fn main() -> Result<()> {
         None if sources.is_empty() => vec![Vec::new(); 3],
         None => {
             let kernel = kernel?;
+            ensure!(kernel.warnings.is_empty(), "{}", kernel.warnings);
             let words = kernel.core().to_exe(kernel.entry_vector());
             load_up(
                 Image::kernel(WordFormat::AnsiAscii.encode(&words)),

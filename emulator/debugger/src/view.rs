@@ -53,6 +53,9 @@ impl<'a> View<'a> {
 
     /// `EVAL+3`, or the like for compiled code and the words of an atom.
     pub fn name_of(&self, address: Address) -> Option<String> {
+        if address.is_accumulator() {
+            return self.accumulator(address.index());
+        }
         let Some(lisp) = self.lisp else {
             return self.symbols.name_of(address);
         };
@@ -120,11 +123,7 @@ impl<'a> View<'a> {
         let meaning = meaning
             .or_else(|| is_instruction.then(|| self.disassemble(word)))
             .unwrap_or_default();
-        let name = if address.is_accumulator() {
-            self.accumulator(address.index())
-        } else {
-            self.name_of(address)
-        };
+        let name = self.name_of(address);
         format!(
             "{:06o}  {:<14} {word}  {meaning}",
             address.bits(),
