@@ -25,7 +25,7 @@ fn main() -> ExitCode {
                 .downcast_ref::<io::Error>()
                 .is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
             if !is_closed_pipe {
-                tell(format_args!("lisp10: {error:#}"));
+                tell(with_causes(&error));
             }
             ExitCode::FAILURE
         }
@@ -96,6 +96,18 @@ fn dispatch(arguments: Arguments) -> Result<u8> {
         Some(Command::Man) => arguments::write_manual(&mut stdout)?,
     }
     Ok(0)
+}
+
+/// Some errors quote their cause themselves.
+fn with_causes(error: &anyhow::Error) -> String {
+    let causes = error.chain().map(ToString::to_string);
+    causes.fold("lisp10".into(), |text, cause| {
+        if text.contains(&format!(": {cause}")) {
+            text
+        } else {
+            format!("{text}: {cause}")
+        }
+    })
 }
 
 /// Writes a line to standard error, if there still is one.
