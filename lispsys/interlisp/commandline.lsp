@@ -1,0 +1,67 @@
+(* The command line. The monitor holds it as text in Interlisp's syntax, whatever the dialect:
+   LISP (LOAD "FOO.LSP") (EVAL "(PLUS 1 2)"))
+
+(GLOBALVARS \BATCH \OPENFILES)
+
+(SETQ \BATCH NIL)
+
+(DEFINEQ
+
+(\COMMANDITEMS
+  (LAMBDA NIL
+    (PROG ((RESULT (\JSYS 500Q 0)) COUNT CODES TEXT RDTBL)
+          (SETQ COUNT (COND ((CAR RESULT) (CADR RESULT)) (T 0)))
+      KEY (COND ((IGREATERP COUNT 0)
+                 (SETQ CODES (CONS (\KEY) CODES))
+                 (AND (EQ (CAR CODES) 10) (RPLACA CODES 31))
+                 (SETQ COUNT (SUB1 COUNT))
+                 (GO KEY)))
+          (OR (SETQ CODES (MEMB 40 (DREVERSE CODES))) (RETURN NIL))
+          (SETQ TEXT (\CODESTRING CODES))
+          (SETQ RDTBL (COPYREADTABLE 'ORIG))
+          (SETSYNTAX 30 'OTHER RDTBL)
+          (RETURN (PROG (ITEMS)
+                    LP  (OR (\SKIPSEPRS TEXT RDTBL) (RETURN (DREVERSE ITEMS)))
+                        (SETQ ITEMS (CONS (READ TEXT RDTBL) ITEMS))
+                        (GO LP))))))
+
+(\BATCHP
+  (LAMBDA NIL
+    (* True if the command line has forms to evaluate, so that there will be no top level.)
+    (AND (ASSOC 'EVAL (\COMMANDITEMS)) T)))
+
+(\COMMANDLINE
+  (LAMBDA (LOADER READER EVALPRINT)
+    (* Obey the command line: (LOADER name) for each file, and (EVALPRINT (READER string)) for each form.
+       If there is a form, exit afterwards, or with status 1 at the first error.)
+    (PROG ((ITEMS (\COMMANDITEMS)))
+          (SETQ \BATCH (AND (ASSOC 'EVAL ITEMS) T))
+      LP  (COND ((NULL ITEMS) (AND \BATCH (\EXIT 0)) (RETURN NIL))
+                ((ERRORSET (LIST '\OBEYITEM (KWOTE (CAR ITEMS)) (KWOTE LOADER) (KWOTE READER) (KWOTE EVALPRINT)) T))
+                (\BATCH (\EXIT 1) (RETURN NIL)))
+          (SETQ ITEMS (CDR ITEMS))
+          (GO LP))))
+
+(\OBEYITEM
+  (LAMBDA (ITEM LOADER READER EVALPRINT)
+    (PROG ((TEXT (CADR ITEM)))
+          (AND (EQ (CAR ITEM) 'LOAD) (RETURN (APPLY* LOADER TEXT)))
+      LP  (COND ((\SKIPSEPRS TEXT T)
+                 (APPLY* EVALPRINT (APPLY* READER TEXT))
+                 (GO LP))))))
+
+(\EXIT
+  (LAMBDA (STATUS)
+    (* Stop, with this exit status. A file that is still open for output is kept if the status is 0.)
+    (PROG ((BLOCK (\NEWARRAY 2 2 0)) (FILES (APPEND \OPENFILES)))
+      LP  (COND ((AND FILES (EQ STATUS 0))
+                 (\CLOSE (CAAR FILES))
+                 (SETQ FILES (CDR FILES))
+                 (GO LP)))
+          (DRIBBLE)
+          (SETQ \BATCH NIL)
+          (SETA BLOCK 1 (XWD 636441Q 646563Q))
+          (SETA BLOCK 2 STATUS)
+          (\JSYS 545Q (XWD 2 400000Q) BLOCK 2)
+          (\JSYS 170Q))))
+)
