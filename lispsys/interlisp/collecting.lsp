@@ -114,4 +114,9 @@
                            (CONS (LISTGET OPPOSITES (CAR X)) (CDR X)))
                           (T (LIST 'NOT X))))))))
 )
+
+(PUTPROP 'SCRATCHLIST 'MACRO
+         '((LST . FORMS)
+           ((LAMBDA (\SCRATCH) (DECLARE (SPECVARS \SCRATCH)) (PROGN . FORMS) (\ENDSCRATCH))
+            (\BEGINSCRATCH LST))))
 STOP

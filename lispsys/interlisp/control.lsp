@@ -18,11 +18,6 @@
     (COND ((OR (NULL X) (EQ X T) (NUMBERP X)) X)
           (T (LIST 'QUOTE X)))))
 
-(CONSTANT
-  (LAMBDA (X)
-    (* X. The compiler evaluates the argument once, as it compiles.)
-    X))
-
 (EVQ
   (LAMBDA (X)
     (* X.)

@@ -58,13 +58,20 @@
     (* Declares a type, and gives the descriptors of its fields. Each field is
        POINTER, FIXP, FLOATP, FLAG, or a list of BITS or SIGNEDBITS and a size.
        With no fields, the type is forgotten.)
-    (COND ((NULL FIELDSPECS) (REMPROP TYPENAME '\FIELDS) NIL)
+    (COND ((NULL FIELDSPECS) (\UNDECLARE TYPENAME) NIL)
           ((EQUAL FIELDSPECS (GETFIELDSPECS TYPENAME)) (GETDESCRIPTORS TYPENAME))
           ((NOT (AND TYPENAME (LITATOM TYPENAME))) (\ERROR 14 TYPENAME))
           ((ILESSP (OR (TYPENUMBERFROMNAME TYPENAME) 31) 31) (\ERROR 27 TYPENAME))
           (T (\LAYOUT TYPENAME (COPY FIELDSPECS))
              (OR (MEMB TYPENAME \DATATYPES) (SETQ \DATATYPES (CONS TYPENAME \DATATYPES)))
              (GETDESCRIPTORS TYPENAME)))))
+
+(\UNDECLARE
+  (LAMBDA (TYPENAME)
+    (* The cells that were made by the old declaration no longer pass for the type.)
+    (COND ((GETPROP TYPENAME '\FIELDS)
+           (\UNNAMETYPE (CAR (GETPROP TYPENAME '\FIELDS)))
+           (REMPROP TYPENAME '\FIELDS)))))
 
 (\LAYOUT
   (LAMBDA (TYPENAME FIELDSPECS)
@@ -74,6 +81,7 @@
            (TAIL FIELDSPECS) (N -1) (FREE 0) WORDS PACKED SPEC SIZE FIELDS)
            (SETQ WORDS POINTERS)
       NEXT (COND ((NLISTP TAIL)
+                  (\UNDECLARE TYPENAME)
                   (RETURN (PUTPROP TYPENAME '\FIELDS
                                    (LIST (\NEWTYPE TYPENAME WORDS POINTERS)
                                          FIELDSPECS (DREVERSE FIELDS) POINTERS WORDS)))))
@@ -141,12 +149,6 @@
            (COND ((ZEROP N) (RETURN CELL)))
            (GO NEXT))))
 
-(\DATUM
-  (LAMBDA (DATUM TYPENAME)
-    (* DATUM, which must be of that type as it is now declared.)
-    (COND ((EQ (\TYPENUMBER DATUM) (CAR (GETPROP TYPENAME '\FIELDS))) DATUM)
-          (T (\DATUM (\ERROR 32 DATUM) TYPENAME)))))
-
 (FETCHFIELD
   (LAMBDA (DESCRIPTOR DATUM)
     (* The contents of a field of DATUM.)
@@ -179,6 +181,17 @@
                                            (LLSH (CAR (CDDDDR DESCRIPTOR)) (CADDDR DESCRIPTOR)))))
             (RETURN NEWVALUE)))))
 
+(\FIELDFORM
+  (LAMBDA (ARGS FNS)
+    (* What FETCHFIELD or REPLACEFIELD of ARGS compiles as, if the descriptor is
+       quoted. FNS is a property list of the function for each kind of field.)
+    (PROG ((DESCRIPTOR (AND (EQ (CAR (LISTP (CAR ARGS))) 'QUOTE) (LISTP (CADAR ARGS)))))
+          (RETURN (COND ((LISTGET FNS (CADR DESCRIPTOR))
+                         (CONS (LISTGET FNS (CADR DESCRIPTOR))
+                               (CONS (LIST '\DATUM (CADR ARGS) (KWOTE (CAR DESCRIPTOR)))
+                                     (CONS (CADDR DESCRIPTOR) (CDDR ARGS)))))
+                        (T 'IGNOREMACRO))))))
+
 (\SAMECELLS
   (LAMBDA (X Y)
     (* EQP for two cells of one type: the function on the property \EQP of its
@@ -186,4 +199,8 @@
     (PROG ((FN (GETPROP (\TYPENAME (\TYPENUMBER X)) '\EQP)))
           (RETURN (AND FN (APPLY* FN X Y) T)))))
 )
+
+(DEFLIST '((FETCHFIELD (X (\FIELDFORM X '(POINTER \GETPTR FIXP \GETWORD FLOATP \GETFLOAT))))
+           (REPLACEFIELD (X (\FIELDFORM X '(POINTER \PUTPTR FIXP \PUTWORD FLOATP \PUTFLOAT)))))
+         'MACRO)
 STOP

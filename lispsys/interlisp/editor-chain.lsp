@@ -158,7 +158,7 @@
     (PROG ((PATTERN (EDITFPAT PAT)))
       NEXT (COND ((NULL L) (\EDITFAIL PAT))
                  ((COND ((NLISTP PAT) (AND (LISTP (CAR L)) (EDIT4E PATTERN (CAAR L))))
-                        ((EQ (CAR PAT) 'IF) (CAR (NLSETQ (EVAL (CADR PAT)))))
+                        ((EQ (CAR PAT) 'IF) (CAR (ERRORSET (CADR PAT))))
                         (T (EDIT4E PATTERN (CAR L))))
                   (RETURN L)))
            (SETQ L (CDR L))
@@ -192,4 +192,6 @@
            (SETQ L START)
            (\EDITJUMP PAT))))
 )
+
+(LOCALVARS L COM)
 STOP

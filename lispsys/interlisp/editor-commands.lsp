@@ -179,7 +179,7 @@
       (E (SETQ X (EVAL X))
          (OR (CADR ARGS) (PRINT X T T)))
       (I (\EDITSHARING (CONS (COND ((LISTP X) (EVAL X)) (T X)) (MAPCAR (CDR ARGS) (FUNCTION EVAL)))))
-      (IF (COND ((CAR (NLSETQ (EVAL X))) (\EDITCOMS (CADR ARGS)))
+      (IF (COND ((CAR (ERRORSET X)) (\EDITCOMS (CADR ARGS)))
                 ((CDDR ARGS) (\EDITCOMS (CADDR ARGS)))
                 (T (\EDITFAIL C))))
       ((LP LPQ) (\EDITLOOP ARGS (EQ (CAR C) 'LPQ)))
@@ -279,4 +279,6 @@
           ((CAR (MEMB (U-CASE WORD) WORDS)))
           ((AND \TYPED (\SPELLINGP)) (FIXSPELL WORD 70 WORDS)))))
 )
+
+(LOCALVARS L COMS COM)
 STOP

@@ -69,4 +69,6 @@
            (SETQ NAMES (CDR (LISTP NAMES)))
            (GO NEXT))))
 )
+
+(LOCALVARS L)
 STOP

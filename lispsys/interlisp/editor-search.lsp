@@ -274,4 +274,6 @@
                           (\EDITSAY "  ?")))
           (ERROR!))))
 )
+
+(LOCALVARS L COM)
 STOP

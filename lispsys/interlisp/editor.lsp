@@ -285,4 +285,6 @@
             (SPACES 1 T)
             (ERSETQ (\EDITF FN (CDR EDITFX))))))))
 )
+
+(LOCALVARS L COMS COM ATM)
 STOP
