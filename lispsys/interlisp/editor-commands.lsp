@@ -212,11 +212,15 @@
     (PRINT (COND ((GETD 'LISPXEVAL) (LISPXEVAL X '*)) (T (EVAL X))) T T)
     (SETQ COMS LINE)))
 
+(\EDITSUCCEEDS
+  (LAMBDA (COMS)
+    (NLSETQ (\EDITCOMS COMS))))
+
 (\EDITTRY
   (LAMBDA (COMMANDS)
     (* Obeys the commands and gives T; or, if one fails, puts the chain back.)
-    (PROG ((CHAIN L) (TAIL LASTAIL))
-          (AND (NLSETQ (PROG (\TYPED) (\EDITCOMS (MKLIST COMMANDS)))) (RETURN T))
+    (PROG ((CHAIN L) (TAIL LASTAIL) \TYPED)
+          (AND (\EDITSUCCEEDS (MKLIST COMMANDS)) (RETURN T))
           (SETQ L CHAIN)
           (SETQ LASTAIL TAIL))))
 

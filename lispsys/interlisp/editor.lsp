@@ -96,7 +96,7 @@
            (SETQ TAIL LASTAIL)
            (SETQ UNDOLST1 NIL)
            (SETQ \SEGMENT NIL)
-           (COND ((ERSETQ (\EDITCOM C)))
+           (COND ((ERRORSET (LIST '\EDITCOM (KWOTE C)) T))
                  (T (\EDITRESTORE UNDOLST1)
                     (COND ((NEQ (CAR (LISTP C)) 'FS)
                            (SETQ L CHAIN)
@@ -283,7 +283,7 @@
           (FUNCTION (LAMBDA (FN)
             (PRIN2 FN T T)
             (SPACES 1 T)
-            (ERSETQ (\EDITF FN (CDR EDITFX))))))))
+            (ERRORSET (LIST '\EDITF (KWOTE FN) (KWOTE (CDR EDITFX))) T))))))
 )
 
 (LOCALVARS L COMS COM ATM)
