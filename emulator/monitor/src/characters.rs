@@ -5,7 +5,7 @@
 //! one can name it.
 
 /// Control-^, which opens and closes the stand-in for a character.
-const MARK: u8 = 0o36;
+pub(crate) const MARK: u8 = 0o36;
 /// The length of a stand-in with six digits.
 const LONGEST: usize = 10;
 

@@ -79,7 +79,13 @@ pub(super) fn sout(job: &mut Job) -> Outcome {
 /// Copies between the designator in AC1 and the string in AC2. The accumulators always say how far
 /// it has come, so that it can be started again after a trap or a wait.
 fn transfer(job: &mut Job, from: usize, to: usize) -> Outcome {
-    let ports = [job.port_in(1)?, Port::Text(string_pointer(job.ac(2))?)];
+    // Programs skip input by reading it through a pointer of zero.
+    let string = if job.ac(2).is_zero() && to == 2 {
+        Port::Null
+    } else {
+        Port::Text(string_pointer(job.ac(2))?)
+    };
+    let ports = [job.port_in(1)?, string];
     let (mut source, mut destination) = (ports[from - 1], ports[to - 1]);
     let is_sout = to == 1;
     for _ in 0..BYTES_IN_ONE_GO {

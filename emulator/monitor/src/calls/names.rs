@@ -118,7 +118,7 @@ fn read_name(job: &mut Job, port: &mut Port) -> Outcome<(Vec<u8>, u8)> {
             .count()
             % 2
             == 1;
-        is_quoted || !is_terminator(next) || next == b' ' && so_far.trim_ascii().is_empty()
+        is_quoted || !is_terminator(so_far, next) || next == b' ' && so_far.trim_ascii().is_empty()
     })?;
     let mut text = text.trim_ascii_start().to_vec();
     text.extend((terminator == ESCAPE).then_some(ESCAPE));
@@ -441,8 +441,8 @@ fn parts_of(
             is_default: false,
         },
         Part {
-            is_default: generation == "0",
-            text: Some(generation),
+            text: Some(generation).filter(|text| !(*parse_only && text == "0")),
+            is_default: false,
         },
         Part {
             text: (!parse_only).then(|| "777700".into()),

@@ -1,6 +1,7 @@
 //! The syntax of `DEVICE:<DIRECTORY>NAME.TYPE.GENERATION;ATTRIBUTES`, with its wildcards.
 
 use super::name::MAX_GENERATION;
+use crate::characters::MARK;
 use crate::error::Code;
 
 const CONTROL_F: u8 = 0o6;
@@ -10,16 +11,17 @@ pub(crate) const ESCAPE: u8 = 0o33;
 /// TOPS-20 allows 39 characters; hosts allow more.
 const MAX_FIELD: usize = 255;
 
-/// Whether GTJFN stops reading at this character.
-pub(crate) fn is_terminator(byte: u8) -> bool {
-    b"\0\t\n\x0c\r\x1a\x1b !\"#&'()+,/=@".contains(&byte)
+/// Whether GTJFN stops reading at `byte`. The plus sign in the stand-in for a character does not stop it.
+pub(crate) fn is_terminator(before: &[u8], byte: u8) -> bool {
+    let in_stand_in = byte == b'+' && before.ends_with(&[MARK, b'U']);
+    !in_stand_in && b"\0\t\n\x0c\r\x1a\x1b !\"#&'()+,/=@".contains(&byte)
 }
 
 /// A field as JFNS prints it, so that GTJFN reads it back.
 pub(crate) fn quoted(field: &str) -> String {
     let mut text = String::new();
     for character in field.chars() {
-        if is_terminator(character as u8) || "\x06\x16.;:<>[]*%?".contains(character) {
+        if is_terminator(text.as_bytes(), character as u8) || "\x06\x16.;:<>[]*%?".contains(character) {
             text.push(char::from(CONTROL_V));
         }
         text.push(character);
