@@ -5,5 +5,8 @@ mod debugger_lines;
 #[cfg(unix)]
 mod debugger_screen;
 mod docs;
+mod originals;
+#[cfg(unix)]
+mod safety;
 mod support;
 mod transcripts;

@@ -41,10 +41,8 @@ pub(crate) fn to_host(mut bytes: &[u8]) -> String {
 
 /// Where the character begins whose last byte is `last`, which followed `before`.
 pub(crate) fn last_start(before: &[u8], last: u8) -> usize {
-    let opening = before
-        .iter()
-        .rposition(|&byte| byte == MARK)
-        .filter(|_| last == MARK);
+    let opening = (before.len().saturating_sub(LONGEST)..before.len())
+        .rfind(|&index| before[index] == MARK && last == MARK);
     let is_whole = |&start: &usize| {
         matches!(
             stand_in(&[&before[start..], &[last]].concat()),

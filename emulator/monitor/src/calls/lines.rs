@@ -28,6 +28,8 @@ const RUBOUT: u8 = 0o177;
 /// All of memory, in characters.
 const LONGEST_BUFFER: usize = 5 << 18;
 
+const LONGEST_ERASURE: usize = 200;
+
 const fn control(letter: u8) -> u8 {
     letter & 0o37
 }
@@ -311,7 +313,9 @@ fn apply(job: &mut Job, request: &Request, line: &mut Line, edit: Edit) {
         }
         Edit::Line => line_start(text),
     };
-    if matches!(edit, Edit::Line) && !job.terminal.is_display {
+    // Each control character that is erased has the line typed again, which must not happen without end.
+    if matches!(edit, Edit::Line) && !job.terminal.is_display || text.len() - keep > LONGEST_ERASURE
+    {
         text.truncate(keep);
         job.terminal.say(" XXX");
         job.retype(text, &request.prompt);

@@ -21,7 +21,9 @@ pub(crate) fn is_terminator(before: &[u8], byte: u8) -> bool {
 pub(crate) fn quoted(field: &str) -> String {
     let mut text = String::new();
     for character in field.chars() {
-        if is_terminator(text.as_bytes(), character as u8) || "\x06\x16.;:<>[]*%?".contains(character) {
+        if is_terminator(text.as_bytes(), character as u8)
+            || "\x06\x16.;:<>[]*%?".contains(character)
+        {
             text.push(char::from(CONTROL_V));
         }
         text.push(character);

@@ -4,7 +4,7 @@
 
 use lisp10_isa::jsys::{self, *};
 use lisp10_isa::{Address, Word};
-use lisp10_monitor::{Job, MemoryConsole, Mount, Options};
+use lisp10_monitor::{Event, Job, MemoryConsole, Mount, Options};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
@@ -105,7 +105,8 @@ fn call() -> impl Strategy<Value = Call> {
         })
 }
 
-fn make(job: &mut Job, call: &Call) {
+/// Whether the job ran it, which it does not once it has ended.
+fn make(job: &mut Job, call: &Call) -> bool {
     let characters = call.name.as_bytes().chunks(5).chain([&[][..]]);
     let text = characters.map(|chunk| {
         (0..).zip(chunk).fold(0, |word, (index, &byte)| {
@@ -128,7 +129,7 @@ fn make(job: &mut Job, call: &Call) {
             .for_each(|(index, word)| job.poke(first.offset(index), Word::new(word)));
     }
     job.cpu_mut().set_pc(CALL);
-    job.run(1);
+    job.run(1) == Event::Paused
 }
 
 #[test]
@@ -145,6 +146,7 @@ fn random_calls_do_no_harm() {
         failure_persistence: None,
         ..Config::default()
     };
+    let made = std::cell::Cell::new(0);
     proptest!(config, |(calls in prop::collection::vec(call(), 1..120))| {
         let place = Place::new();
         place.write("secret", "outside").write("home/a", "text\n").write("home/ro/kept", "kept");
@@ -157,10 +159,12 @@ fn random_calls_do_no_harm() {
         let console = MemoryConsole::piped("12 A\x7f\x17B.TXT\x12\x1b\n".repeat(200));
         let mut job = Job::new(options, Box::new(console.clone())).unwrap();
         job.load_bytes("TEST.EXE", program.clone()).unwrap();
-        calls.iter().for_each(|call| make(&mut job, call));
+        made.set(made.get() + calls.iter().take_while(|call| make(&mut job, call)).count());
 
         prop_assert!(!console.take_output().windows(7).any(|text| text == b"outside"));
         prop_assert_eq!(place.files(), ["secret=outside"]);
         prop_assert_eq!(place.files_in("home/ro"), ["kept=kept"]);
     });
+    println!("{} calls in {cases} jobs", made.get());
+    assert!(made.get() > 20 * cases as usize, "most jobs end too soon");
 }

@@ -95,6 +95,16 @@ fn editing_keys_erase_on_a_display() {
 }
 
 #[test]
+fn a_very_long_line_is_erased_at_one_stroke() {
+    let keys = "\x02".repeat(250);
+    let shown = "^B".repeat(250);
+    assert_eq!(
+        at_a_display(REPEAT).answer(&format!("{keys}\x15")),
+        format!("{shown} XXX\r\n*")
+    );
+}
+
+#[test]
 fn editing_keys_leave_marks_on_a_hard_copy() {
     assert_eq!(
         transcript("x\x15ab\x7fc\n", REPEAT),
