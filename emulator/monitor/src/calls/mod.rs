@@ -10,6 +10,7 @@ mod forks;
 mod interrupts;
 mod job;
 mod lines;
+mod name_text;
 mod names;
 mod numbers;
 mod pages;

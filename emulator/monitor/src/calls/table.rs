@@ -3,8 +3,8 @@
 use lisp10_isa::jsys::*;
 
 use super::{
-    Outcome, bytes, descriptors, files, forks, interrupts, job, lines, names, numbers, pages,
-    saves, terminal, time,
+    Outcome, bytes, descriptors, files, forks, interrupts, job, lines, name_text, names, numbers,
+    pages, saves, terminal, time,
 };
 use crate::job::Job;
 
@@ -23,7 +23,7 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
     Some(match number {
         GTJFN => (names::gtjfn, Skip(1)),
         GNJFN => (names::gnjfn, Skip(1)),
-        JFNS => (names::jfns, Next),
+        JFNS => (name_text::jfns, Next),
 
         OPENF => (files::openf, Skip(1)),
         CLOSF => (files::closf, Skip(1)),
