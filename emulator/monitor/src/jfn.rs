@@ -190,6 +190,10 @@ impl Jfns {
         }
     }
 
+    pub fn opening(&mut self, number: u32) -> Result<&mut Opening, Code> {
+        self.get(number)?.opening.as_mut().ok_or(Code::DESX5)
+    }
+
     pub fn release(&mut self, number: u32) {
         self.0[number as usize] = None;
     }

@@ -117,11 +117,6 @@ impl Job {
         self.terminal.console().resume();
     }
 
-    /// Connects the terminal to another console of the same kind, and returns the old one.
-    pub fn replace_console(&mut self, console: Box<dyn Console>) -> Box<dyn Console> {
-        self.terminal.replace_console(console)
-    }
-
     pub(crate) fn fork(&self) -> &Fork {
         &self.forks[self.current]
     }

@@ -108,12 +108,7 @@ impl Job {
             }
             Port::Null => Err(Code::IOX4.into()),
             Port::File(number) => {
-                let opening = self
-                    .jfns
-                    .get(*number)?
-                    .opening
-                    .as_mut()
-                    .ok_or(Code::DESX5)?;
+                let opening = self.jfns.opening(*number)?;
                 let file = opening
                     .file
                     .as_ref()
@@ -139,12 +134,7 @@ impl Job {
             Port::Terminal => self.print(byte.bits() as u8),
             Port::Null => {}
             Port::File(number) => {
-                let opening = self
-                    .jfns
-                    .get(*number)?
-                    .opening
-                    .as_mut()
-                    .ok_or(Code::DESX5)?;
+                let opening = self.jfns.opening(*number)?;
                 let file = opening
                     .file
                     .as_ref()
@@ -203,12 +193,7 @@ impl Job {
             Port::Terminal => self.terminal.back_up().then_some(()).ok_or(Code::BKJFX1)?,
             Port::Null => {}
             Port::File(number) => {
-                let opening = self
-                    .jfns
-                    .get(*number)?
-                    .opening
-                    .as_mut()
-                    .ok_or(Code::DESX5)?;
+                let opening = self.jfns.opening(*number)?;
                 if opening.appends {
                     return Err(Code::SFPTX2);
                 }

@@ -129,7 +129,7 @@ pub(super) fn bkjfn(job: &mut Job) -> Outcome {
 
 fn opening(job: &mut Job) -> Result<&mut Opening, Code> {
     let number = job.ac(1).right();
-    job.jfns.get(number)?.opening.as_mut().ok_or(Code::DESX5)
+    job.jfns.opening(number)
 }
 
 /// Moves to the byte that an accumulator gives; -1 is the end.

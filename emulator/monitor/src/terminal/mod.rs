@@ -108,11 +108,6 @@ impl Terminal {
         self.console.as_mut()
     }
 
-    pub fn replace_console(&mut self, console: Box<dyn Console>) -> Box<dyn Console> {
-        self.flush();
-        std::mem::replace(&mut self.console, console)
-    }
-
     /// What RESET does to the mode word.
     pub fn reset(&mut self) {
         self.mode = self
