@@ -23,6 +23,8 @@ pub(crate) struct Jfn {
     pub device: Device,
     pub id: FileId,
     pub temporary: bool,
+    /// The generation was free when GTJFN chose it. If it is taken meanwhile, it is not overwritten.
+    pub is_new: bool,
     /// What GTJFN was given, with its defaults filled in.
     pub specification: Specification,
     /// It stands for that text, and for no file.
@@ -122,7 +124,7 @@ impl Jfn {
                 if keeps_contents && disk.exists(&self.id) {
                     disk.load(&self.id, true)?
                 } else {
-                    disk.create(&self.id)
+                    disk.create(&self.id, self.is_new)
                 }
             }
         };
@@ -148,6 +150,7 @@ impl Jfn {
                 disk.forget(&self.id);
             } else if is_last && changed {
                 self.id.name.generation = disk.store(&self.id, file, self.temporary)?;
+                self.is_new = false;
             }
             file.borrow_mut().writers -= 1;
         }

@@ -233,7 +233,9 @@ pub(super) fn rnamf(job: &mut Job) -> Outcome {
     if !job.disk.exists(&from) {
         return Err(Code::RNAMX9.into());
     }
-    job.jfns.get(numbers[1])?.id.name.generation = job.disk.rename(&from, &to, temporary)?;
+    let renamed = job.jfns.get(numbers[1])?;
+    renamed.id.name.generation = job.disk.rename(&from, &to, temporary, renamed.is_new)?;
+    renamed.is_new = false;
     job.jfns.release(numbers[0]);
     Ok(())
 }

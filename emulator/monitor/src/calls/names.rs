@@ -230,7 +230,9 @@ fn resolve(job: &mut Job, text: &[u8], arguments: &Arguments) -> Result<(Jfn, Wo
             first,
             others,
             temporary,
+            exists,
         } = job.disk.look_up(&request)?;
+        jfn.is_new = !exists;
         (jfn.id, jfn.group, jfn.temporary) = (first, others, temporary);
     }
     jfn.specification = specification;

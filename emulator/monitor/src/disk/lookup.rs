@@ -27,6 +27,7 @@ pub(crate) struct Found {
     /// The rest of a wild group.
     pub others: VecDeque<FileId>,
     pub temporary: bool,
+    pub exists: bool,
 }
 
 impl Disk {
@@ -109,6 +110,7 @@ impl Disk {
             let first = others.pop_front().ok_or(Code::GJFX32)?;
             return Ok(Found {
                 temporary: self.is_temporary(&first),
+                exists: true,
                 first,
                 others,
             });
@@ -134,6 +136,7 @@ impl Disk {
         if let [first] = chosen(existing, generation) {
             let found = Found {
                 temporary: self.is_temporary(first),
+                exists: true,
                 first: first.clone(),
                 others: VecDeque::new(),
             };
@@ -180,6 +183,7 @@ impl Disk {
             first,
             others: VecDeque::new(),
             temporary: specification.temporary,
+            exists: false,
         })
     }
 }

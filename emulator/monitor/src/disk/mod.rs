@@ -298,9 +298,9 @@ impl Disk {
     }
 
     /// An empty file that will take this name when it is stored. Readers of the old one keep it.
-    pub fn create(&mut self, id: &FileId) -> SharedFile {
+    pub fn create(&mut self, id: &FileId, is_new: bool) -> SharedFile {
         let mut file = File::new(&self.quota);
-        file.origin = self.stamp(id).map(Origin::overwritten);
+        file.origin = self.stamp(id).filter(|_| !is_new).map(Origin::overwritten);
         file.changed = true;
         self.share(id, file)
     }
@@ -366,10 +366,16 @@ impl Disk {
     }
 
     /// Copies and then deletes, so that a failure on the way leaves the old file. Tells the new generation.
-    pub fn rename(&mut self, from: &FileId, to: &FileId, temporary: bool) -> Result<u32, Code> {
+    pub fn rename(
+        &mut self,
+        from: &FileId,
+        to: &FileId,
+        temporary: bool,
+        is_new: bool,
+    ) -> Result<u32, Code> {
         self.check_writable(to, temporary)
             .map_err(|_| Code::RNAMX3)?;
-        let origin = self.stamp(to).map(Origin::overwritten);
+        let origin = self.stamp(to).filter(|_| !is_new).map(Origin::overwritten);
         let source = &mut self.directories[from.directory];
         let on_host = match source.residents.get(&from.name) {
             Some(Resident::Embedded(_)) => return Err(Code::RNAMX8),

@@ -135,6 +135,25 @@ fn two_jobs_that_write_one_name_both_keep_their_work() {
 }
 
 #[test]
+fn a_generation_that_is_taken_between_gtjfn_and_its_use_is_not_overwritten() {
+    for write in [
+        "DO OPENF,@J,7B5!OF%WR\n DO SOUT,@J,S(mine),0\n DO CLOSF,@J",
+        "DO GTJFN,GJ%SHT,S(B)\n DO RNAMF,,@J",
+    ] {
+        let place = Place::new();
+        let mut guest = place.write("b", "mine").start(
+            &format!("MEANS A,GJ%FOU,A..1\n PBIN\n {write}"),
+            MemoryConsole::keyboard(),
+        );
+        guest.answer("");
+        place.write("a", "theirs");
+        guest.console.type_text(b"x");
+        guest.finish();
+        assert_eq!(place.files()[..2], ["a=mine", "a..1=theirs"]);
+    }
+}
+
+#[test]
 fn a_file_that_the_user_edits_is_read_afresh_though_still_open() {
     let place = Place::new();
     let mut guest = place.write("a", "old").start(
