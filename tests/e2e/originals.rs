@@ -131,7 +131,7 @@ fn interrupt_characters_reach_a_running_lisp() {
 fn native_programs_run() {
     let run = |name, input| {
         Sandbox::new()
-            .run(&["run", &original(name)], input)
+            .run(&["run", &original(name), "--fixed-clock"], input)
             .success()
     };
     assert_shows(&run("forth.exe", ": SQUARE DUP * ;\n12 SQUARE .\n"), "144");
