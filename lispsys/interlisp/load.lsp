@@ -158,15 +158,6 @@
     (* As ADDTOVAR, at the end.)
     (\ADDTOVAR (CAR X) (CDR X) T)))
 
-(PUTPROPS
-  (NLAMBDA X
-    (* (PUTPROPS atom property value ...) puts each value on the atom's property list.)
-    (PROG ((REST (CDR X)))
-      LP  (OR (LISTP REST) (RETURN (CAR X)))
-          (PUTPROP (CAR X) (CAR REST) (CADR REST))
-          (SETQ REST (CDDR REST))
-          (GO LP))))
-
 (DECLARE:
   (NLAMBDA X
     (* Evaluate the forms among X, as its tags for loading allow.)

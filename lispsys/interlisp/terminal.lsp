@@ -64,7 +64,7 @@
     (PROG (CODES LINE)
           (AND (NEQ 0 (LOGAND MODE 32)) (RETURN (\CODESTRING (LIST (\PEEKKEY)))))
           (SETQ CODES (COND ((AND \DISPLAY (\TERM 'ECHOMODE) (NOT (\UNBUFFERED 32 RDTBL DEPTH MODE)))
-                             (\EDITLINE RDTBL DEPTH MODE))
+                             (\LINEEDIT RDTBL DEPTH MODE))
                             (T (\PRINTEDLINE RDTBL DEPTH MODE))))
           (AND (\TERM 'RAISE) (\RAISECODES CODES))
           (SETQ LINE (\CODESTRING CODES))

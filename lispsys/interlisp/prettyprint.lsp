@@ -1,0 +1,366 @@
+(* The prettyprinter. An argument follows atoms on their line, and otherwise starts a line under the first argument;
+   where that would run past the margin, the arguments are indented by two instead. In a definition, COND, PROG,
+   LAMBDA, comments and CLISP have layouts of their own.
+
+   The last element of a list is told how its parent will close. CLOSING is NIL for an element that is not last,
+   PAREN if parentheses follow, and BRACKET if one right bracket will close it along with its parent.)
+
+(GLOBALVARS #RPARS FIRSTCOL PRETTYLCOM COMMENTFLG PRETTYTABFLG PRETTYPRINTMACROS PRETTYPRINTYPEMACROS
+            PRETTYEQUIVLST LAMBDASPLST CLISPARRAY FILELINELENGTH ABBREVLST LCASELST UCASELST)
+(SPECVARS \PPDEF \OUTPUT PRETTYFLG PRETTYTRANFLG CLISPIFYPRETTYFLG **COMMENT**FLG)
+
+(SETQ #RPARS 4)
+(SETQ FIRSTCOL 60)
+(SETQ PRETTYLCOM 25)
+(SETQ FILELINELENGTH 102)
+(SETQ COMMENTFLG '*)
+(SETQ **COMMENT**FLG "  **COMMENT**  ")
+(SETQ PRETTYFLG (SETQ PRETTYTABFLG T))
+(SETQ PRETTYPRINTMACROS (SETQ PRETTYPRINTYPEMACROS (SETQ UCASELST NIL)))
+(SETQ PRETTYEQUIVLST '((SELCHARQ . SELECTQ) (SELECTC . SELECTQ) (RESETVARS . PROG) (PROG* . PROG)))
+(SETQ LCASELST '(AND EVERY GET GO LAST LENGTH LIST NOT OR SET SOME))
+(SETQ ABBREVLST '(ETC. I.E. E.G. etc. i.e. e.g.))
+(RPAQ? LAMBDASPLST '(LAMBDA NLAMBDA))
+(RPAQ? PRETTYTRANFLG NIL)
+(RPAQ? CLISPIFYPRETTYFLG NIL)
+
+(DEFINEQ
+
+(PRINTDEF
+  (LAMBDA (EXPR LEFT DEF TAILFLG FNSLST FILE)
+    (* Prettyprint EXPR from column LEFT, or for T from here. DEF says that it is code; TAILFLG, that it is the
+       tail of a list, to be printed without parentheses.)
+    (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF))
+      (AND (NUMBERP LEFT) (TAB LEFT 0))
+      (COND ((AND TAILFLG (LISTP EXPR)) (\PPTAIL EXPR (POSITION) NIL 'FIRST))
+            (PRETTYFLG (\PP EXPR NIL))
+            (T (PRIN2 EXPR)))
+      NIL)))
+
+(\INDENT
+  (LAMBDA (COLUMN FILE)
+    (* Go to COLUMN from the start of a line.)
+    (AND PRETTYTABFLG (NEQ (OR FILE \OUTPUT) T) (RPTQ (IQUOTIENT COLUMN 8) (PRIN1 (CHARACTER 9) FILE)))
+    (SPACES (IDIFFERENCE COLUMN (POSITION FILE)) FILE)))
+
+(\PPLINE
+  (LAMBDA (COLUMN)
+    (TERPRI)
+    (\INDENT (IMIN COLUMN (IMAX 0 (IDIFFERENCE (LINELENGTH) 12))))))
+
+(\PPKIND
+  (LAMBDA (X)
+    (* Which layout the list X gets.)
+    (LET ((HEAD (OR (CDR (ASSOC (CAR X) PRETTYEQUIVLST)) (CAR X))))
+      (COND ((NOT (AND \PPDEF (LITATOM HEAD) HEAD)) NIL)
+            ((EQ HEAD COMMENTFLG) 'COMMENT)
+            ((NLISTP (CDR X)) NIL)
+            ((MEMB HEAD '(COND PROG SELECTQ FUNCTION)) HEAD)
+            ((MEMB HEAD LAMBDASPLST) 'LAMBDA)
+            ((AND (NOT (FGETD HEAD)) (CAR (MEMB (\PPWORD HEAD) '(IFWORD FORWORD RECORDTRAN)))))))))
+
+(\PPWORD
+  (LAMBDA (X)
+    (AND (LITATOM X) (CAR (LISTP (GETPROP X 'CLISPWORD))))))
+
+(\PPCOMMENTP
+  (LAMBDA (X)
+    (AND \PPDEF (LISTP X) (EQ (CAR X) COMMENTFLG))))
+
+(\PPFITS
+  (LAMBDA (X ROOM)
+    (* True if X, laid out in the usual way, needs no more than ROOM columns.)
+    (COND ((MINUSP ROOM) NIL)
+          ((NLISTP X) (NOT (IGREATERP (IMIN (NCHARS X T) 40) ROOM)))
+          (T (SELECTQ (\PPKIND X)
+               (COMMENT T)
+               ((COND LAMBDA FUNCTION) (\PPALLFIT (CDR X) (IDIFFERENCE ROOM 2)))
+               ((PROG IFWORD FORWORD) (\PPALLFIT (CDR X) (IDIFFERENCE ROOM 8)))
+               (COND ((LISTP (CAR X)) (\PPALLFIT X (IDIFFERENCE ROOM 2)))
+                     (T (\PPALLFIT (CDR X) (IDIFFERENCE ROOM (IPLUS 2 (NCHARS (CAR X) T)))))))))))
+
+(\PPALLFIT
+  (LAMBDA (TAIL ROOM)
+    (PROG NIL
+      LP  (COND ((NLISTP TAIL) (RETURN (NOT (MINUSP ROOM))))
+                ((\PPFITS (CAR TAIL) (COND ((CDR TAIL) ROOM) (T (SUB1 ROOM))))
+                 (SETQ TAIL (CDR TAIL))
+                 (GO LP))))))
+
+(\PPROOM
+  (LAMBDA NIL
+    (* The columns left after one more space.)
+    (IDIFFERENCE (LINELENGTH) (ADD1 (POSITION)))))
+
+(\PPCLOSERS
+  (LAMBDA (X N)
+    (* True if the list X ends with at least N right parentheses.)
+    (OR (ILESSP N 2)
+        (AND (NULL (CDR (SETQ X (LAST X)))) (LISTP (CAR X)) (NOT (\PPCOMMENTP (CAR X)))
+             (\PPCLOSERS (CAR X) (SUB1 N))))))
+
+(\PP
+  (LAMBDA (X CLOSING)
+    (PROG (FN)
+          (AND PRETTYTRANFLG (LISTP X) CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
+          (COND ((LISTP X)
+                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (APPLY* FN X))) (RETURN NIL)))
+                ((AND PRETTYPRINTYPEMACROS
+                      (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS) (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
+                 (RETURN (APPLY* FN X))))
+          (COND ((NLISTP X) (PRIN2 X))
+                ((\PPCOMMENTP X) (COMMENT1 X))
+                (T (\PPLIST X CLOSING))))))
+
+(\PPLIST
+  (LAMBDA (X CLOSING)
+    (LET* ((KIND (\PPKIND X))
+           (BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET)
+                         (OR (EQ KIND 'LAMBDA) (AND (NULL CLOSING) (\PPCLOSERS X #RPARS)))))
+           (INNER (COND ((OR BRACKET (EQ CLOSING 'BRACKET)) 'BRACKET) (T 'PAREN))))
+      (PRIN1 (COND (BRACKET "[") (T "(")))
+      (\PPINSIDE X KIND (SUB1 (POSITION)) INNER)
+      (COND (BRACKET (PRIN1 "]"))
+            ((NEQ CLOSING 'BRACKET) (PRIN1 ")"))))))
+
+(\PPINSIDE
+  (LAMBDA (X KIND COLUMN CLOSING)
+    (* The elements of X, whose left parenthesis is at COLUMN.)
+    (\PP (CAR X) (AND (NULL (CDR X)) CLOSING))
+    (SELECTQ KIND
+      (COND (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'LIST))
+      (LAMBDA (\PPBODY (CDR X) (IPLUS COLUMN 2) CLOSING))
+      (PROG (\PPPROG (CDR X) CLOSING))
+      (FUNCTION (COND ((AND (NULL (CDDR X)) (LISTP (CADR X)) (EQ (\PPKIND (CADR X)) 'LAMBDA))
+                       (SPACES 1)
+                       (\PPFUNCTION (CADR X) (IPLUS COLUMN 2) CLOSING))
+                      (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))
+      ((IFWORD FORWORD RECORDTRAN) (\PPCLISP X KIND COLUMN CLOSING))
+      (COND ((LISTP (CAR X)) (\PPTAIL (CDR X) (IPLUS COLUMN (COND (\PPDEF 2) (T 1))) CLOSING 'LIST))
+            (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))))
+
+(\PPARGUMENTS
+  (LAMBDA (TAIL COLUMN CLOSING)
+    (\PPTAIL TAIL
+             (COND ((OR (ILESSP (POSITION) (IPLUS COLUMN 5)) (\PPALLFIT TAIL (\PPROOM))) (ADD1 (POSITION)))
+                   (T (IPLUS COLUMN 2)))
+             CLOSING 'ATOMS)))
+
+(\PPTAIL
+  (LAMBDA (TAIL COLUMN CLOSING AFTER)
+    (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a list,
+       which only an atom may follow on its line; ATOMS; or nothing, for FIRST.)
+    (PROG (X)
+      LP  (COND ((NULL TAIL) (RETURN NIL))
+                ((NLISTP TAIL) (PRIN1 " . ") (RETURN (PRIN2 TAIL))))
+          (SETQ X (CAR TAIL))
+          (COND ((OR (EQ AFTER 'FIRST) (\PPCOMMENTP X)))
+                ((OR (EQ AFTER 'LIST)
+                     (AND (LISTP X) (EQ AFTER 'ATOM))
+                     (AND (NOT (ILESSP (POSITION) COLUMN)) (NOT (\PPFITS X (\PPROOM)))))
+                 (\PPLINE COLUMN))
+                (T (SPACES 1)))
+          (\PP X (AND (NULL (SETQ TAIL (CDR TAIL))) CLOSING))
+          (SETQ AFTER (COND ((LISTP X) 'LIST) ((EQ AFTER 'LIST) 'ATOM) (T 'ATOMS)))
+          (GO LP))))
+
+(\PPVARIABLES
+  (LAMBDA (TAIL CLOSING)
+    (SPACES 1)
+    (LET ((\PPDEF NIL)) (\PP (CAR TAIL) (AND (NULL (CDR TAIL)) CLOSING)))))
+
+(\PPBODY
+  (LAMBDA (TAIL COLUMN CLOSING)
+    (* The parameters and the body of a LAMBDA.)
+    (\PPVARIABLES TAIL CLOSING)
+    (\PPTAIL (CDR TAIL) COLUMN CLOSING (COND ((LISTP (CAR TAIL)) 'LIST) (T 'ATOM)))))
+
+(\PPFUNCTION
+  (LAMBDA (X COLUMN CLOSING)
+    (* A LAMBDA inside FUNCTION, whose body is indented from the word FUNCTION.)
+    (LET ((BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET))))
+      (PRIN1 (COND (BRACKET "[") (T "(")))
+      (PRIN2 (CAR X))
+      (\PPBODY (CDR X) COLUMN (COND (#RPARS 'BRACKET) (T 'PAREN)))
+      (OR (EQ CLOSING 'BRACKET) (PRIN1 (COND (BRACKET "]") (T ")")))))))
+
+(\PPPROG
+  (LAMBDA (TAIL CLOSING)
+    (* Labels stand four columns to the left of the statements.)
+    (PROG ((COLUMN (ADD1 (POSITION))) LABELLED X)
+          (\PPVARIABLES TAIL CLOSING)
+      LP  (OR (LISTP (SETQ TAIL (CDR TAIL))) (RETURN (\PPTAIL TAIL)))
+          (COND ((\PPCOMMENTP (SETQ X (CAR TAIL))))
+                ((NLISTP X) (\PPLINE (IDIFFERENCE COLUMN 4)))
+                ((AND LABELLED (NOT (IGREATERP (POSITION) COLUMN))) (SPACES (IDIFFERENCE COLUMN (POSITION))))
+                (T (\PPLINE COLUMN)))
+          (\PP X (AND (NULL (CDR TAIL)) CLOSING))
+          (SETQ LABELLED (NLISTP X))
+          (GO LP))))
+
+(\PPFLATROOM
+  (LAMBDA (X ROOM)
+    (* What is left of ROOM if X is printed on one line; NIL if it is too long, or has a comment.)
+    (COND ((NLISTP X) (AND (IGREATERP (SETQ ROOM (IDIFFERENCE ROOM (NCHARS X T))) 0) ROOM))
+          ((\PPCOMMENTP X) NIL)
+          (T (PROG NIL
+               LP  (COND ((NULL X) (RETURN (SUB1 ROOM)))
+                         ((NLISTP X) (RETURN (\PPFLATROOM X (IDIFFERENCE ROOM 4))))
+                         ((AND (IGREATERP ROOM 0) (SETQ ROOM (\PPFLATROOM (CAR X) (SUB1 ROOM))))
+                          (SETQ X (CDR X))
+                          (GO LP))))))))
+
+(\PPONELINEP
+  (LAMBDA (X)
+    (* True if the usual layout gives X one line: only its last element is a list.)
+    (COND ((NLISTP X) T)
+          ((MEMB (\PPKIND X) '(COMMENT COND PROG IFWORD)) NIL)
+          ((LISTP (CDR X)) (AND (NLISTP (CAR X)) (\PPONELINEP (CDR X))))
+          (T (\PPONELINEP (CAR X))))))
+
+(\PPCLISP
+  (LAMBDA (X KIND COLUMN CLOSING)
+    (* Each CLISP word begins a clause. Those of an IF start lines; the others do if they need the room.)
+    (PROG ((TAIL (CDR X)) (WORD (CAR X)) FLAT CLAUSE NEXT)
+          (SETQ FLAT T)
+      LP  (SETQ NEXT (\PPCLAUSEEND TAIL KIND))
+          (SETQ CLAUSE (COND (NEXT (LDIFF TAIL NEXT)) (T TAIL)))
+          (COND ((AND (MEMB WORD '(create CREATE)) (LISTP CLAUSE)) (\PPFIELDS CLAUSE (AND (NULL NEXT) CLOSING)))
+                (T (\PPTAIL CLAUSE (ADD1 (POSITION)) (AND (NULL NEXT) CLOSING) 'ATOMS)))
+          (OR NEXT (RETURN NIL))
+          (SETQ FLAT (AND FLAT (\PPONELINEP CLAUSE)))
+          (SETQ WORD (CAR NEXT))
+          (SETQ TAIL (CDR NEXT))
+          (SETQ NEXT (\PPCLAUSEEND TAIL KIND))
+          (SETQ CLAUSE (CONS WORD (COND (NEXT (LDIFF TAIL NEXT)) (T TAIL))))
+          (COND ((EQ KIND 'IFWORD) (\PPLINE (IPLUS COLUMN (COND ((MEMB WORD '(then THEN)) 4) (T 2)))))
+                ((AND FLAT (\PPONELINEP CLAUSE) (\PPFLATROOM CLAUSE (IPLUS (\PPROOM) 2))) (SPACES 1))
+                (T (\PPLINE (IPLUS COLUMN 3)) (SETQ FLAT NIL)))
+          (PRIN2 WORD)
+          (GO LP))))
+
+(\PPCLAUSEEND
+  (LAMBDA (TAIL KIND)
+    (SOME TAIL (FUNCTION (LAMBDA (X)
+                           (COND ((EQ KIND 'RECORDTRAN) (MEMB X '(of with using copying reusing OF WITH USING COPYING REUSING)))
+                                 (T (EQ (\PPWORD X) KIND))))))))
+
+(\PPFIELDS
+  (LAMBDA (TAIL CLOSING)
+    (* The rest of a CREATE, with a line for each field.)
+    (PROG ((COLUMN (ADD1 (POSITION))) AFTERLIST)
+      LP  (OR (LISTP TAIL) (RETURN (\PPTAIL TAIL)))
+          (COND ((OR AFTERLIST (EQ (CAR (LISTP (CDR TAIL))) '_)) (\PPLINE COLUMN)) (T (SPACES 1)))
+          (\PP (CAR TAIL) (AND (NULL (CDR TAIL)) CLOSING))
+          (SETQ AFTERLIST (LISTP (CAR TAIL)))
+          (SETQ TAIL (CDR TAIL))
+          (GO LP))))
+
+(COMMENT1
+  (LAMBDA (L)
+    (* Print a comment: a short one from FIRSTCOL, and a long one, or one with a second star, from column 10.
+       On the terminal **COMMENT**FLG, unless it is NIL, is printed instead.)
+    (LET ((SECOND (CAR (LISTP (CDR L)))) (MARGIN (IMIN FIRSTCOL (IDIFFERENCE (LINELENGTH) 12))))
+      (AND (EQ SECOND 'E) (LISTP (CADDR L)) (NULL (CDDDR L)) (EVAL (CADDR L)))
+      (AND (EQ SECOND '%%) (NEQ \OUTPUT T) (RPLACD L (\LOWERCOMMENT (CDDR L) T)))
+      (COND ((AND **COMMENT**FLG (EQ \OUTPUT T)) (PRIN1 **COMMENT**FLG))
+            ((OR (EQ SECOND COMMENTFLG) (IGREATERP (COUNT L) PRETTYLCOM))
+             (TERPRI)
+             (\PPLINE 10)
+             (\FILLWORDS L 10 (IDIFFERENCE (LINELENGTH) 10) T T)
+             (TERPRI))
+            (T (COND ((ILESSP (POSITION) MARGIN) (TAB MARGIN)) (T (\PPLINE MARGIN)))
+               (\FILLWORDS L MARGIN (LINELENGTH) T T))))))
+
+(\LOWERCOMMENT
+  (LAMBDA (WORDS CAPITAL)
+    (* The words of a comment as English: in lower case, except for those that name something in Lisp.)
+    (MAPCAR WORDS
+            (FUNCTION (LAMBDA (WORD)
+                        (PROG1 (COND ((LISTP WORD) (\LOWERCOMMENT WORD))
+                                     ((NOT (LITATOM WORD)) WORD)
+                                     ((EQ (NCHARS WORD) 1) (L-CASE WORD CAPITAL))
+                                     ((EQ (CHCON1 WORD) 94) (SUBATOM WORD 2))
+                                     ((EQ (CHCON1 WORD) 37) (L-CASE (SUBATOM WORD 2) CAPITAL))
+                                     ((\LISPWORDP WORD) WORD)
+                                     (T (L-CASE WORD CAPITAL)))
+                               (SETQ CAPITAL (AND (LITATOM WORD) (EQ (NTHCHAR WORD -1) '%.)
+                                                  (NOT (MEMB WORD ABBREVLST))))))))))
+
+(\LISPWORDP
+  (LAMBDA (WORD)
+    (COND ((AND (IGREATERP (NCHARS WORD) 1) (MEMB (NTHCHARCODE WORD -1) '(33 44 46 58 59 63)))
+           (\LISPWORDP (SUBATOM WORD 1 -2)))
+          (T (AND (LITATOM WORD)
+                  (NOT (MEMB WORD LCASELST))
+                  (OR (MEMB WORD UCASELST) (FGETD WORD) (BOUNDP WORD) (GETPROPLIST WORD)))))))
+
+(\SOURCEDEF
+  (LAMBDA (FN)
+    (* The expression that defines FN, without breaks or advice; NIL if none is in memory.)
+    (AND (LITATOM FN)
+         (LET ((DEF (COND ((GETD 'VIRGINFN) (VIRGINFN FN)) (T (GETD FN)))))
+           (COND ((AND (LISTP DEF) (EXPRP DEF)) DEF) (T (LISTP (GETPROP FN 'EXPR))))))))
+
+(\PPDEFINITION
+  (LAMBDA (FN DEF)
+    (AND CLISPIFYPRETTYFLG (GETD 'CLISPIFY)
+         (COND ((LISTP CLISPIFYPRETTYFLG) (MEMB FN CLISPIFYPRETTYFLG)) (T T))
+         (SETQ DEF (CLISPIFY DEF)))
+    (PRIN1 "(")
+    (PRIN2 FN)
+    (TERPRI)
+    (PRINTDEF DEF 2 T)
+    (PRIN1 ")")))
+
+(PRETTYPRINT
+  (LAMBDA (FNS)
+    (* Prettyprint the definition of each of FNS, a list or a variable, on the primary output file. A name that has only a
+       value gets that printed.)
+    (OR (LISTP FNS) (NULL FNS) (SETQ FNS (COND ((LISTP (GETTOPVAL FNS))) (T (LIST FNS)))))
+    (MAPCAR FNS (FUNCTION \PRETTYPRINTONE))))
+
+(\PRETTYPRINTONE
+  (LAMBDA (FN)
+    (LET ((DEF (\SOURCEDEF FN)) SPELLING)
+      (COND ((OR DEF (SETQ DEF (\DEFONFILE FN))) (TERPRI) (\PPDEFINITION FN DEF) (TERPRI) FN)
+            ((LISTP FN) (PRINTDEF FN 2) (TERPRI) FN)
+            ((AND (LITATOM FN) (BOUNDP FN)) (PRINTDEF (EVAL FN) 2) (TERPRI) FN)
+            ((AND (LITATOM FN) (NOT (FGETD FN)) (GETD 'MISSPELLED?)
+                  (SETQ SPELLING (MISSPELLED? FN 70 (GETTOPVAL 'USERWORDS))) (NEQ SPELLING FN))
+             (\PRETTYPRINTONE SPELLING))
+            (T (PRINT (CONS FN '(not printable)) T T) FN)))))
+
+(\PPTERMINAL
+  (LAMBDA (NAMES)
+    (LET ((\OUTPUT T))
+      (RESETFORM (SETREADTABLE T)
+                 (PRETTYPRINT (COND ((LISTP NAMES) (MAPCAR NAMES (FUNCTION (LAMBDA (X)
+                                                                             (COND ((EQ (CAR (LISTP X)) 'QUOTE) (CADR X))
+                                                                                   (T X))))))
+                                    (NAMES (LIST NAMES))
+                                    ((BOUNDP 'LASTWORD) (LIST (GETTOPVAL 'LASTWORD)))))))))
+
+(PP
+  (NLAMBDA X
+    (* Prettyprint functions on the terminal.)
+    (\PPTERMINAL X)))
+
+(PP*
+  (NLAMBDA X
+    (* As PP, with the comments.)
+    (LET ((**COMMENT**FLG NIL)) (\PPTERMINAL X))))
+
+(PPT
+  (NLAMBDA X
+    (* As PP, with the translations of CLISP in its place.)
+    (LET ((PRETTYTRANFLG T)) (\PPTERMINAL X))))
+
+(WIDEPAPER
+  (LAMBDA (FLG)
+    (* Set the margins of files for wide paper, or with NIL back again. The value is the previous setting.)
+    (PROG1 (EQ FILELINELENGTH 120)
+           (SETQ FILELINELENGTH (COND (FLG 120) (T 102)))
+           (SETQ FIRSTCOL (COND (FLG 80) (T 60)))
+           (SETQ PRETTYLCOM (COND (FLG 28) (T 25))))))
+)

@@ -1,0 +1,155 @@
+(* Input beyond READ: lines, skipping, break characters, and the read macros of the terminal.)
+
+(GLOBALVARS \LINEBUF FILERDTBL EDITRDTBL LISPXREADFN)
+(SPECVARS \READDEPTH)
+
+(RPAQ? LISPXREADFN 'READ)
+
+(DEFINEQ
+
+(READLINE
+  (LAMBDA (RDTBL LINE LISPXFLG)
+    (* The expressions on the rest of the terminal's line, added to LINE. A line that ends in a space, or in a list
+       closed by a parenthesis, goes on after three dots. With LISPXFLG, a list that directly follows the first
+       atom ends the line, so that F(X) is complete.)
+    (PROG ((TABLE (GETREADTABLE (OR RDTBL T))) (FIRST T) SPACED CODE ITEM)
+          (OR (READP T T) (RETURN LINE))
+      LP  (SETQ CODE (\BIN T T))
+          (COND ((OR (EQ CODE 31) (EQ CODE (\TERM 'EOL)))
+                 (\BIN T)
+                 (OR SPACED (RETURN LINE))
+                 (GO MORE))
+                ((SYNTAXP CODE 'SEPR TABLE) (\BIN T) (SETQ SPACED T) (GO LP))
+                ((\CLOSERP CODE TABLE)
+                 (READ T TABLE)
+                 (RETURN (COND ((AND LISPXFLG FIRST (NOT SPACED)) (NCONC1 LINE NIL)) (T LINE)))))
+          (SETQ ITEM (APPLY* LISPXREADFN T TABLE))
+          (SETQ LINE (NCONC1 LINE ITEM))
+          (SETQ CODE (CHCON1 (LASTC T)))
+          (COND ((OR (SYNTAXP CODE 'RIGHTBRACKET TABLE)
+                     (AND LISPXFLG FIRST (NOT SPACED) (\CLOSERP CODE TABLE) (NOT (\LINELEFTP))))
+                 (RETURN LINE)))
+          (SETQ FIRST (SETQ SPACED NIL))
+          (AND (\LINELEFTP) (GO LP))
+      MORE (PRIN1 "..." T)
+          (SETQ FIRST (SETQ SPACED NIL))
+          (GO LP))))
+
+(\LINELEFTP
+  (LAMBDA NIL
+    (AND \LINEBUF (NEQ 0 (NCHARS \LINEBUF)))))
+
+(\CLOSERP
+  (LAMBDA (CODE RDTBL)
+    (MEMB (\CHARSYNTAX CODE RDTBL) '(RIGHTPAREN RIGHTBRACKET))))
+
+(RATOMS
+  (LAMBDA (A FILE RDTBL)
+    (* A list of the atoms that RATOM reads before A.)
+    (PROG (ATOMS NEXT)
+      LP  (AND (EQP A (SETQ NEXT (RATOM FILE RDTBL))) (RETURN (DREVERSE ATOMS)))
+          (SETQ ATOMS (CONS NEXT ATOMS))
+          (GO LP))))
+
+(SKIPSEPRS
+  (LAMBDA (FILE RDTBL)
+    (* Pass over separators, and give the next character without reading it; NIL at the end of the file.)
+    (AND (\SKIPSEPRS FILE RDTBL) (PEEKC FILE T))))
+
+(SKREAD
+  (LAMBDA (FILE REREADSTRING)
+    (* Pass over one expression, of which REREADSTRING has been read already. The value is a right parenthesis
+       if that came first, a right bracket if one closed more than this expression, and else NIL.)
+    (PROG ((BEFORE (AND REREADSTRING (CHCON REREADSTRING))) OPEN CODE CLASS INSTRING INATOM)
+      LP  (COND (BEFORE (SETQ CODE (CAR BEFORE)))
+                ((SETQ CODE (\BIN FILE T)))
+                ((AND INATOM (NULL OPEN)) (RETURN NIL))
+                (T (RETURN (READC FILE))))
+          (SETQ CLASS (\CHARSYNTAX CODE FILERDTBL))
+          (AND INATOM (NULL OPEN) (NOT (\WORDCHARP CODE FILERDTBL)) (RETURN NIL))
+          (COND (BEFORE (SETQ BEFORE (CDR BEFORE))) (T (\BIN FILE)))
+          (COND ((EQ CLASS 'ESCAPE)
+                 (COND (BEFORE (SETQ BEFORE (CDR BEFORE))) (T (\READCODE FILE)))
+                 (SETQ INATOM (NOT INSTRING)))
+                ((EQ CLASS 'STRINGDELIM) (OR (SETQ INSTRING (NOT INSTRING)) OPEN (RETURN NIL)))
+                (INSTRING)
+                (T (SELECTQ CLASS
+                     ((SEPRCHAR FONTCHANGE))
+                     ((LEFTPAREN LEFTBRACKET) (SETQ OPEN (CONS CLASS OPEN)))
+                     (RIGHTPAREN (OR OPEN (RETURN '%))) (OR (SETQ OPEN (CDR OPEN)) (RETURN NIL)))
+                     (RIGHTBRACKET (OR (SETQ OPEN (MEMB 'LEFTBRACKET OPEN)) (RETURN '%]))
+                                   (OR (SETQ OPEN (CDR OPEN)) (RETURN NIL)))
+                     (BREAKCHAR (OR OPEN (RETURN NIL)))
+                     (OR (MEMB CODE '(39 96)) (SETQ INATOM T)))))
+          (GO LP))))
+
+(GETBRK
+  (LAMBDA (RDTBL)
+    (* The codes of the break characters.)
+    (GETSYNTAX 'BREAK RDTBL)))
+
+(GETSEPR
+  (LAMBDA (RDTBL)
+    (* The codes of the separators.)
+    (GETSYNTAX 'SEPR RDTBL)))
+
+(\SETCLASS
+  (LAMBDA (CLASS CHARS FLG RDTBL)
+    (LET ((CODES (COND ((EQ CHARS T) (SETQ FLG NIL) (GETSYNTAX CLASS (COND ((EQ RDTBL T) 'ORIG) (T T))))
+                       (T (MAPCAR CHARS (FUNCTION \SYNTAXCODE))))))
+      (MAPC (GETSYNTAX CLASS RDTBL)
+            (FUNCTION (LAMBDA (CODE)
+                        (AND (COND ((MEMB CODE CODES) (EQ FLG 0)) (T (NULL FLG)))
+                             (SETSYNTAX CODE 'OTHER RDTBL)))))
+      (OR (EQ FLG 0) (MAPC CODES (FUNCTION (LAMBDA (CODE) (SETSYNTAX CODE CLASS RDTBL)))))
+      NIL)))
+
+(SETBRK
+  (LAMBDA (LST FLG RDTBL)
+    (* Make the characters of LST the break characters; with FLG 1, add them; with 0, take them away.
+       LST may be T, for those of the terminal's readtable.)
+    (\SETCLASS 'BREAK LST FLG RDTBL)))
+
+(SETSEPR
+  (LAMBDA (LST FLG RDTBL)
+    (* As SETBRK, for separators.)
+    (\SETCLASS 'SEPR LST FLG RDTBL)))
+
+(ESCAPE
+  (LAMBDA (FLG RDTBL)
+    (* Turn the escape character on or off for input. The value is the previous setting.)
+    (NOT (\TABLEOPTION RDTBL 'NOESCAPE (NOT FLG)))))
+
+(READMACROS
+  (LAMBDA (FLG RDTBL)
+    (* Turn read macros on or off. The value is the previous setting.)
+    (NOT (\TABLEOPTION RDTBL 'NOMACROS (NOT FLG)))))
+
+(INREADMACROP
+  (LAMBDA NIL
+    (* Under a read macro, the number of lists that are open; else NIL.)
+    \READDEPTH))
+
+(SETREADMACROFLG
+  (LAMBDA (FLG)
+    (* Tell READ whether it is under a read macro. The value is the previous setting.)
+    (PROG1 (AND \READDEPTH T) (SETQ \READDEPTH (AND FLG (OR \READDEPTH 0))))))
+
+(\READQUERY
+  (LAMBDA (FILE RDTBL SOFAR)
+    (* The terminal's macro for the question mark. At the end of a line inside a form, ?= shows the function's
+       arguments, and reading goes on.)
+    (LET ((ATOM (\ATOMFROM "?" FILE RDTBL)) (FN (CAAR SOFAR)))
+      (COND ((AND (EQ ATOM '?=) (EQ FILE T) (EQ (\BIN T T) 31) FN (LITATOM FN) (FGETD FN))
+             (PRINT (CONS FN (SMARTARGLIST FN T)) T T)
+             SOFAR)
+            (T (TCONC SOFAR ATOM))))))
+
+(\READVALUE
+  (LAMBDA (FILE RDTBL)
+    (EVAL (READ FILE RDTBL))))
+)
+
+(SETSYNTAX 63 '(INFIX FIRST NOESCQUOTE \READQUERY) T)
+(SETSYNTAX 25 '(MACRO FIRST \READVALUE) T)
+(SETQ EDITRDTBL (COPYREADTABLE T))
