@@ -123,3 +123,18 @@ fn a_key_enters_the_debugger_from_a_running_program_and_returns() {
         .send(":examine LINES\r")
         .expect("000000,,000003");
 }
+
+#[test]
+fn a_fatal_signal_puts_the_screen_back() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::start(&sandbox, &["debug", "echo.mac"]);
+    terminal
+        .expect("q quit")
+        .signal(rustix::process::Signal::TERM);
+    assert_eq!(terminal.exit_status(), None);
+    assert!(
+        terminal.is_cooked()
+            && !terminal.screen().alternate_screen()
+            && !terminal.screen().hide_cursor()
+    );
+}

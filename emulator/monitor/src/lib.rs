@@ -31,4 +31,4 @@ pub use event::{Event, Failure, Step};
 pub use job::Job;
 pub use loader::StartError;
 pub use options::{Mount, Options};
-pub use terminal::{Console, ConsoleKind, HostConsole, Input, MemoryConsole};
+pub use terminal::{AlternateScreen, Console, ConsoleKind, HostConsole, Input, MemoryConsole};

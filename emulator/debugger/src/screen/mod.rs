@@ -7,11 +7,10 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use lisp10_isa::{Address, Word};
+use lisp10_monitor::AlternateScreen;
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
-use ratatui::crossterm::terminal::{EnterAlternateScreen, LeaveAlternateScreen};
-use ratatui::crossterm::{cursor, execute};
 
 use crate::command::{self, Command};
 use crate::engine::{Engine, Trigger};
@@ -71,14 +70,7 @@ struct Screen<'a, 'b> {
 
 /// Takes over the terminal, which is in raw mode, until the user leaves. `first` is a command to begin with.
 pub fn run(engine: &mut Engine, first: &str) -> io::Result<Leave> {
-    struct AlternateScreen;
-    impl Drop for AlternateScreen {
-        fn drop(&mut self) {
-            execute!(io::stdout(), LeaveAlternateScreen, cursor::Show).ok();
-        }
-    }
-    execute!(io::stdout(), EnterAlternateScreen)?;
-    let _restore = AlternateScreen;
+    let _until_the_end = AlternateScreen::enter()?;
     let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
 
     // The first poll begins the watch for a change of size, which must not be missed after the first picture.

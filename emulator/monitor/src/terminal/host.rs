@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::sync::Once;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crossterm::terminal;
@@ -33,8 +34,38 @@ impl HostConsole {
     }
 }
 
+/// The terminal shows its alternate screen while this value lives. It is put back as a [`HostConsole`] is.
+pub struct AlternateScreen(());
+
+static IS_ALTERNATE: AtomicBool = AtomicBool::new(false);
+
+impl AlternateScreen {
+    pub fn enter() -> io::Result<AlternateScreen> {
+        crossterm::execute!(io::stdout(), terminal::EnterAlternateScreen)?;
+        IS_ALTERNATE.store(true, Ordering::SeqCst);
+        Ok(AlternateScreen(()))
+    }
+
+    fn leave() {
+        if IS_ALTERNATE.swap(false, Ordering::SeqCst) {
+            let _ = crossterm::execute!(
+                io::stdout(),
+                terminal::LeaveAlternateScreen,
+                crossterm::cursor::Show
+            );
+        }
+    }
+}
+
+impl Drop for AlternateScreen {
+    fn drop(&mut self) {
+        AlternateScreen::leave();
+    }
+}
+
 /// A terminal that cannot be put back is gone, and there is no one to tell.
 fn restore() {
+    AlternateScreen::leave();
     let _ = terminal::disable_raw_mode();
 }
 

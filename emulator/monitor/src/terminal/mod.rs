@@ -12,7 +12,7 @@ use std::time::Duration;
 use lisp10_isa::Word;
 
 pub use self::console::{Console, ConsoleKind, Input, MemoryConsole};
-pub use self::host::HostConsole;
+pub use self::host::{AlternateScreen, HostConsole};
 use self::keyboard::Keyboard;
 use self::printer::Printer;
 
