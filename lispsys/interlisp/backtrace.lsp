@@ -1,0 +1,94 @@
+(* Going along the stack: the frames one by one, and the interpreter's blips among them.)
+
+(\FRAMEFNS MAPDL SEARCHPDL BACKTRACE BLIPVAL BLIPSCAN \BLIPSAT)
+
+(DEFINEQ
+
+(\STARTTWIN
+  (LAMBDA (POS HERE)
+    (COND (POS (\TWIN POS HERE)) (T (\CLINK HERE)))))
+
+(SEARCHPDL
+  (LAMBDA (SRCHFN SRCHPOS)
+    (* (name . pointer) for the first frame of whose name and pointer SRCHFN is true.)
+    (\SEARCHTWINS SRCHFN (\STARTTWIN SRCHPOS (\CAPTURE)) T)))
+
+(MAPDL
+  (LAMBDA (MAPDLFN MAPDLPOS)
+    (* Applies MAPDLFN to the name of each frame and a pointer to it.)
+    (\SEARCHTWINS MAPDLFN (\STARTTWIN MAPDLPOS (\CAPTURE)))))
+
+(\SEARCHTWINS
+  (LAMBDA (FN TWIN STOP)
+    (PROG (POS)
+      LP  (COND ((NULL TWIN) (RETURN NIL))
+                ((AND (APPLY* FN (\TWINNAME TWIN) (SETQ POS (\NEWPOINTER TWIN))) STOP)
+                 (RETURN (CONS (\TWINNAME TWIN) POS))))
+          (SETQ TWIN (\CLINK TWIN))
+          (GO LP))))
+
+(BACKTRACE
+  (LAMBDA (IPOS EPOS FLAGS FILE)
+    (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, 2 for the forms being
+       evaluated, 8 to leave out the names, and 16 to follow the access chain.)
+    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T))))
+
+(\PRINTTWINS
+  (LAMBDA (TWIN LAST FLAGS FILE SKIP)
+    (* SKIP is a predicate of the names of frames to leave out.)
+    (PROG NIL
+      LP  (AND SKIP (APPLY* SKIP (\TWINNAME TWIN)) (GO NEXT))
+          (COND ((NEQ 0 (LOGAND FLAGS 2))
+                 (MAPC (\OWNBLIPS TWIN)
+                       (FUNCTION (LAMBDA (BLIP) (\PRINTBINDING '*FORM* (CADR BLIP) FILE))))))
+          (COND ((NEQ 0 (LOGAND FLAGS 5))
+                 (MAP2C (\BINDINGS 'ELTD TWIN) (\BINDINGS 'ELT TWIN)
+                        (FUNCTION (LAMBDA (NAME VALUE) (\PRINTBINDING NAME VALUE FILE))))))
+          (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (\TWINNAME TWIN) FILE T))
+      NEXT (AND (NEQ (\ENVOF TWIN) (\ENVOF LAST))
+                (SETQ TWIN (\NTHTWIN (COND ((EQ 0 (LOGAND FLAGS 16)) -1) (T 1)) TWIN))
+                (GO LP))
+          (RETURN T))))
+
+(\PRINTBINDING
+  (LAMBDA (NAME VALUE FILE)
+    (COND ((NEQ (CHCON1 NAME) 92)
+           (SPACES 3 FILE)
+           (PRIN2 NAME FILE T)
+           (SPACES 1 FILE)
+           (RESETFORM (PRINTLEVEL 3 12) (PRINT VALUE FILE T))))))
+
+(\BLIPSAT
+  (LAMBDA (TWIN)
+    (* The blips of the frame and its callers. The kernel reads them off the stack, so it is put back there.)
+    (AND TWIN (\ENVAPPLY 'BLIPVAL '\BLIPSBACK (LIST (\CLINK (\CAPTURE))) TWIN TWIN))))
+
+(\BLIPSBACK
+  (LAMBDA (TWIN)
+    (\RESUME TWIN (\BLIPS))))
+
+(\OWNBLIPS
+  (LAMBDA (TWIN)
+    (PROG ((ALL (\BLIPSAT TWIN)))
+          (RETURN (LDIFF ALL (NTH ALL (ADD1 (IDIFFERENCE (LENGTH ALL) (LENGTH (\BLIPSAT (\CLINK TWIN)))))))))))
+
+(BLIPVAL
+  (LAMBDA (BLIPTYP IPOS FLG)
+    (* The FLGth *FORM*, *TAIL* or *FN* from the frame IPOS; for T, how many that frame has.)
+    (SETQ IPOS (\STARTTWIN IPOS (\CAPTURE)))
+    (COND ((EQ FLG T) (LENGTH (\OWNBLIPS IPOS)))
+          (T (PROG ((BLIP (CAR (NTH (\BLIPSAT IPOS) (OR FLG 1)))))
+                   (RETURN (SELECTQ BLIPTYP
+                             (*FORM* (CADR BLIP))
+                             (*TAIL* (CDR BLIP))
+                             (*FN* (CAAR BLIP))
+                             (\STACKERROR 27 BLIPTYP))))))))
+
+(BLIPSCAN
+  (LAMBDA (BLIPTYP IPOS)
+    (* A pointer to the first frame from IPOS that has a blip.)
+    (SETQ IPOS (\STARTTWIN IPOS (\CAPTURE)))
+    (PROG NIL
+      LP  (COND ((AND IPOS (NULL (\OWNBLIPS IPOS))) (SETQ IPOS (\CLINK IPOS)) (GO LP)))
+          (RETURN (\NEWPOINTER IPOS)))))
+)

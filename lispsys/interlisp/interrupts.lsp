@@ -1,0 +1,107 @@
+(* Interrupt characters. The monitor gives each one a channel, and the kernel calls \INTERRUPT with its number
+   at the next safe point. \INTERRUPTS has an entry (code channel action hard) for each.)
+
+(GLOBALVARS \INTERRUPTS \BATCH)
+
+(DEFINEQ
+
+(\STANDARDINTERRUPTS
+  (LAMBDA NIL
+    (COPY '((4 0 RESET) (5 1 ERROR) (2 2 BREAK) (8 3 HELP) (20 4 CONTROL-T)))))
+
+(\ATTACH
+  (LAMBDA (ENTRY)
+    (\JSYS 137Q (XWD (CAR ENTRY) (CADR ENTRY)))))
+
+(\DETACH
+  (LAMBDA (ENTRY)
+    (\JSYS 140Q (CAR ENTRY))))
+
+(\HELPKEY
+  (LAMBDA (ON)
+    (* Control-H is Backspace too, so it interrupts only while no line is being typed.)
+    (PROG ((ENTRY (ASSOC 8 \INTERRUPTS)))
+          (AND ENTRY (COND (ON (\ATTACH ENTRY)) (T (\DETACH ENTRY)))))))
+
+(\INTERRUPT
+  (LAMBDA (CHANNEL)
+    (PROG ((REST \INTERRUPTS) ACTION)
+      LP  (COND ((NULL REST) (RETURN NIL))
+                ((NEQ (CADAR REST) CHANNEL) (SETQ REST (CDR REST)) (GO LP)))
+          (SELECTQ (SETQ ACTION (CADDR (CAR REST)))
+            (RESET (CLEARBUF T) (TERPRI T) (RESET))
+            (ERROR (CLEARBUF T) (TERPRI T) (SETERRORN 43 NIL) (ERROR!))
+            (BREAK (CLEARBUF T) (\ERROR 18 NIL))
+            (HELP (CLEARBUF T) (INTERRUPT (\RUNNINGFUNCTION)))
+            (RUBOUT (CLEARBUF T))
+            (OUTPUTBUFFER (\JSYS 101Q 101Q))
+            (STORAGE (STORAGE))
+            (CONTROL-T (FRESHLINE T)
+                       (PRIN1 (CONCAT "Running in " (OR (\RUNNINGFUNCTION) "the top level") ", "
+                                      (CLOCK 2) " ms used, " (\GCCOUNT) " collections")
+                              T)
+                       (TERPRI T))
+            (COND ((LITATOM ACTION) (SET ACTION T))
+                  (T (EVAL ACTION)))))))
+
+(\RUNNINGFUNCTION
+  (LAMBDA NIL
+    (* The newest frame that belongs to a function of the user's.)
+    (PROG ((REST (\FRAMES 30)) NAME)
+      LP  (SETQ NAME (CAAR REST))
+          (COND ((NULL REST) (RETURN NIL))
+                ((AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NOT (SWPARRAYP (GETD NAME)))
+                      (NEQ (CHCON1 NAME) 92))
+                 (RETURN NAME)))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(INTERRUPT
+  (LAMBDA (INTFN)
+    (* A break after control-H, from which OK goes on.)
+    (FRESHLINE T)
+    (PRIN1 "interrupted below " T)
+    (PRINT INTFN T)
+    (AND (NOT \BATCH) (GETD '\BREAK) (\BREAK NIL INTFN))))
+
+(INTERRUPTCHAR
+  (LAMBDA (CHAR TYP/FORM HARDFLG)
+    (* Makes a control character do a standard action, set a variable or evaluate a form; NIL disables it, and T
+       changes nothing. The value, given as CHAR, restores things. T as CHAR restores the standard ones.)
+    (PROG ((OLD (LIST (COPY \INTERRUPTS))) ENTRY CHANNEL)
+          (COND ((OR (LISTP CHAR) (EQ CHAR T))
+                 (\SETINTERRUPTS (COND ((EQ CHAR T) (\STANDARDINTERRUPTS)) (T (COPY (CAR CHAR)))))
+                 (RETURN OLD))
+                ((OR (NULL CHAR) (EQ TYP/FORM T)) (RETURN OLD)))
+          (OR (SMALLP CHAR) (SETQ CHAR (SELECTQ (SETQ ENTRY (CHCON1 CHAR)) (32 29) (127 28) ENTRY)))
+          (AND (OR (MINUSP CHAR) (IGREATERP CHAR 29) (EQ CHAR 3)) (\ERROR 27 CHAR))
+          (SETQ ENTRY (\INTERRUPTSWITHOUT \INTERRUPTS CHAR TYP/FORM))
+          (COND (TYP/FORM (SETQ CHANNEL (\FREECHANNEL ENTRY))
+                          (SETQ ENTRY (CONS (LIST CHAR CHANNEL TYP/FORM HARDFLG) ENTRY))))
+          (\SETINTERRUPTS ENTRY)
+          (RETURN OLD))))
+
+(\INTERRUPTSWITHOUT
+  (LAMBDA (ENTRIES CODE ACTION)
+    (* A standard action has one character at most.)
+    (COND ((NULL ENTRIES) NIL)
+          ((OR (EQ (CAAR ENTRIES) CODE)
+               (AND (EQ (CADDR (CAR ENTRIES)) ACTION) (MEMB ACTION '(RESET ERROR BREAK HELP CONTROL-T))))
+           (\INTERRUPTSWITHOUT (CDR ENTRIES) CODE ACTION))
+          (T (CONS (CAR ENTRIES) (\INTERRUPTSWITHOUT (CDR ENTRIES) CODE ACTION))))))
+
+(\FREECHANNEL
+  (LAMBDA (ENTRIES)
+    (PROG ((USED (MAPCAR ENTRIES (FUNCTION CADR))) (CHANNEL 0))
+      LP  (COND ((IGREATERP CHANNEL 35) (\ERROR 36 NIL) (ERROR!))
+                ((NOT (MEMB CHANNEL USED)) (RETURN CHANNEL)))
+          (SETQ CHANNEL (COND ((EQ CHANNEL 5) 24) (T (ADD1 CHANNEL))))
+          (GO LP))))
+
+(\SETINTERRUPTS
+  (LAMBDA (ENTRIES)
+    (MAPC \INTERRUPTS (FUNCTION \DETACH))
+    (MAPC (SETQ \INTERRUPTS ENTRIES) (FUNCTION \ATTACH))))
+)
+
+(SETQ \INTERRUPTS (\STANDARDINTERRUPTS))

@@ -1,0 +1,111 @@
+(* Saving the whole Lisp in a file, and going on from one. The monitor puts a new file in the place of the
+   old one only when it is closed.)
+
+(GLOBALVARS BEFORESYSOUTFORMS AFTERSYSOUTFORMS SYSOUTFILE SYSOUTDATE HERALDSTRING MAKESYSDATE MAKESYSNAME
+            \INTERRUPTS \FRESH \FATAL \BATCH)
+
+(SETQ BEFORESYSOUTFORMS (SETQ AFTERSYSOUTFORMS (SETQ SYSOUTFILE NIL)))
+(SETQ HERALDSTRING "Interlisp-10 (lisp10)")
+
+(DEFINEQ
+
+(\IMAGEJFN
+  (LAMBDA (FILE FLAGS ERROR)
+    (* A JFN for the file, whose type is EXE unless it has one. To be read, it may also have none.)
+    (PROG ((NAME (MKSTRING FILE)) RESULT)
+          (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) (COND ((STRPOS "." NAME) NAME) (T (CONCAT NAME ".EXE")))))
+          (OR (CAR RESULT) (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) NAME)))
+          (OR (CAR RESULT) (PROGN (\ERROR ERROR FILE) (ERROR!)))
+          (RETURN (LOGAND (CADR RESULT) 777777Q)))))
+
+(\WRITEIMAGE
+  (LAMBDA (FILE)
+    (* The name of the file, or a list of it when the file is started.)
+    (PROG ((JFN (\IMAGEJFN FILE 400001Q 9)) NAME RESULT)
+          (SETQ NAME (\JFNNAME JFN))
+          (COND ((NOT (CAR (\JSYS 21Q JFN (XWD 440000Q 100000Q))))
+                 (\IMAGEFAILED JFN NAME 9)))
+          (COND ((EQ (SETQ RESULT (\SAVEIMAGE JFN)) T)
+                 (SETQ \FATAL (SETQ \BATCH NIL))
+                 (MAPC \INTERRUPTS (FUNCTION \ATTACH))
+                 (RETURN (LIST NAME)))
+                ((OR RESULT (NOT (CAR (\JSYS 22Q JFN))))
+                 (\IMAGEFAILED JFN NAME 22)))
+          (RETURN NAME))))
+
+(\IMAGEFAILED
+  (LAMBDA (JFN NAME ERROR)
+    (* Abandons the new file, so that the old one stays.)
+    (SETQ NAME (CONCAT NAME ": " (ERSTR)))
+    (OR (CAR (\JSYS 22Q (XWD 4000Q JFN))) (\JSYS 23Q JFN))
+    (\ERROR ERROR NAME)
+    (ERROR!)))
+
+(SYSOUT
+  (LAMBDA (FILE)
+    (* Saves everything, the computation in progress too. The value is the file's name; when the file is
+       started, a list of it.)
+    (SETQ SYSOUTFILE (OR FILE SYSOUTFILE 'WORK))
+    (SETQ SYSOUTDATE (DATE))
+    (MAPC BEFORESYSOUTFORMS (FUNCTION EVAL))
+    (COND ((LISTP (SETQ FILE (\WRITEIMAGE SYSOUTFILE)))
+           (MAPC AFTERSYSOUTFORMS (FUNCTION EVAL))
+           (\OBEYCOMMANDLINE)))
+    FILE))
+
+(MAKESYS
+  (LAMBDA (FILE NAME)
+    (* Saves everything as a system, which starts with its banner at the top level.)
+    (SETQ MAKESYSDATE (DATE))
+    (SETQ MAKESYSNAME (OR NAME FILE))
+    (AND NAME (SETQ HERALDSTRING (MKSTRING NAME)))
+    (COND ((LISTP (SETQ FILE (\WRITEIMAGE FILE)))
+           (SETQ \FRESH T)
+           (RESET)))
+    FILE))
+
+(HERALD
+  (LAMBDA (STRING)
+    (* Sets the banner of the next MAKESYS, and gives the old one.)
+    (PROG1 HERALDSTRING (AND STRING (SETQ HERALDSTRING STRING)))))
+
+(SYSIN
+  (LAMBDA (FILE)
+    (* Gives up this Lisp for the one in the file.)
+    (PROG ((JFN (\IMAGEJFN FILE 100001Q 23)))
+          (COND ((NOT (\WHOLEIMAGEP JFN)) (\JSYS 23Q JFN) (\ERROR 24 FILE) (ERROR!)))
+          (CLOSEALL)
+          (\GETIMAGE JFN))))
+
+(SYSOUTP
+  (LAMBDA (FILE)
+    (* The full name of the file, if it is a whole image.)
+    (PROG ((JFN (NLSETQ (\IMAGEJFN FILE 100001Q 23))))
+          (RETURN (AND JFN (PROG1 (AND (\WHOLEIMAGEP (CAR JFN)) (\JFNNAME (CAR JFN)))
+                                  (\JSYS 23Q (CAR JFN))))))))
+
+(\WHOLEIMAGEP
+  (LAMBDA (JFN)
+    (* True if the file has an .EXE's directory, and the pages that its last entry names.)
+    (PROG (HEAD PAGES)
+          (OR (CAR (\JSYS 21Q JFN (XWD 440000Q 200000Q))) (RETURN NIL))
+          (SETQ HEAD (\IMAGEWORD JFN 0))
+          (AND (EQ (LRSH HEAD 18) 1776Q)
+               (SETQ HEAD (LOGAND HEAD 777Q))
+               (IGREATERP HEAD 2)
+               (SETQ PAGES (IPLUS (LOGAND (\IMAGEWORD JFN (IDIFFERENCE HEAD 2)) 777777Q)
+                                  (LRSH (\IMAGEWORD JFN (SUB1 HEAD)) 27))))
+          (\JSYS 22Q (XWD 400000Q JFN))
+          (RETURN (AND PAGES (IGREATERP (CADDDR (\JSYS 36Q JFN)) PAGES))))))
+
+(\IMAGEWORD
+  (LAMBDA (JFN N)
+    (PROG ((RESULT (\JSYS 54Q JFN 0 N)))
+          (RETURN (COND ((CAR RESULT) (CADDR RESULT)) (T 0))))))
+
+(LOGOUT
+  (LAMBDA NIL
+    (* Leaves Lisp.)
+    (FRESHLINE T)
+    (\EXIT 0)))
+)
