@@ -105,9 +105,11 @@
 (DEFEVAL
   (LAMBDA (TYPE FN)
     (* Has EVAL apply FN to data of that type; T restores the default. The value is the earlier function.)
-    (\TYPEEVAL (OR (AND (NOT (MEMB TYPE '(LISTP LITATOM SMALLP FIXP FLOATP))) (TYPENUMBERFROMNAME TYPE))
-                   (\ERROR 27 TYPE))
-               FN)))
+    (PROG ((NUMBER 127))
+      LP  (COND ((OR (NULL TYPE) (ILESSP NUMBER (\TYPENUMBER ""))) (RETURN (\ERROR 27 TYPE)))
+                ((EQ (\TYPENAME NUMBER) TYPE) (RETURN (\TYPEEVAL NUMBER FN))))
+          (SETQ NUMBER (SUB1 NUMBER))
+          (GO LP))))
 
 (EVALHOOK
   (LAMBDA (FORM EVALHOOKFN)
