@@ -65,9 +65,11 @@ impl<'a> View<'a> {
                 address,
                 code.entry,
             )),
-            None => lisp
-                .atom_word_name(address)
-                .or_else(|| self.symbols.name_of(address)),
+            None if (lisp.layout.stack..lisp.layout.kernel).contains(&address) => {
+                lisp.atom_word_name(address)
+            }
+            None if address >= lisp.layout.swap_buffer => None,
+            None => self.symbols.name_of(address),
         }
     }
 

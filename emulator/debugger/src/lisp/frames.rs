@@ -11,6 +11,7 @@ const FR_NAME: i32 = -1;
 const FR_COUNT: u32 = 0o7777;
 const INNER: u32 = 0o400000;
 const NOSPREAD: u32 = 0o200000;
+const PROG: u32 = 0o100000;
 
 /// The words of a frame's twin, and of its environment.
 const TW_LINKS: i32 = 0;
@@ -33,8 +34,10 @@ impl Lisp<'_> {
 
     /// The same, but not one for a PROG or an open LAMBDA inside a function.
     pub fn newest_named_frame(&self) -> Option<Address> {
-        self.chain()
-            .find(|&frame| self.field(frame, FR_NAME).right() & (INNER | NOSPREAD) != INNER)
+        self.chain().find(|&frame| {
+            let flags = self.field(frame, FR_NAME).right();
+            flags & NOSPREAD != 0 || flags & (INNER | PROG) == 0
+        })
     }
 
     fn chain(&self) -> impl Iterator<Item = Address> {
