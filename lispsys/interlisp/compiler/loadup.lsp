@@ -1,0 +1,165 @@
+(* Building an image.  \LOADUP loads files of the system, compiling each definition with its variables
+   local and with no frame unless it binds a special.  It keeps no source, and swaps the code.
+
+   Besides DEFINEQ, these forms of a file mean something to it:
+     (SPECVARS ...) (GLOBALVARS ...), and SETQ or RPAQ of a variable   it is special from then on
+     (NLAMA ...) (NLAML ...)   NLAMBDAs that are called before they are defined
+     (FRAMEFNS ...)            functions that need a frame with their name
+     (NOSWAPFNS ...)           functions that stay resident)
+
+(SETQ NOSWAPFNS (COND ((BOUNDP 'NOSWAPFNS) NOSWAPFNS)))
+
+(* What the loadup has learned; \LOADUP.END reports on it and forgets it.)
+(SETQ \LOADUP.FRAMEFNS NIL)
+(SETQ \LOADUP.NLAMA NIL)
+(SETQ \LOADUP.NLAML NIL)
+(SETQ \LOADUP.FREE NIL)
+(SETQ \LOADUP.CALLED NIL)
+(SETQ \LOADUP.DEFINED NIL)
+
+(SPECVARS \LOADUP.FILE \LOADUP.PENDING \LOADUP.FAULTS)
+
+(DEFINEQ
+
+(\LOADUP
+  (NLAMBDA FILES
+    (* Load and compile FILES.  Any error ends the program with status 1.)
+    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.FILE FILE T))))))
+
+(\LOADUP.COMPILE
+  (NLAMBDA FILES
+    (* The same for files that are already loaded: only their definitions and declarations count.)
+    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.FILE FILE NIL))))))
+
+(\LOADUP.FILE
+  (LAMBDA (\LOADUP.FILE EVALP)
+    (LET (\LOADUP.PENDING \LOADUP.FAULTS (\FNNAME NIL))
+      (COND ((OR (NOT (ERRORSET (LIST '\LOADUP.READ EVALP) T)) \LOADUP.FAULTS)
+             (\LOADUP.SAY "cannot be loaded" NIL)
+             (\EXIT 1))))))
+
+(\LOADUP.READ
+  (LAMBDA (EVALP)
+    (LET* ((OLD (INPUT (INFILE \LOADUP.FILE))))
+      (PROG (NEXT)
+        NEXT (SETQ NEXT (\NEXTFORM OLD FILERDTBL))
+             (COND ((AND NEXT (NEQ (CAR NEXT) 'STOP))
+                    (\LOADUP.FORM (CAR NEXT) EVALP)
+                    (GO NEXT))))
+      (AND (OPENP OLD) (CLOSEF OLD))
+      (\LOADUP.FLUSH))))
+
+(\LOADUP.FORM
+  (LAMBDA (FORM EVALP)
+    (* Definitions wait until a form may need them, so that they can call NLAMBDAs further down.)
+    (SELECTQ (CAR (LISTP FORM))
+      ((* NIL) NIL)
+      (DEFINEQ (SETQ \LOADUP.PENDING (NCONC \LOADUP.PENDING (\UNCOMMENT (CDR FORM)))))
+      (SPECVARS (SETQ SYSSPECVARS (\DECLARE.WITH SYSSPECVARS (CDR FORM))))
+      (GLOBALVARS (\DECLARE.VARS 'GLOBALVARS (CDR FORM)))
+      (NLAMA (SETQ \LOADUP.NLAMA (APPEND (CDR FORM) \LOADUP.NLAMA)))
+      (NLAML (SETQ \LOADUP.NLAML (APPEND (CDR FORM) \LOADUP.NLAML)))
+      ((FRAMEFNS \FRAMEFNS) (SETQ \LOADUP.FRAMEFNS (APPEND (CDR FORM) \LOADUP.FRAMEFNS)))
+      (NOSWAPFNS (SETQ NOSWAPFNS (\DECLARE.WITH NOSWAPFNS (CDR FORM))))
+      (PROGN (AND (MEMB (CAR FORM) '(SETQ SETQQ RPAQ RPAQQ RPAQ?))
+                  (NOT (\DECLAREDP (CADR FORM)))
+                  (SETQ SYSSPECVARS (CONS (CADR FORM) SYSSPECVARS)))
+             (COND (EVALP (\LOADUP.FLUSH)
+                          (EVAL (COND ((MEMB (CAR FORM) '(RPAQQ SETQQ PUTPROPS ADDTOVAR)) FORM)
+                                      (T (\UNCOMMENT FORM))))))))))
+
+(\UNCOMMENT
+  (LAMBDA (X)
+    (* Delete the comments from X, except within what is quoted.)
+    (PROG ((HEAD (CONS NIL X)) TAIL ITEM)
+           (SETQ TAIL HEAD)
+      NEXT (COND ((NLISTP (CDR TAIL)) (RETURN (CDR HEAD)))
+                 ((NLISTP (SETQ ITEM (CADR TAIL))))
+                 ((EQ (CAR ITEM) '*) (RPLACD TAIL (CDDR TAIL)) (GO NEXT))
+                 ((AND (MEMB (CAR ITEM) '(QUOTE BQUOTE)) (LISTP (CDR ITEM)) (NULL (CDDR ITEM))))
+                 ((EQ (CAR ITEM) 'SELECTQ) (\UNCOMMENT.SELECTQ ITEM))
+                 (T (RPLACA (CDR TAIL) (\UNCOMMENT ITEM))))
+           (SETQ TAIL (CDR TAIL))
+           (GO NEXT))))
+
+(\UNCOMMENT.SELECTQ
+  (LAMBDA (FORM)
+    (* A list of keys may begin with a star, so it is set aside meanwhile.)
+    (LET ((KEYS (MAPCON (CDR (LISTP (CDR FORM)))
+                        (FUNCTION (LAMBDA (TAIL)
+                                    (AND (CDR TAIL) (LISTP (CAR TAIL)) (LISTP (CAAR TAIL))
+                                         (PROG1 (LIST (CONS (CAR TAIL) (CAAR TAIL))) (RPLACA (CAR TAIL) NIL))))))))
+      (RPLACD FORM (\UNCOMMENT (CDR FORM)))
+      (MAPC KEYS (FUNCTION (LAMBDA (PAIR) (RPLACA (CAR PAIR) (CDR PAIR))))))))
+
+(\LOADUP.FLUSH
+  (LAMBDA NIL
+    (* Compile the definitions that are waiting.)
+    (LET ((NLAMA \LOADUP.NLAMA) (NLAML \LOADUP.NLAML) LAMS
+          (ENTRIES (MAPCAR \LOADUP.PENDING
+                           (FUNCTION (LAMBDA (ENTRY)
+                                       (CONS (CAR ENTRY) (COND ((CDDR ENTRY) (CONS 'LAMBDA (CDR ENTRY)))
+                                                               (T (CADR ENTRY)))))))))
+      (SETQ \LOADUP.PENDING NIL)
+      (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\DECLARE.TYPE (CAR ENTRY) (CDR ENTRY)))))
+      (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\LOADUP.DEFINE (SETQ \FNNAME (CAR ENTRY)) (CDR ENTRY)))))
+      (SETQ \FNNAME NIL))))
+
+(\LOADUP.DEFINE
+  (LAMBDA (NAME DEF)
+    (* Compile DEF as a function of the system, and make it the definition of NAME.)
+    (LET ((\SYSTEMCODE T) (SPECVARS NIL) (LOCALVARS T) (\NAMEDFRAMES (MEMB NAME \LOADUP.FRAMEFNS))
+          (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SUBFNCOUNT 0)
+          \CHECKBOUND \CHECKLISTS ALAMS)
+      (AND (EQ (CAR DEF) 'NLAMBDA)
+           (ASSOC NAME \LOADUP.CALLED)
+           (\LOADUP.COMPLAIN (CDR (ASSOC NAME \LOADUP.CALLED))
+                             "has called this NLAMBDA as a LAMBDA: declare it there with NLAMA or NLAML"))
+      (AND (MEMB NAME \LOADUP.DEFINED) (\LOADUP.SAY "is redefined" NIL))
+      (SETQ \LOADUP.DEFINED (CONS NAME \LOADUP.DEFINED))
+      (MAPC (\COMPILE NAME DEF)
+            (FUNCTION (LAMBDA (UNIT)
+                        (PUTD (CAR UNIT) (COND ((MEMB NAME NOSWAPFNS) (\LAP UNIT 4))
+                                               (T (\SWAPOUT (\LAP UNIT 4))))))))
+      (MAPC ALAMS (FUNCTION (LAMBDA (FN)
+                              (OR (ASSOC FN \LOADUP.CALLED)
+                                  (SETQ \LOADUP.CALLED (CONS (CONS FN NAME) \LOADUP.CALLED)))))))))
+
+(\LOADUP.NOTEFREE
+  (LAMBDA (VAR)
+    (OR (ASSOC VAR \LOADUP.FREE) (SETQ \LOADUP.FREE (CONS (CONS VAR \FNNAME) \LOADUP.FREE)))))
+
+(\LOADUP.COMPLAIN
+  (LAMBDA (CULPRIT MESSAGE)
+    (SETQ \LOADUP.FAULTS T)
+    (\LOADUP.SAY MESSAGE CULPRIT)))
+
+(\LOADUP.SAY
+  (LAMBDA (MESSAGE CULPRIT)
+    (MAPC (LIST \LOADUP.FILE \FNNAME CULPRIT)
+          (FUNCTION (LAMBDA (X) (COND (X (PRIN1 X T) (PRIN1 ": " T))))))
+    (PRIN1 MESSAGE T)
+    (TERPRI T)))
+
+(\LOADUP.END
+  (LAMBDA NIL
+    (* Report what is still undeclared or undefined, with the first function that uses each.)
+    (\LOADUP.REPORT "Undeclared free variables:"
+                    (SUBSET \LOADUP.FREE (FUNCTION (LAMBDA (USE) (NOT (\DECLAREDP (CAR USE)))))))
+    (\LOADUP.REPORT "Declared only after their first use:"
+                    (SUBSET \LOADUP.FREE (FUNCTION (LAMBDA (USE) (\DECLAREDP (CAR USE))))))
+    (\LOADUP.REPORT "Undefined functions:"
+                    (SUBSET \LOADUP.CALLED (FUNCTION (LAMBDA (USE) (NOT (GETD (CAR USE)))))))
+    (AND CLISPARRAY (CLRHASH CLISPARRAY))
+    (SETQ \LOADUP.FREE (SETQ \LOADUP.CALLED (SETQ \LOADUP.DEFINED NIL)))
+    (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML NIL)))))
+
+(\LOADUP.REPORT
+  (LAMBDA (TITLE USES)
+    (COND (USES (PRIN1 TITLE T)
+                (TERPRI T)
+                (MAPC (REVERSE USES) (FUNCTION (LAMBDA (USE)
+                                                 (MAPC (LIST "  " (CAR USE) " in " (CDR USE))
+                                                       (FUNCTION (LAMBDA (X) (PRIN1 X T))))
+                                                 (TERPRI T)))))))))
+STOP
