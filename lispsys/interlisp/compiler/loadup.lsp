@@ -4,8 +4,8 @@
    Besides DEFINEQ, these forms of a file mean something to it:
      (SPECVARS ...) (GLOBALVARS ...), and SETQ or RPAQ of a variable   it is special from then on
      (NLAMA ...) (NLAML ...)   NLAMBDAs that are called before they are defined
-     (FRAMEFNS ...)            functions that need a frame with their name
-     (NOSWAPFNS ...)           functions that stay resident)
+     (\FRAMEFNS ...)           functions that need a frame with their name
+     (\NOSWAPFNS ...)          functions that stay resident)
 
 (SETQ NOSWAPFNS (COND ((BOUNDP 'NOSWAPFNS) NOSWAPFNS)))
 
@@ -40,33 +40,34 @@
 
 (\LOADUP.READ
   (LAMBDA (EVALP)
-    (LET* ((OLD (INPUT (INFILE \LOADUP.FILE))))
-      (PROG (NEXT)
-        NEXT (SETQ NEXT (\NEXTFORM OLD FILERDTBL))
-             (COND ((AND NEXT (NEQ (CAR NEXT) 'STOP))
-                    (\LOADUP.FORM (CAR NEXT) EVALP)
-                    (GO NEXT))))
-      (AND (OPENP OLD) (CLOSEF OLD))
-      (\LOADUP.FLUSH))))
+    (\WITHINPUT \LOADUP.FILE '\READFORMS (COND (EVALP '\LOADUP.FORM) (T '\LOADUP.NOTICE)))
+    (\LOADUP.FLUSH)))
 
 (\LOADUP.FORM
-  (LAMBDA (FORM EVALP)
+  (LAMBDA (FORM)
     (* Definitions wait until a form may need them, so that they can call NLAMBDAs further down.)
-    (SELECTQ (CAR (LISTP FORM))
-      ((* NIL) NIL)
-      (DEFINEQ (SETQ \LOADUP.PENDING (NCONC \LOADUP.PENDING (\UNCOMMENT (CDR FORM)))))
-      (SPECVARS (SETQ SYSSPECVARS (\DECLARE.WITH SYSSPECVARS (CDR FORM))))
-      (GLOBALVARS (\DECLARE.VARS 'GLOBALVARS (CDR FORM)))
-      (NLAMA (SETQ \LOADUP.NLAMA (APPEND (CDR FORM) \LOADUP.NLAMA)))
-      (NLAML (SETQ \LOADUP.NLAML (APPEND (CDR FORM) \LOADUP.NLAML)))
-      ((FRAMEFNS \FRAMEFNS) (SETQ \LOADUP.FRAMEFNS (APPEND (CDR FORM) \LOADUP.FRAMEFNS)))
-      (NOSWAPFNS (SETQ NOSWAPFNS (\DECLARE.WITH NOSWAPFNS (CDR FORM))))
-      (PROGN (AND (MEMB (CAR FORM) '(SETQ SETQQ RPAQ RPAQQ RPAQ?))
-                  (NOT (\DECLAREDP (CADR FORM)))
-                  (SETQ SYSSPECVARS (CONS (CADR FORM) SYSSPECVARS)))
-             (COND (EVALP (\LOADUP.FLUSH)
-                          (EVAL (COND ((MEMB (CAR FORM) '(RPAQQ SETQQ PUTPROPS ADDTOVAR)) FORM)
-                                      (T (\UNCOMMENT FORM))))))))))
+    (COND ((\LOADUP.NOTICE FORM)
+           (\LOADUP.FLUSH)
+           (EVAL (COND ((MEMB (CAR FORM) '(RPAQQ SETQQ PUTPROPS ADDTOVAR)) FORM)
+                       (T (\UNCOMMENT FORM))))))))
+
+(\LOADUP.NOTICE
+  (LAMBDA (FORM)
+    (* Take in a definition or a declaration.  The value is true if FORM remains to be evaluated.)
+    (PROG NIL
+      (SELECTQ (CAR (LISTP FORM))
+        ((* NIL) NIL)
+        (DEFINEQ (SETQ \LOADUP.PENDING (NCONC \LOADUP.PENDING (\UNCOMMENT (CDR FORM)))))
+        (SPECVARS (SETQ SYSSPECVARS (\DECLARE.WITH SYSSPECVARS (CDR FORM))))
+        (GLOBALVARS (\DECLARE.VARS 'GLOBALVARS (CDR FORM)))
+        (NLAMA (SETQ \LOADUP.NLAMA (APPEND (CDR FORM) \LOADUP.NLAMA)))
+        (NLAML (SETQ \LOADUP.NLAML (APPEND (CDR FORM) \LOADUP.NLAML)))
+        (\FRAMEFNS (SETQ \LOADUP.FRAMEFNS (APPEND (CDR FORM) \LOADUP.FRAMEFNS)))
+        (\NOSWAPFNS (SETQ NOSWAPFNS (\DECLARE.WITH NOSWAPFNS (CDR FORM))))
+        (PROGN (AND (MEMB (CAR FORM) '(SETQ SETQQ RPAQ RPAQQ RPAQ?))
+                    (NOT (\DECLAREDP (CADR FORM)))
+                    (SETQ SYSSPECVARS (CONS (CADR FORM) SYSSPECVARS)))
+               (RETURN T))))))
 
 (\UNCOMMENT
   (LAMBDA (X)
