@@ -8,4 +8,14 @@
                                    (SETQ \DEFINITIONS (CDR \DEFINITIONS))
                                    (GO LP))))))
 
-(PUTD 'SPECVARS (PUTD 'GLOBALVARS (PUTD 'NLAMA (PUTD 'NLAML (PUTD '\FRAMEFNS (PUTD 'DECLARE (GETD '*)))))))
+(PUTD 'SPECVARS (PUTD 'GLOBALVARS (PUTD 'NLAMA (PUTD 'NLAML (PUTD '\FRAMEFNS (PUTD '\NOSWAPFNS (PUTD 'DECLARE (GETD '*))))))))
+
+(* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
+   of the list with itself.)
+
+(PUTD '\BOOTSTRAP
+      '(NLAMBDA \FILES
+         (PROG ((\REST \FILES))
+           LP  (COND (\REST (\LOADFILE (CAR \REST)) (SETQ \REST (CDR \REST)) (GO LP))))
+         (\LOADUP.BOOTSTRAP \FILES)
+         (PUTD '\BOOTSTRAP NIL)))

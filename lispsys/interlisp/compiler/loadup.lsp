@@ -14,6 +14,7 @@
 (SETQ \LOADUP.NLAMA NIL)
 (SETQ \LOADUP.NLAML NIL)
 (SETQ \LOADUP.FREE NIL)
+(SETQ \LOADUP.USED NIL)
 (SETQ \LOADUP.CALLED NIL)
 (SETQ \LOADUP.DEFINED NIL)
 
@@ -24,24 +25,27 @@
 (\LOADUP
   (NLAMBDA FILES
     (* Load and compile FILES.  Any error ends the program with status 1.)
-    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.FILE FILE T))))))
+    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.RUN FILE NIL '(PROGN (\LOADUP.READ '\LOADUP.FORM) (\LOADUP.FLUSH))))))))
 
-(\LOADUP.COMPILE
-  (NLAMBDA FILES
-    (* The same for files that are already loaded: only their definitions and declarations count.)
-    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.FILE FILE NIL))))))
+(\LOADUP.BOOTSTRAP
+  (LAMBDA (FILES)
+    (* Compile FILES, which are already loaded: first take in all their declarations, then begin with the last.)
+    (MAPC (DREVERSE (MAPCAR FILES (FUNCTION (LAMBDA (FILE)
+                                              (CONS FILE (\LOADUP.RUN FILE NIL '(\LOADUP.READ '\LOADUP.NOTICE)))))))
+          (FUNCTION (LAMBDA (PAIR) (\LOADUP.RUN (CAR PAIR) (PROG1 (CDR PAIR) (RPLACD PAIR NIL)) '(\LOADUP.FLUSH)))))))
 
-(\LOADUP.FILE
-  (LAMBDA (\LOADUP.FILE EVALP)
-    (LET (\LOADUP.PENDING \LOADUP.FAULTS (\FNNAME NIL))
-      (COND ((OR (NOT (ERRORSET (LIST '\LOADUP.READ EVALP) T)) \LOADUP.FAULTS)
+(\LOADUP.RUN
+  (LAMBDA (\LOADUP.FILE \LOADUP.PENDING FORM)
+    (* Evaluate FORM on behalf of a file.  The value is the definitions that are then waiting.)
+    (LET (\LOADUP.FAULTS \FNNAME)
+      (COND ((OR (NOT (ERRORSET FORM T)) \LOADUP.FAULTS)
              (\LOADUP.SAY "cannot be loaded" NIL)
-             (\EXIT 1))))))
+             (\EXIT 1)))
+      \LOADUP.PENDING)))
 
 (\LOADUP.READ
-  (LAMBDA (EVALP)
-    (\WITHINPUT \LOADUP.FILE '\READFORMS (COND (EVALP '\LOADUP.FORM) (T '\LOADUP.NOTICE)))
-    (\LOADUP.FLUSH)))
+  (LAMBDA (FN)
+    (\WITHINPUT \LOADUP.FILE '\READFORMS FN)))
 
 (\LOADUP.FORM
   (LAMBDA (FORM)
@@ -110,8 +114,8 @@
   (LAMBDA (NAME DEF)
     (* Compile DEF as a function of the system, and make it the definition of NAME.)
     (LET ((\SYSTEMCODE T) (SPECVARS NIL) (LOCALVARS T) (\NAMEDFRAMES (MEMB NAME \LOADUP.FRAMEFNS))
-          (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SUBFNCOUNT 0)
-          \CHECKBOUND \CHECKLISTS ALAMS)
+          (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SPECIALHOOK '\LOADUP.NOTEUSE)
+          (\SUBFNCOUNT 0) \CHECKBOUND \CHECKLISTS ALAMS)
       (AND (EQ (CAR DEF) 'NLAMBDA)
            (ASSOC NAME \LOADUP.CALLED)
            (\LOADUP.COMPLAIN (CDR (ASSOC NAME \LOADUP.CALLED))
@@ -130,6 +134,14 @@
   (LAMBDA (VAR)
     (OR (ASSOC VAR \LOADUP.FREE) (SETQ \LOADUP.FREE (CONS (CONS VAR \FNNAME) \LOADUP.FREE)))))
 
+(\LOADUP.NOTEUSE
+  (LAMBDA (VAR)
+    (* VAR is not declared.  Remember where that was first so, in case it is declared later.)
+    (COND ((NOT (GETPROP VAR '\FIRSTUSE))
+           (PUTPROP VAR '\FIRSTUSE \FNNAME)
+           (SETQ \LOADUP.USED (CONS VAR \LOADUP.USED))))
+    NIL))
+
 (\LOADUP.COMPLAIN
   (LAMBDA (CULPRIT MESSAGE)
     (SETQ \LOADUP.FAULTS T)
@@ -147,12 +159,15 @@
     (* Report what is still undeclared or undefined, with the first function that uses each.)
     (\LOADUP.REPORT "Undeclared free variables:"
                     (SUBSET \LOADUP.FREE (FUNCTION (LAMBDA (USE) (NOT (\DECLAREDP (CAR USE)))))))
-    (\LOADUP.REPORT "Declared only after their first use:"
-                    (SUBSET \LOADUP.FREE (FUNCTION (LAMBDA (USE) (\DECLAREDP (CAR USE))))))
+    (\LOADUP.REPORT "Declared special only after a use:"
+                    (MAPCONC \LOADUP.USED (FUNCTION (LAMBDA (VAR)
+                                                      (LET ((FN (GETPROP VAR '\FIRSTUSE)))
+                                                        (REMPROP VAR '\FIRSTUSE)
+                                                        (AND (\DECLAREDP VAR) (LIST (CONS VAR FN))))))))
     (\LOADUP.REPORT "Undefined functions:"
                     (SUBSET \LOADUP.CALLED (FUNCTION (LAMBDA (USE) (NOT (GETD (CAR USE)))))))
     (AND CLISPARRAY (CLRHASH CLISPARRAY))
-    (SETQ \LOADUP.FREE (SETQ \LOADUP.CALLED (SETQ \LOADUP.DEFINED NIL)))
+    (SETQ \LOADUP.FREE (SETQ \LOADUP.CALLED (SETQ \LOADUP.DEFINED (SETQ \LOADUP.USED NIL))))
     (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML NIL)))))
 
 (\LOADUP.REPORT
