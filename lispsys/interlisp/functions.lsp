@@ -1,6 +1,7 @@
 (* The twelve types of function. Each of these takes a name or a definition.)
 
 (GLOBALVARS LAMBDASPLST)
+(SPECVARS \OBLIST)
 (SETQ LAMBDASPLST '(LAMBDA NLAMBDA))
 
 (DEFINEQ
