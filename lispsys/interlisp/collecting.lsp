@@ -82,7 +82,7 @@
                   (SETQ TAIL (CDR TAIL))
                   (GO NEXT))
                  (T (SETQ N (CONS (CAR TAIL) (CONS NEW (CDR TAIL))))))
-           (APPLY* (COND ((GETD '/RPLNODE) '/RPLNODE) (T 'RPLNODE)) TAIL (CAR N) (CDR N))
+           (\UNDOABLY 'RPLNODE TAIL (CAR N) (CDR N))
            (RETURN LST))))
 
 (\COMMONSTART
@@ -92,12 +92,6 @@
       NEXT (OR (AND (NTHCHARCODE X N) (EQ (NTHCHARCODE X N) (NTHCHARCODE Y N))) (RETURN (SUB1 N)))
            (SETQ N (ADD1 N))
            (GO NEXT))))
-
-(MKPROGN
-  (LAMBDA (L)
-    (* One form that does what the list of forms L does.)
-    (COND ((CDR L) (CONS 'PROGN L))
-          (T (CAR L)))))
 
 (NEGATE
   (LAMBDA (X)

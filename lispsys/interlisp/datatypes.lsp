@@ -19,7 +19,7 @@
     (* The name of the type of DATUM.)
     (COND ((LITATOM DATUM) 'LITATOM)
           ((SMALLP DATUM) 'SMALLP)
-          ((AND (OR (ARRAYP DATUM) (SWPARRAYP DATUM)) (CCODEP DATUM)) 'CCODEP)
+          ((AND (ARRAYP DATUM) (MINUSP (\ARRAYINFO DATUM))) (* It is pinned.) 'CCODEP)
           (T (\TYPENAME (\TYPENUMBER DATUM))))))
 
 (TYPENAMEP

@@ -91,7 +91,7 @@
     (OR (LISTP COMS) (ERROR!))
     (PROG1 (CAR COMS) (SETQ COMS (CDR COMS)))))
 
-(\RESTOFLINE
+(\RESTOFCOMS
   (LAMBDA NIL
     (PROG1 COMS (SETQ COMS NIL))))
 
@@ -137,8 +137,8 @@
       (CL (\EDITREWRITE (CLISPIFY (CAR L) L)))
       (COND ((AND \LOCATING (EQ C 'HERE)))
             ((NOT TYPED) (\EDITDEFAULT C NIL))
-            ((EQ C 'E) (\EDITEVAL (\NEXTINPUT) (\RESTOFLINE)))
-            ((EQ C 'REDO) (SETQ COMS (\EDITREDO (CAR (\RESTOFLINE)))))
+            ((EQ C 'E) (\EDITEVAL (\NEXTINPUT) (\RESTOFCOMS)))
+            ((EQ C 'REDO) (SETQ COMS (\EDITREDO (CAR (\RESTOFCOMS)))))
             ((EQ C '??) (MAPC \EDITEVENTS (FUNCTION (LAMBDA (X) (MAPRINT X T '* NIL NIL 'PRIN2) (TERPRI T)))))
             (T (\EDITDEFAULT C T))))))
 
@@ -263,7 +263,7 @@
                 ((AND EDITUSERFN (SETQ X (EDITUSERFN C))) (\EDITCOM X T))
                 ((LISTP C) (\EDITCOM (RPLACA C (OR (\EDITSPELL (CAR C) EDITCOMSL) (\EDITFAIL C))) T))
                 ((NOT (LITATOM C)) (ERROR!))
-                ((MEMB C EDITCOMSL) (\EDITCOM (CONS C (OR (\RESTOFLINE) (ERROR!))) T))
+                ((MEMB C EDITCOMSL) (\EDITCOM (CONS C (OR (\RESTOFCOMS) (ERROR!))) T))
                 ((AND (EQ (NTHCHAR C -1) 'P) (FIXP (SETQ X (SUBATOM C 1 -2))))
                  (OR (MEMB X '(2 -1)) (\EDITSAY "=" (CONCAT X " P")))
                  (\EDITCOMS (LIST X 'P)))
@@ -271,9 +271,9 @@
                       (OR (NULL (CAR COMS)) (LISTP (CAR COMS)))
                       (NOT (MEMB (CAAR COMS) EDITCOMSL)))
                  (\EDITSAY "=E " C)
-                 (\EDITEVAL C (\RESTOFLINE)))
+                 (\EDITEVAL C (\RESTOFCOMS)))
                 ((SETQ X (\EDITSPELL C EDITCOMSA)) (\EDITCOM X (NOT TYPED)))
-                ((AND COMS (SETQ X (\EDITSPELL C EDITCOMSL))) (\EDITCOM (CONS X (\RESTOFLINE)) T))
+                ((AND COMS (SETQ X (\EDITSPELL C EDITCOMSL))) (\EDITCOM (CONS X (\RESTOFCOMS)) T))
                 (T (\EDITFAIL C))))))
 
 (\EDITSPELL

@@ -80,9 +80,19 @@
       NEXT (SETQ COM NIL)
            (OR (ZEROP (POSITION T)) (TERPRI T))
            (PRIN1 '* T)
-           (COND ((ERSETQ (\EDITLINE (CONS (READ T EDITRDTBL) (READLINE EDITRDTBL)) T)))
+           (COND ((ERSETQ (\EDITLINE (\EDITREADLINE) T)))
                  (COM (PRIN2 COM T T)
                       (\EDITSAY "  ?")))
+           (GO NEXT))))
+
+(\EDITREADLINE
+  (LAMBDA NIL
+    (* The expressions on the next line. A closing parenthesis may end it.)
+    (PROG ((LINE (LIST (READ T EDITRDTBL))))
+      NEXT (OR (\LINELEFTP) (RETURN LINE))
+           (COND ((NOT (SYNTAXP (CHCON1 (PEEKC T)) 'SEPR EDITRDTBL))
+                  (NCONC1 LINE (READ T EDITRDTBL)))
+                 (T (READC T)))
            (GO NEXT))))
 
 (\EDITLINE
@@ -148,8 +158,7 @@
        undo it too.)
     (AND (BOUNDP 'CLISPARRAY) CLISPARRAY
          (MAPC (CONS CELL L) (FUNCTION (LAMBDA (X) (PUTHASH X NIL CLISPARRAY)))))
-    (COND ((GETD '/RPLNODE) (/RPLNODE CELL A D))
-          (T (RPLNODE CELL A D)))))
+    (\UNDOABLY 'RPLNODE CELL A D)))
 
 (\EDITRESTORE
   (LAMBDA (NOTES)

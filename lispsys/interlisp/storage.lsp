@@ -92,7 +92,7 @@
 (\COUNTOF
   (LAMBDA (NAME SAMPLE N)
     (* The count for the type that has that name, and that SAMPLE is of.)
-    (PROG ((MADE (\CELLSMADE (\TYPENUMBER SAMPLE))))
+    (PROG ((MADE (\CELLSMADE SAMPLE)))
           (RETURN (PROG1 (IDIFFERENCE MADE (LISTGET \COUNTBASES NAME))
                          (AND N (LISTPUT \COUNTBASES NAME (IDIFFERENCE MADE N))))))))
 )
