@@ -45,6 +45,11 @@
           ((\TAILCHAINP (CDR CHAIN)) (\OWNER (CDR CHAIN)))
           (T (CDR CHAIN)))))
 
+(\WITHOUTTAILS
+  (LAMBDA (CHAIN)
+    (* The links of CHAIN that are elements, which deleting a neighbour cannot harm.)
+    (MAPCON CHAIN (FUNCTION (LAMBDA (X) (AND (NOT (\TAILCHAINP X)) (LIST (CAR X))))))))
+
 (\NUMBEREDTAIL
   (LAMBDA (X N)
     (* The tail of X at element N, counted from the end if negative; or NIL.)

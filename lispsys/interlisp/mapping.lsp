@@ -3,6 +3,8 @@
    have odd names because, when this file is interpreted, the function that is
    applied can see them.)
 
+(\NOSWAPFNS MAPC MAPCAR MAPCONC SOME EVERY)
+
 (DEFINEQ
 
 (MAP

@@ -2,6 +2,8 @@
    argument belongs before its second; NIL stands for ALPHORDER, and T for
    ALPHORDER of the CARs.)
 
+(\NOSWAPFNS \SORTFIRST \MERGE)
+
 (DEFINEQ
 
 (SORT

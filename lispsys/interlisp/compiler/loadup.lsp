@@ -3,6 +3,7 @@
 
    Besides DEFINEQ, these forms of a file mean something to it:
      (SPECVARS ...) (GLOBALVARS ...), and SETQ or RPAQ of a variable   it is special from then on
+     (LOCALVARS ...)           these are special no longer
      (NLAMA ...) (NLAML ...)   NLAMBDAs that are called before they are defined
      (\FRAMEFNS ...)           functions that need a frame with their name
      (\NOSWAPFNS ...)          functions that stay resident)
@@ -63,6 +64,7 @@
         ((* NIL) NIL)
         (DEFINEQ (SETQ \LOADUP.PENDING (NCONC \LOADUP.PENDING (\UNCOMMENT (CDR FORM)))))
         (SPECVARS (SETQ SYSSPECVARS (\DECLARE.WITH SYSSPECVARS (CDR FORM))))
+        (LOCALVARS (\LOADUP.FLUSH) (SETQ SYSSPECVARS (LDIFFERENCE SYSSPECVARS (CDR FORM))))
         (GLOBALVARS (\DECLARE.VARS 'GLOBALVARS (CDR FORM)))
         (NLAMA (SETQ \LOADUP.NLAMA (APPEND (CDR FORM) \LOADUP.NLAMA)))
         (NLAML (SETQ \LOADUP.NLAML (APPEND (CDR FORM) \LOADUP.NLAML)))
