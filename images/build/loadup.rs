@@ -117,7 +117,7 @@ impl Workshop {
         let is_seen = |directory: &str| {
             directory == "INTERLISP"
                 || directory.eq_ignore_ascii_case(stage)
-                || script.contains(&format!("<{directory}>"))
+                || script.contains(&format!("<{directory}"))
         };
         let folders = [
             ("INTERLISP", INTERLISP),
@@ -127,11 +127,9 @@ impl Workshop {
         let sources = folders
             .into_iter()
             .filter(|(directory, _)| is_seen(directory));
-        let sources = sources.flat_map(|(directory, files)| {
-            files
-                .iter()
-                .map(move |file| (directory, file.name, file.bytes))
-        });
+        let sources = sources
+            .flat_map(|(_, files)| files)
+            .map(|file| (file.directory, file.name, file.bytes));
         let scripts = self.scripts.iter().filter(|(name, _)| {
             name.strip_suffix(".loadup")
                 .is_none_or(|owner| owner == stage)

@@ -1,6 +1,8 @@
 //! The Lisp's source files as bytes, a list for each folder. Nothing here understands them.
 
 pub struct File {
+    /// As the guest names it: `INTERLISP.COMPILER` for `interlisp/compiler`.
+    pub directory: &'static str,
     pub name: &'static str,
     pub bytes: &'static [u8],
 }

@@ -24,8 +24,9 @@ pub fn marks(engine: &Engine) -> Vec<Mark> {
             None if exists => ('#', "exists", Color::Green),
             None => ('.', "absent", Color::DarkGray),
             Some(lisp) => match lisp.page_type(page) {
+                _ if lisp.store_page_at(page).is_some() => ('W', "swapped in", Color::LightRed),
                 _ if page >= lisp.layout.swap_buffer.page() && exists => {
-                    ('W', "swapped in", Color::LightRed)
+                    ('m', "collector's marks", Color::Red)
                 }
                 _ if page >= lisp.layout.swap_buffer.page() => {
                     ('_', "swap buffer", Color::DarkGray)

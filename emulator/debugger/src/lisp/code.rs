@@ -57,10 +57,15 @@ impl Lisp<'_> {
             && !matches!(definition, Definition::Swapped(array) if !self.is_swapped_in(array))
     }
 
+    /// The page of the store that is mapped at a page of the swapping buffer.
+    pub fn store_page_at(&self, page: usize) -> Option<u32> {
+        let slot = page.checked_sub(self.layout.swap_buffer.page())?;
+        Some(self.field(self.layout.swap_table, slot as i32).right()).filter(|&stored| stored != 0)
+    }
+
     fn is_swapped_in(&self, array: Address) -> bool {
-        let word = self.field(array, 0);
-        let slot = word.address().page() as i32 - self.layout.swap_buffer.page() as i32;
-        slot >= 0 && self.field(self.layout.swap_table, slot).right() == word.left()
+        let place = self.field(array, 0);
+        self.store_page_at(place.address().page()) == Some(place.left())
     }
 
     pub fn code_at(&self, address: Address) -> Option<Code> {
