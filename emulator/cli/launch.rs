@@ -87,10 +87,8 @@ impl Launch {
 
     fn options(&self) -> Result<Options> {
         let machine = &self.machine;
-        if machine.engine == Some(Engine::Jit) {
-            bail!("this binary was built without the JIT");
-        }
         Ok(Options {
+            engine: engine(machine.engine)?,
             connected: machine.dir.clone(),
             mounts: machine.mount.clone(),
             command_line: self.line.text.clone(),
@@ -146,4 +144,27 @@ impl Launch {
             }
         }
     }
+}
+
+/// Tests set `LISP10_TRANSLATE` to have the JIT translate code that is not hot.
+#[cfg(feature = "jit")]
+fn engine(choice: Option<Engine>) -> Result<lisp10_monitor::Engine> {
+    use lisp10_monitor::Engine::{Interpreter, Jit};
+    use lisp10_monitor::Timing;
+    let timing = std::env::var("LISP10_TRANSLATE").unwrap_or_default();
+    Ok(match timing.as_str() {
+        _ if choice == Some(Engine::Interp) => Interpreter,
+        "" => Jit(Timing::Background),
+        "soon" => Jit(Timing::Soon),
+        "at-once" => Jit(Timing::AtOnce),
+        _ => bail!("LISP10_TRANSLATE is \"{timing}\", and may only be soon or at-once"),
+    })
+}
+
+#[cfg(not(feature = "jit"))]
+fn engine(choice: Option<Engine>) -> Result<lisp10_monitor::Engine> {
+    if choice == Some(Engine::Jit) {
+        bail!("this binary was built without the JIT");
+    }
+    Ok(lisp10_monitor::Engine::Interpreter)
 }

@@ -165,7 +165,7 @@ impl Memory {
             journal.push((address, old));
         }
         let guard = &space.core.guards[index];
-        if guard.get() & guard::CODE != 0 && old != word {
+        if guard.get() & guard::CODE != 0 {
             guard.set(guard.get() & guard::CLOSED);
             space.changed_code.borrow_mut().push(index..index + 1);
         }

@@ -27,6 +27,7 @@ pub struct Cpu {
     pub memory: Memory,
     pub(crate) pc: Address,
     pub(crate) instructions: u64,
+    pub(crate) claimant: Option<u64>,
 }
 
 impl Cpu {
@@ -36,6 +37,7 @@ impl Cpu {
             memory: Memory::new(),
             pc: Address::default(),
             instructions: 0,
+            claimant: None,
         }
     }
 

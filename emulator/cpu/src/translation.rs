@@ -4,6 +4,7 @@ use crate::{Cpu, Flags};
 use lisp10_isa::{Address, PAGE_WORDS, PAGES, Word};
 use std::cell::Cell;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use crate::arithmetic::integer::CARRY_FLAGS;
 
@@ -49,11 +50,28 @@ impl Cpu {
         (bits != ABSENT).then_some(Word::new(bits))
     }
 
-    /// Asks to be told when the resident word at `address` changes or goes away.
-    pub fn watch_code(&self, address: Address) {
+    /// Claims the right to watch words, which only one translator can have. The result is a number
+    /// that no other processor has; `None` if this one is claimed already.
+    pub fn claim(&mut self) -> Option<u64> {
+        static CLAIMS: AtomicU64 = AtomicU64::new(0);
+        let is_free = self.claimant.is_none();
+        is_free.then(|| *self.claimant.insert(CLAIMS.fetch_add(1, Ordering::Relaxed)))
+    }
+
+    #[inline]
+    pub fn claimant(&self) -> Option<u64> {
+        self.claimant
+    }
+
+    /// Asks to be told when the resident `page` goes away.
+    pub fn watch_page(&self, page: usize) {
+        self.memory.0.has_code[page].set(true);
+    }
+
+    /// Asks to be told of a store at `address`, in a watched page.
+    pub fn watch_word(&self, address: Address) {
         let guard = &self.core().guards[address.index()];
         guard.set(guard.get() | guard::CODE);
-        self.memory.0.has_code[address.page()].set(true);
     }
 
     /// Sets whether [`Cpu::run_to_entry`] stops after a jump to `address`.
@@ -68,7 +86,7 @@ impl Cpu {
         !self.memory.0.changed_code.borrow().is_empty()
     }
 
-    /// Addresses at which watched words have changed. They are no longer watched.
+    /// The watched words that were stored into, and pages that went away. They are no longer watched.
     pub fn take_changed_code(&self) -> Vec<Range<usize>> {
         self.memory.0.changed_code.take()
     }

@@ -52,6 +52,7 @@ pub(crate) enum Progress {
 pub(crate) struct Fork {
     /// Made when first needed: a fork that only stores pages has none.
     pub cpu: LazyCell<Cpu>,
+    pub runner: crate::engine::Runner,
     pub map: Vec<Entry>,
     pub state: State,
     pub frozen: bool,
@@ -75,6 +76,7 @@ impl Fork {
     pub fn new(superior: Option<usize>) -> Fork {
         Fork {
             cpu: LazyCell::new(Cpu::new),
+            runner: Default::default(),
             map: (0..PAGES).map(|_| Entry::default()).collect(),
             state: State::Unstarted,
             frozen: false,

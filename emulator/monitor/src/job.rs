@@ -11,6 +11,7 @@ use crate::calls::USER;
 use crate::characters::to_guest;
 use crate::clock::Timekeeper;
 use crate::disk::Disk;
+use crate::engine::Engine;
 use crate::event::{Event, Failure};
 use crate::fork::{Fork, State, TOP, Wait};
 use crate::interrupts::ICIFT;
@@ -24,6 +25,7 @@ pub struct Job {
     pub(crate) forks: Vec<Fork>,
     /// The fork that is running, or ran last.
     pub(crate) current: usize,
+    pub(crate) engine: Engine,
     pub(crate) disk: Disk,
     pub(crate) connected: usize,
     pub(crate) jfns: Jfns,
@@ -68,6 +70,7 @@ impl Job {
         Ok(Job {
             forks: vec![Fork::new(None)],
             current: TOP,
+            engine: options.engine,
             disk,
             connected,
             jfns: Jfns::new(),

@@ -10,6 +10,7 @@ mod calls;
 mod characters;
 mod clock;
 mod disk;
+mod engine;
 mod error;
 mod event;
 mod fork;
@@ -27,6 +28,9 @@ mod scheduler;
 mod terminal;
 
 pub use clock::Clock;
+pub use engine::Engine;
+#[cfg(feature = "jit")]
+pub use engine::Timing;
 pub use event::{Event, Failure, Step};
 pub use job::Job;
 pub use loader::StartError;

@@ -7,6 +7,7 @@ use std::str::FromStr;
 use lisp10_isa::save::WordFormat;
 
 use crate::clock::Clock;
+use crate::engine::Engine;
 
 #[derive(Default)]
 pub struct Options {
@@ -16,6 +17,7 @@ pub struct Options {
     /// What RSCAN gives, before a line feed.
     pub command_line: String,
     pub clock: Clock,
+    pub engine: Engine,
     pub max_instructions: Option<u64>,
     /// Gets a line for each monitor call.
     pub trace: Option<Box<dyn Write>>,

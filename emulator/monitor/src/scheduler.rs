@@ -127,10 +127,11 @@ impl Job {
         }
         // A waiting call is started again alone, so that nothing else can find what it left in its fork.
         let resumes = self.fork().state != State::Running;
+        let (engine, budget) = (self.engine, if resumes { 1 } else { budget });
         let fork = self.fork_mut();
         fork.state = State::Running;
         let before = fork.cpu.instructions();
-        let stop = fork.cpu.run(if resumes { 1 } else { budget });
+        let stop = fork.runner.run(engine, &mut fork.cpu, budget);
         self.instructions += self.cpu().instructions() - before;
         self.monitor_acted |= stop != Stop::Budget;
         if !matches!(stop, Stop::Jsys(_)) {

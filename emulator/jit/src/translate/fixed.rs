@@ -1,0 +1,148 @@
+//! Fixed-point arithmetic and shifts.
+
+use super::Translator;
+use super::builder::{Operand, Val};
+use super::instruction::{Flow, Next, Step, mode, signed};
+use super::storage::{SIGN, WORD};
+use lisp10_cpu::Flags;
+use lisp10_cpu::translation::CARRY_FLAGS;
+
+const OVERFLOW: u64 = Flags::OVERFLOW.bits() as u64;
+
+/// Host code looks the flags of an addition up here.
+static CARRIES: [Flags; 4] = CARRY_FLAGS;
+
+/// The count of a shift or a scaling, as a signed number.
+pub fn count(e: Val) -> Val {
+    (e & 0o377) - (e >> 17 << 8)
+}
+
+impl<'a> Translator<'a> {
+    /// Adds, and raises the flags. No check may follow.
+    pub(super) fn sum(&mut self, a: Val<'a>, b: Val<'a>, carry: impl Operand<'a>) -> Val<'a> {
+        let sum = a + (b + carry);
+        // A small operand has no part in the two bits that count.
+        let carries = [a, b]
+            .into_iter()
+            .filter(|val| val.possible() >= SIGN)
+            .fold(sum, |bits, val| bits ^ val)
+            >> 35;
+        let flags = match carries.known() {
+            Some(index) => self.ir.constant(CARRIES[index as usize].bits().into()),
+            None => ((carries << 2) + CARRIES.as_ptr() as u64)
+                .load_32(0)
+                .within(0o700000),
+        };
+        self.raise(flags);
+        sum & WORD
+    }
+
+    pub(super) fn add_or_subtract(&mut self, step: Step<'a>) -> Flow<'a> {
+        let destination = self.destination(step);
+        let (b, a) = (self.operand(step, destination), self.ac(step.ac));
+        let word = if step.opcode & 4 == 0 {
+            self.sum(a, b, 0)
+        } else {
+            self.sum(a, b ^ WORD, 1)
+        };
+        self.store(step, destination, word)
+    }
+
+    pub(super) fn imul(&mut self, step: Step<'a>) -> Flow<'a> {
+        let destination = self.destination(step);
+        let (b, a) = (
+            signed(self.operand(step, destination)),
+            self.ac(step.ac) << 28,
+        );
+        let (high, low) = (a.high_product(b), a * b);
+        self.raise(
+            self.ir
+                .select(high.equals(low.signed_shift(63)), 0, OVERFLOW),
+        );
+        self.store(step, destination, low >> 28 & (SIGN - 1) | high << 1 & SIGN)
+    }
+
+    pub(super) fn idiv(&mut self, step: Step<'a>) -> Flow<'a> {
+        let destination = self.destination(step);
+        let (b, a) = (
+            signed(self.operand(step, destination)),
+            signed(self.ac(step.ac)),
+        );
+        if b.known() == Some(0) {
+            return None;
+        }
+        self.unusual_if(b.equals(0));
+        let quotient = a.quotient(b);
+        self.unusual_if(quotient.equals(SIGN));
+        self.store(step, destination, quotient & WORD);
+        if step.mode() != mode::MEMORY {
+            self.set_ac(step.ac + 1, (a - quotient * b) & WORD);
+        }
+        Some(Next::Proceed)
+    }
+
+    /// ASH and ROT by a constant, and LSH by any count.
+    pub(super) fn shift(&mut self, step: Step<'a>) -> Flow<'a> {
+        let (word, count) = (self.ac(step.ac), count(step.e));
+        let result = match (step.opcode & 3, count.known().map(|count| count as i64)) {
+            (0, Some(count @ ..=0)) => {
+                signed(word).signed_shift(count.unsigned_abs().min(36)) & WORD
+            }
+            (0, Some(count @ ..=35)) => {
+                let (before, count) = (word << 28, count as u64);
+                let is_exact = (before << count).signed_shift(count).equals(before);
+                self.raise(self.ir.select(is_exact, 0, OVERFLOW));
+                word << count & (SIGN - 1) | word & SIGN
+            }
+            (1, Some(count)) => {
+                let count = count.rem_euclid(36) as u64;
+                word << count & WORD | word >> (36 - count)
+            }
+            (2, Some(count @ ..=0)) => word >> count.unsigned_abs().min(36),
+            (2, Some(count)) => word << count.unsigned_abs().min(36) & WORD,
+            (2, None) => {
+                let distance = count.absolute();
+                let shifted =
+                    self.ir
+                        .select(count.is_less(0), word >> distance, word << distance & WORD);
+                self.ir.select(distance.is_less(36), shifted, 0)
+            }
+            _ => return None,
+        };
+        self.set_ac(step.ac, result);
+        Some(Next::Proceed)
+    }
+
+    /// ROTC and LSHC by a constant of at most a word.
+    pub(super) fn double_shift(&mut self, step: Step<'a>) -> Flow<'a> {
+        let count = count(step.e).known()? as i64;
+        let distance = count.unsigned_abs();
+        if step.opcode & 3 == 0 || distance > 36 {
+            return None;
+        }
+        let (high, low) = (self.ac(step.ac), self.ac(step.ac + 1));
+        let beyond = |word| {
+            if step.opcode & 1 == 0 {
+                self.ir.constant(0)
+            } else {
+                word
+            }
+        };
+        let window = |left: Val<'a>, right: Val<'a>, start: u64| {
+            left << start & WORD | right >> (36 - start)
+        };
+        let (high, low) = match count {
+            0.. => (
+                window(high, low, distance),
+                window(low, beyond(high), distance),
+            ),
+            _ => (
+                window(beyond(low), high, 36 - distance),
+                window(high, low, 36 - distance),
+            ),
+        };
+        self.set_ac(step.ac, high);
+        self.set_ac(step.ac + 1, low);
+        Some(Next::Proceed)
+    }
+}

@@ -1,0 +1,95 @@
+//! Translations follow the code as it changes, moves and comes back.
+
+use crate::pair::Pair;
+use lisp10_cpu::{Frame, Stop};
+use lisp10_isa::{Address, Word, mnemonics};
+use lisp10_jit::{Jit, Timing};
+
+fn op(name: &str, ac: u64, operand: u64) -> Word {
+    let mnemonic = mnemonics().find(|mnemonic| mnemonic.name == name).unwrap();
+    mnemonic.word | Word::new(ac << 23 | operand)
+}
+
+fn pair(jit: Jit, program: &[Word]) -> Pair {
+    Pair::new(jit, &[&[Word::ZERO; 0o1000], program].concat())
+}
+
+#[test]
+fn a_page_that_is_swapped_back_in_is_not_translated_again() {
+    let mut pair = pair(Jit::new(Timing::Soon), &[]);
+    let programs = ["AOJA", "SOJA"].map(|name| Frame::from_words(&[op(name, 1, 0o1000)]));
+    for turn in 0..100 {
+        pair.both(|cpu| cpu.memory.map(1, programs[turn % 2].clone(), false));
+        pair.run(1000);
+    }
+    let statistics = pair.jit.statistics();
+    assert_eq!(statistics.regions, 2);
+    assert!(statistics.native > 99_000, "{statistics:?}");
+}
+
+#[test]
+fn an_instruction_that_keeps_changing_stops_costing_translations() {
+    let program = [
+        op("AOS", 0, 0o1001),
+        op("ADDI", 1, 0),
+        op("JRST", 0, 0o1000),
+    ];
+    let mut pair = pair(Jit::new(Timing::Soon), &program);
+    pair.run(300_000);
+    assert_eq!(pair.translated.ac(1).bits(), 100_000 * 100_001 / 2);
+    let statistics = pair.jit.statistics();
+    assert!(statistics.regions < 20, "{statistics:?}");
+}
+
+#[test]
+fn data_beside_code_costs_nothing() {
+    let mut pair = pair(
+        Jit::new(Timing::Soon),
+        &[op("AOS", 0, 0o1002), op("JRST", 0, 0o1000)],
+    );
+    pair.run(100_000);
+    let statistics = pair.jit.statistics();
+    assert_eq!((statistics.regions, statistics.unusual), (1, 0));
+}
+
+#[test]
+fn a_full_cache_is_emptied() {
+    let program = [op("ADDI", 1, 1); 200];
+    let mut pair = pair(Jit::with_cache_limit(Timing::AtOnce, 16 << 10), &program);
+    assert!(matches!(pair.run(1000), Stop::Illegal { .. }));
+    assert!(pair.jit.statistics().flushes >= 2);
+}
+
+#[test]
+fn code_runs_in_the_accumulators() {
+    let program = [op("AOS", 0, 2), op("JRST", 0, 2)];
+    let mut pair = pair(Jit::new(Timing::AtOnce), &program);
+    pair.both(|cpu| {
+        cpu.set_ac(2, op("ADDI", 1, 0));
+        cpu.set_ac(3, op("JRST", 0, 0o1000));
+    });
+    pair.run(400);
+    assert_eq!(pair.translated.ac(1).bits(), 5050);
+}
+
+#[test]
+fn an_endless_chain_spends_the_budget() {
+    let mut pair = pair(Jit::new(Timing::AtOnce), &[op("XCT", 0, 0o1000)]);
+    pair.run(1 << 40);
+    assert_eq!(pair.translated.pc(), Address::new(0o1000));
+}
+
+#[test]
+fn background_translation_takes_over_a_hot_loop() {
+    let mut pair = pair(
+        Jit::new(Timing::Background),
+        &[op("ADD", 2, 1), op("AOJA", 1, 0o1000)],
+    );
+    for _ in 0..100_000 {
+        pair.run(100_001);
+        if pair.jit.statistics().native > 1_000_000 {
+            return;
+        }
+    }
+    panic!("{:?}", pair.jit.statistics());
+}
