@@ -55,7 +55,7 @@
 
 (\CREATABLEP (LAMBDA (R)
   (OR (\RECORDOPTION R '\CREATE)
-      (NOT (FMEMB (CAR R) '(ACCESSFNS ATOMRECORD HASHLINK BLOCKRECORD))))))
+      (NOT (FMEMB (CAR R) '(ACCESSFNS ATOMRECORD HASHLINK))))))
 
 (\CREATION (LAMBDA (R SOURCE FORM)
   (* "The form that makes a datum of R. SOURCE is a form for the model that \MODEL takes values from, or NIL.")

@@ -30,6 +30,7 @@
                ((EQ CHAR '-) (EQ X '-))
                ((\OPERATORCHARP CHAR)
                 (NOT (OR (GETPROP CHAR 'UNARYOP) (AND (NEQ X CHAR) (GETD X)))))
+               ((\VERBP X))
                (T (AND (\OPERATORWORD X) (NOT (GETPROP X 'UNARYOP)))))))))
 
 (\INFIXENABLED (LAMBDA NIL
@@ -37,13 +38,20 @@
        (COND ((EQ CLISPFLG 'TYPE-IN) (NULL \CLFN))
              (T CLISPFLG)))))
 
+(\VERBP (LAMBDA (X)
+  (AND (FMEMB X '(IS is ARE are ISN'T isn't AREN'T aren't)) (NOT (\CLVARP X)))))
+
 (\CLSCAN (LAMBDA (ITEMS)
   (* "The tokens of ITEMS, or NIL if there is no operator among them.")
   (AND (\INFIXENABLED)
        (NULL (CDR (LAST ITEMS)))
        (SOME ITEMS (FUNCTION (LAMBDA (X) (AND (LITATOM X) (NOT (\CLVARP X))))))
        (LET (\CLSCANNED (\CLDEPTH 0))
-         (PROG (QUOTED)
+         (PROG (QUOTED PLAIN)
+      PHRASE (COND ((AND (SOME (CDR ITEMS) (FUNCTION \VERBP)) (SETQ PLAIN (\ENGLISH ITEMS)))
+                    (SETQ ITEMS PLAIN)
+                    (SETQ QUOTED T)
+                    (GO PHRASE)))
            (MAP ITEMS
              (FUNCTION (LAMBDA (REST)
                (COND ((EQ (\OPERATOROF (CAR \CLSCANNED)) '%')
