@@ -14,7 +14,7 @@
          (ARGS (\CLFORMS (CDR FORM) T)))
     (COND ((NULL ARGS) (\CLFAIL "missing operand" NIL FORM)))
     (\REWRITE FORM (CONS (CAR FORM) ARGS))
-    (SETQ ARGS (\UNCOMMENT ARGS))
+    (SETQ ARGS (\CODEOF ARGS))
     (CLISPTRAN FORM
      (\WALKED
       (COND ((EQ WORD 'swap) (\SWAPFORM (CAR ARGS) (CADR ARGS)))

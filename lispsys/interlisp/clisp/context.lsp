@@ -24,7 +24,7 @@
 
 (\CLFUNCTIONP (LAMBDA (X)
   (AND X (LITATOM X) (NEQ X '*)
-       (OR (GETD X) (\MACROOF X) (GETPROP X 'EXPR) (FMEMB X NOFIXFNSLST)))))
+       (OR (GETD X) (\MACROOF X) (GETPROP X '\MACRO) (GETPROP X 'EXPR) (FMEMB X NOFIXFNSLST)))))
 
 (\CLWORD (LAMBDA (X CLASS)
   (* "The lower-case form of the CLISP word X, if it is one, and of CLASS if that is given.")
@@ -62,20 +62,10 @@
         (RETURN OLD))))
 
 (\DWIMRPLNODE (LAMBDA (CELL A D)
-  (* "Corrections can be undone, once the history package is there.")
-  (COND ((GETD '/RPLNODE) (/RPLNODE CELL A D))
-        (T (RPLACD (RPLACA CELL A) D)))))
+  (\UNDOABLY 'RPLNODE CELL A D)))
 
 (\DWIMRPLACA (LAMBDA (CELL A)
   (\DWIMRPLNODE CELL A (CDR CELL))))
-
-(\DWIMSETVAR (LAMBDA (VAR VALUE)
-  (COND ((GETD '/SETTOPVAL) (/SETTOPVAL VAR VALUE))
-        (T (SETTOPVAL VAR VALUE)))))
-
-(\DWIMPUTPROP (LAMBDA (ATOM PROP VALUE)
-  (COND ((GETD '/PUTPROP) (/PUTPROP ATOM PROP VALUE))
-        (T (PUTPROP ATOM PROP VALUE)))))
 
 (\NOTECHANGE (LAMBDA (NAME TYPE NEWFLG)
   (AND NAME (GETD 'MARKASCHANGED) (MARKASCHANGED NAME TYPE NEWFLG))))
@@ -190,7 +180,7 @@
         (COND ((NOT (OR (FMEMB WORD WORDS)
                         (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (FMEMB WORD (CDR ROW)))))))
                (SETQ WORD (OR (\RESPELL WORD WORDS) (ERROR "illegal declaration" WORD))))))
-      (\DWIMSETVAR '\GLOBALDECLS (NCONC1 (REMOVE WORD \GLOBALDECLS) WORD))
+      (\UNDOABLY 'SETTOPVAL '\GLOBALDECLS (NCONC1 (REMOVE WORD \GLOBALDECLS) WORD))
       WORD)))))
 
 (CLISP: (NLAMBDA DECLARATIONS
@@ -201,13 +191,13 @@
   (* "Makes OP, an operator or a CLISP word, an ordinary character or atom.")
   (MAPC (LIST OP (L-CASE OP) (U-CASE OP))
     (FUNCTION (LAMBDA (X)
-      (COND ((GETPROP X 'CLISPTYPE) (\DWIMPUTPROP X 'CLISPTYPE NIL)))
-      (COND ((GETPROP X 'CLISPWORD) (\DWIMPUTPROP X 'CLISPWORD NIL))))))
+      (COND ((GETPROP X 'CLISPTYPE) (\UNDOABLY 'PUTPROP X 'CLISPTYPE NIL)))
+      (COND ((GETPROP X 'CLISPWORD) (\UNDOABLY 'PUTPROP X 'CLISPWORD NIL))))))
   OP))
 
 (LOWERCASE (LAMBDA (FLG)
   (* "Chooses the case of the words that CLISPIFY writes, and returns the previous choice.")
-  (PROG1 LCASEFLG (\DWIMSETVAR 'LCASEFLG FLG))))
+  (PROG1 LCASEFLG (\UNDOABLY 'SETTOPVAL 'LCASEFLG FLG))))
 )
 
 (* "Each class is (NUMBER integer floating mixed) or (STORE standard fast undoable).")

@@ -61,8 +61,8 @@
     (if (NOT (AND OLD (EQUAL (\RECORDDECL OLD) DECLARATION)))
         then (if OLD then (if (NEQ DFNFLG T) then (\DWIMPRINT (LIST 'record NAME 'redeclared) T))
                           (\FORGETRECORD OLD))
-             (\DWIMSETVAR '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
-             (\DWIMSETVAR 'USERRECLST (CONS DECLARATION USERRECLST))
+             (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
+             (\UNDOABLY 'SETTOPVAL 'USERRECLST (CONS DECLARATION USERRECLST))
              (\NOTECHANGE NAME 'RECORDS (NULL OLD))
              (if RECORDCHANGEFN
                  then (APPLY* RECORDCHANGEFN NAME (RECORDFIELDNAMES DECLARATION) (AND OLD T))))
@@ -75,8 +75,8 @@
 
 (\FORGETRECORD (LAMBDA (R)
   (* "Any translation may depend on R, so all are dropped; they are made again when needed.")
-  (\DWIMSETVAR '\PARSEDRECORDS (for X in \PARSEDRECORDS unless (EQ X R) collect X))
-  (\DWIMSETVAR 'USERRECLST (for X in USERRECLST unless (EQ X (\RECORDDECL R)) collect X))
+  (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (for X in \PARSEDRECORDS unless (EQ X R) collect X))
+  (\UNDOABLY 'SETTOPVAL 'USERRECLST (for X in USERRECLST unless (EQ X (\RECORDDECL R)) collect X))
   (\FORGETTRANSLATIONS)))
 
 (\UNDECLARERECORD (LAMBDA (NAME)
@@ -170,12 +170,12 @@
       (HASHLINK (LET ((TABLE (AND (CADR (LISTP FIELDS)) (LIST (CADR FIELDS)))))
                   `((,(CAR (MKLIST FIELDS)) ((GETHASH DATUM ,@TABLE) (PUTHASH DATUM NEWVALUE ,@TABLE))))))
       (DATATYPE
-       (for FIELD in (\UNCOMMENT FIELDS)
+       (for FIELD in (\CODEOF FIELDS)
           as DESCRIPTOR in (DECLAREDATATYPE (\RECORDNAME R) (\FIELDSPECS R))
           when (CAR (MKLIST FIELD))
           collect `(,(CAR (MKLIST FIELD))
                     ((FETCHFIELD ',DESCRIPTOR DATUM) (REPLACEFIELD ',DESCRIPTOR DATUM NEWVALUE)))))
-      (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\UNCOMMENT FIELDS) else (AND FIELDS (LIST FIELDS)))
+      (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
                     collect `(,(CAR X) (,(\ACCESSFORM (CADR X) '(DATUM))
                                         ,(\ACCESSFORM (CADDR X) '(DATUM NEWVALUE))
                                         USER))))
@@ -195,7 +195,7 @@
     elseif SHAPE then (LIST (CONS SHAPE (REVERSE STEPS))))))
 
 (\KEYEDPLACES (LAMBDA (FIELDS STEP)
-  (for FIELD in (\UNCOMMENT FIELDS) collect (LIST FIELD (SUBST (KWOTE FIELD) ''FIELD STEP)))))
+  (for FIELD in (\CODEOF FIELDS) collect (LIST FIELD (SUBST (KWOTE FIELD) ''FIELD STEP)))))
 
 (\ACCESSFORM (LAMBDA (DEFINITION ARGS)
   (* "A function's name or LAMBDA becomes a call. (STANDARD x FAST y ...) is left for the translator to choose from.")
@@ -208,8 +208,8 @@
     else DEFINITION)))
 
 (\FIELDSPECS (LAMBDA (R)
-  (for FIELD in (\UNCOMMENT (\RECORDFIELDS R))
-     collect (LET ((SPEC (\UNCOMMENT (CDR (LISTP FIELD)))))
+  (for FIELD in (\CODEOF (\RECORDFIELDS R))
+     collect (LET ((SPEC (\CODEOF (CDR (LISTP FIELD)))))
                (if (LISTP (CAR SPEC)) then (SETQ SPEC (CAR SPEC)))
                (SELECTQ (CAR SPEC)
                  ((NIL POINTER XPOINTER FULLPOINTER) 'POINTER)

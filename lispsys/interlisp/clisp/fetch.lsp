@@ -60,7 +60,7 @@
 (\OPTIONFORM (LAMBDA (ITEMS VARS)
   (* "The form that ITEMS, a piece of a declaration, spell when VARS are variables.")
   (LET ((\CLVARS (APPEND VARS \CLVARS)))
-    (\PROGNOF (\UNCOMMENT (\CLFORMS (COPY ITEMS)))))))
+    (\PROGNOF (\CODEOF (\CLFORMS (COPY ITEMS)))))))
 
 (\FIELDPATH (LAMBDA (NAME)
   (* "A.B.C as the list (A B C), unless it is a field's own name.")

@@ -1,13 +1,11 @@
 (* "Building and rewriting Lisp forms: the tools that every CLISP translator shares.")
 
-(GLOBALVARS CLISPARRAY)
-
 (DEFINEQ
 
 (\COMMENTP (LAMBDA (X)
   (AND (LISTP X) (EQ (CAR X) '*))))
 
-(\UNCOMMENT (LAMBDA (FORMS)
+(\CODEOF (LAMBDA (FORMS)
   (SUBSET FORMS (FUNCTION (LAMBDA (X) (NOT (\COMMENTP X)))))))
 
 (\PROGNOF (LAMBDA (FORMS)
@@ -53,9 +51,6 @@
         ((IGREATERP N 0) (\TAILFORM (SUB1 N) (\CXR 'D X)))
         (T X))))
 
-(\TRANSLATION (LAMBDA (FORM)
-  (AND CLISPARRAY (GETHASH FORM CLISPARRAY))))
-
 (\MENTIONS (LAMBDA (ATOMS X)
   (* "True if one of ATOMS is somewhere in X, outside quotations and comments.")
   (COND ((NLISTP X) (AND X (FMEMB X ATOMS)))
@@ -85,6 +80,7 @@
                          (T X)))
          ((LAMBDA NLAMBDA)
           `(,(CAR X) ,(CADR X) ,@(\SUBSTFORMS (\UNSHADOWED PAIRS (CADR X)) (CDDR X))))
+         (BQUOTE (\SUBSTFORM PAIRS (EXPANDMACRO X T)))
          ((PROG LET LET*) (\SUBSTPROG PAIRS X))
          (COND (CONS 'COND (MAPCAR (CDR X) (FUNCTION (LAMBDA (CLAUSE) (\SUBSTFORMS PAIRS CLAUSE))))))
          (SELECTQ `(SELECTQ ,(\SUBSTFORM PAIRS (CADR X))
@@ -199,7 +195,7 @@
 
 (\MACROOF (LAMBDA (FN)
   (AND (LITATOM FN)
-       (LISTP (OR (GETPROP FN '10MACRO) (GETPROP FN 'MACRO))))))
+       (LISTP (GETMACROPROP FN COMPILERMACROPROPS)))))
 )
 
 (DEFLIST '((ELT SETA) (ELTD SETD) (GETPROP PUTPROP) (GETP PUTPROP) (LISTGET LISTPUT) (GETD PUTD)

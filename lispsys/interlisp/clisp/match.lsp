@@ -172,7 +172,7 @@
       (AS (\MATCHONE PART X SPAN))
       (TEST (\BOTH (LIST (CADDR ELEMENT) X) (\MATCHONE PART X SPAN)))
       (SET (\BOTH (\MATCHONE PART X SPAN) (\MATCHSET (CADDR ELEMENT) X)))
-      (REPLACE (push \MATCHSTORES (if SPAN then `(\SPLICE ,@SPAN ,(CADDR ELEMENT))
+      (REPLACE (push \MATCHSTORES (if SPAN then `(\SPLICESEGMENT ,@SPAN ,(CADDR ELEMENT))
                                     else (\STOREFORM X (CADDR ELEMENT))))
                (\MATCHONE PART X SPAN))
       T))))
@@ -220,7 +220,7 @@
          (COND (,TEST (RETURN T))
                ((LISTP ,END) (SETQ ,END (CDR ,END)) (GO $$SEARCH))))))
 
-(\SPLICE (LAMBDA (WHOLE START END NEW)
+(\SPLICESEGMENT (LAMBDA (WHOLE START END NEW)
   (* "Run by a pattern's replacement: puts the list NEW where WHOLE has the segment from START up to END.")
   (if (NEQ START WHOLE) then (RPLACD (NLEFT WHOLE 1 START) (NCONC NEW END))
     else (SETQ NEW (NCONC NEW (if (EQ END WHOLE) then (CONS (CAR END) (CDR END)) else END)))

@@ -1,6 +1,5 @@
 (* "DWIMIFY: all the translations and corrections that running a program would bring about, made at once.")
 
-(GLOBALVARS PRETTYTRANFLG)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLSHALLOW)
 
 (DEFINEQ
@@ -56,8 +55,4 @@
   (LET ((\CLSHALLOW NIL))
     (if (AND (EQ TAIL PARENT) (NOT FORMSFLG)) then (\WALKED TAIL) else (\WALKBODY TAIL PARENT))
     T)))
-
-(PPT (NLAMBDA X
-  (* "PP, showing the translations of CLISP instead of its source.")
-  (RESETVAR PRETTYTRANFLG T (APPLY (FUNCTION PP) X))))
 )

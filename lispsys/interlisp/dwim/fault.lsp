@@ -9,8 +9,7 @@
 
 (\DWIMEVAL (LAMBDA (FORM)
   (* "A list of the value of FORM, if it can be made sense of; else NIL.")
-  (LET ((NEW (if (AND (LISTP FORM) (\TRANSLATION FORM)) then (LIST (\TRANSLATION FORM))
-               elseif DWIMFLG then (\INFAULTCONTEXT FORM (FUNCTION \REPAIR)))))
+  (LET ((NEW (AND DWIMFLG (\INFAULTCONTEXT FORM (FUNCTION \REPAIR)))))
     (AND NEW (LIST (EVAL (CAR NEW)))))))
 
 (\DWIMAPPLY (LAMBDA (FN ARGS)
@@ -20,7 +19,7 @@
 
 (\INFAULTCONTEXT (LAMBDA (\CLFAULT REPAIR ARGS)
   (* "Finds the function, its variables and the whole expression that the fault is in, and calls REPAIR with the blips.")
-  (if (IGREATERP \TRANSLATIONS 2000) then (\FORGETTRANSLATIONS))
+  (if (IGREATERP \TRANSLATIONS 3000) then (\FORGETTRANSLATIONS))
   (LET* ((BLIPS (\BLIPS 30))
          (HERE (AND BLIPS (EQ (CADAR BLIPS) \CLFAULT)))
          (CELL (if (LISTP \CLFAULT) then \CLFAULT elseif HERE then (CDAR BLIPS)))
