@@ -58,7 +58,7 @@
                             (T `(LAMBDA (,VAR) ,@(OR BODY '(NIL)))))))))))
 
 (\OLDOPERANDP (LAMBDA (CLAUSE)
-  (EQ (\LOOPWORD (CAR (\CLAUSEITEMS CLAUSE))) 'old)))
+  (AND (CDR (\CLAUSEITEMS CLAUSE)) (EQ (\LOOPWORD (CAR (\CLAUSEITEMS CLAUSE))) 'old))))
 
 (\PROGFOR (LAMBDA (CLAUSES)
   (\LOOPBIND '$$VAL)

@@ -22,9 +22,10 @@
   (SELECTQ (ASKUSER (AND DWIMWAIT (ITIMES DWIMWAIT (if SLOWFLG then 3 else 1)))
                     (U-CASE (OR DEFAULT FIXSPELLDEFAULT))
                     " ?  "
-                    (CONSTANT (LIST (LIST 'Y (CONCAT "es" (CHARACTER 31)))
-                                    (LIST 'N (CONCAT "o" (CHARACTER 31)))
-                                    (LIST '^ (CONCAT (CHARACTER 31))))))
+                    '((Y "es
+") (N "o
+") (^ "
+")))
     (Y T)
     (^ (ERROR!))
     NIL)))
