@@ -293,7 +293,7 @@
     (SELECTQ (CAR (GETPROP (CAR X) 'CLISPWORD))
       ((FORWORD IFWORD)
        (bind END while X
-          join (SETQ END (SOME (CDR X) (FUNCTION \CLWORD)))
+          join (SETQ END (for REST on (CDR X) thereis (\CLWORD (CAR REST))))
                (PROG1 (if (FMEMB (\LOOPWORD (CAR X)) '(for as bind old declare)) then (APPEND (LDIFF X END))
                         else (CONS (CAR X) (\CLISPBODY (LDIFF (CDR X) END))))
                       (SETQ X END))))

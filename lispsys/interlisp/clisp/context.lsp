@@ -113,6 +113,7 @@
 (\CORRECTINGP (LAMBDA NIL
   (* "True when misspellings may be corrected and questions asked.")
   (AND DWIMFLG
+       (NOT (OR \BATCH \FATAL))
        (FMEMB \CLMODE '(RUN DWIMIFY))
        (OR (NULL NOSPELLFLG) (AND (NEQ NOSPELLFLG T) (NULL \CLFN))))))
 

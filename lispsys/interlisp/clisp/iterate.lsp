@@ -39,12 +39,14 @@
          (GO (AND (LISTP (CDR X)) (LIST (CADR X))))
          (MAPCONC X (FUNCTION \GOLABELS))))))
 
-(\LOOPERROR (LAMBDA (MESSAGE ONE OTHER)
+(\LOOPERROR (LAMBDA (MESSAGE ONE)
   (\PRINTWHERE)
   (\DWIMPRINT (COND (MESSAGE "error in iterative statement,") (T "error in iterative statement:")) T)
   (AND MESSAGE (\DWIMPRINT (CONCAT MESSAGE ":") T))
   (\DWIMPRINT " ...")
-  (MAPC (APPEND (CADR ONE) (CADR OTHER)) (FUNCTION (LAMBDA (X) (\DWIMPRINT " ") (\DWIMPRINT (\ABBREVIATED X 4)))))
+  (MAPC (OR (AND (NULL (\CLAUSEOWNER ONE)) (FMEMB (CAADR ONE) \LOOPFORM)) (CADR ONE))
+        (FUNCTION (LAMBDA (X) (\DWIMPRINT " ") (\DWIMPRINT (\ABBREVIATED X 4))
+                    (AND (EQ X (CAADR ONE)) (NULL (\CLAUSEITEMS ONE)) (\DWIMPRINT "  ...")))))
   (\DWIMPRINT "" T)
   (\CLABANDON)))
 
@@ -170,14 +172,14 @@
   (LET ((TYPES (SUBSET CLAUSES (FUNCTION \LOOPTYPEP))))
     (COND ((CDR TYPES)
            (\LOOPERROR "can't use both of these operators together"
-                       (OR (\CLAUSEOWNER (CAR TYPES)) (CAR TYPES)) (OR (\CLAUSEOWNER (CADR TYPES)) (CADR TYPES)))))
+                       (OR (\CLAUSEOWNER (CAR TYPES)) (CAR TYPES)))))
     (MAP CLAUSES
       (FUNCTION (LAMBDA (REST)
         (LET* ((CLAUSE (CAR REST))
                (FORMS (\PARSECLAUSE CLAUSE (\CLAUSEVAR (COND ((EQ (CAADR REST) 'body) (CADR REST)) (T CLAUSE))))))
           (COND ((AND (CDR FORMS) (FMEMB (CAR CLAUSE) '(in on inside outof from to by when unless while until
                                                         repeatwhile repeatuntil)))
-                 (COND ((OR TYPES (NLISTP (CADR FORMS))) (\LOOPERROR NIL CLAUSE (CADR REST))))
+                 (COND ((OR TYPES (NLISTP (CADR FORMS))) (\LOOPERROR NIL CLAUSE)))
                  (SETQ TYPES (LIST (LIST 'do (CONS 'do (CDR FORMS)) NIL NIL (\CLAUSEVAR CLAUSE))))
                  (RPLACD REST (CONS (CAR TYPES) (CDR REST)))
                  (RPLACA (CDR CLAUSE) (LDIFF (CADR CLAUSE) (NLEFT (CADR CLAUSE) (LENGTH (CDR FORMS)))))

@@ -113,7 +113,7 @@
                             NIL))))
           (AND RIVAL (\LOOPERROR (COND ((EQ (CAR RIVAL) (CAR CLAUSE)) "operator appears twice")
                                        (T "can't use both of these operators together"))
-                                 RIVAL CLAUSE))))))
+                                 RIVAL))))))
     (AND (EQ VAR '$$IV) (\LOOPBIND VAR))
     (SELECTQ (CAR OVER)
       ((in on) (\LISTSTEPPING VAR OVER BY))

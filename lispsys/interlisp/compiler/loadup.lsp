@@ -10,6 +10,9 @@
 
 (SETQ NOSWAPFNS (COND ((BOUNDP 'NOSWAPFNS) NOSWAPFNS)))
 
+(* True for files that take users' programs apart: their CAR of what is no list is NIL, as in the interpreter.)
+(SETQ \LOADUP.CHECKED NIL)
+
 (* What the loadup has learned; \LOADUP.END reports on it and forgets it.)
 (SETQ \LOADUP.FRAMEFNS NIL)
 (SETQ \LOADUP.NLAMA NIL)
@@ -117,7 +120,7 @@
     (* Compile DEF as a function of the system, and make it the definition of NAME.)
     (LET ((\SYSTEMCODE T) (SPECVARS NIL) (LOCALVARS T) (\NAMEDFRAMES (MEMB NAME \LOADUP.FRAMEFNS))
           (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SPECIALHOOK '\LOADUP.NOTEUSE)
-          (\SUBFNCOUNT 0) \CHECKBOUND \CHECKLISTS ALAMS)
+          (\SUBFNCOUNT 0) (\CHECKLISTS \LOADUP.CHECKED) \CHECKBOUND ALAMS)
       (AND (EQ (CAR DEF) 'NLAMBDA)
            (ASSOC NAME \LOADUP.CALLED)
            (\LOADUP.COMPLAIN (CDR (ASSOC NAME \LOADUP.CALLED))
