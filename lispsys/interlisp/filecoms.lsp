@@ -1,0 +1,242 @@
+(* File commands: what the commands of a file contain, and adding to them and taking from them.
+   prettydef.lsp writes what they say.)
+
+(GLOBALVARS PRETTYDEFMACROS MACROPROPS SYSPROPS FILELST USERMACROS)
+
+(SETQ MACROPROPS '(MACRO 10MACRO BYTEMACRO DMACRO))
+
+(SETQ SYSPROPS
+      '(ADVICE ADVISED ALIAS ARGNAMES BRKINFO BROKEN BROKEN-IN CLISPTYPE CLISPWORD CODE COREVAL EDIT-SAVE EXPR FILE
+        FILECHANGES FILEDATES FILEGROUP FILEMAP FILETYPE GLOBALVAR I.S.OPR INFO MACRO 10MACRO BYTEMACRO DMACRO
+        NAMESCHANGED OPD PRETTYTYPE READVICE SUBR VALUE))
+
+(* Each entry is (name parameters . commands).)
+(SETQ PRETTYDEFMACROS
+      '((DEFS X (COMS . X))
+        (EXPORT X (COMS . X))
+        (FILEVARS X (VARS . X))
+        (FILES X (P (FILESLOAD . X)))
+        (GLOBALVARS X (DECLARE: DOEVAL@COMPILE DONTCOPY (ADDVARS (GLOBALVARS . X))))
+        (SPECVARS X (DECLARE: DOEVAL@COMPILE DONTCOPY (P (SPECVARS . X))))
+        (LOCALVARS X (DECLARE: DOEVAL@COMPILE DONTCOPY (P (LOCALVARS . X))))
+        (CONSTANTS X (DECLARE: EVAL@COMPILE (VARS . X) (P (CONSTANTS . X))))))
+
+(DEFINEQ
+
+(FILECOMS
+  (LAMBDA (FILE X)
+    (* The variable that holds the commands of FILE: its name field and COMS, or X if that is given.)
+    (PACK* (U-CASE (NAMEFIELD FILE)) (OR X 'COMS))))
+
+(\COMSOF
+  (LAMBDA (FILE)
+    (LISTP (GETTOPVAL (OR (CAAR (GETPROP FILE 'FILE)) (FILECOMS FILE))))))
+
+(\COMTAIL
+  (LAMBDA (COM)
+    (* The tail of a command that has its items, or a star and a form that gives them.)
+    (COND ((MEMB (CAR COM) '(PROP IFPROP)) (CDDR COM)) (T (CDR COM)))))
+
+(\STARP
+  (LAMBDA (COM)
+    (AND (NEQ (CAR COM) '*) (EQ (CAR (LISTP (\COMTAIL COM))) '*))))
+
+(\FILEVAR
+  (LAMBDA (COM)
+    (* The variable after a command's star.)
+    (AND (\STARP COM) (LITATOM (CADR (\COMTAIL COM))) (CADR (\COMTAIL COM)))))
+
+(\COMITEMS
+  (LAMBDA (COM)
+    (COND ((\FILEVAR COM) (LISTP (GETTOPVAL (\FILEVAR COM))))
+          ((\STARP COM) (EVAL (CADR (\COMTAIL COM))))
+          (T (\COMTAIL COM)))))
+
+(\COMEXPANSION
+  (LAMBDA (COM)
+    (* The commands that a macro command stands for.)
+    (LET ((MACRO (CDR (ASSOC (CAR COM) PRETTYDEFMACROS))))
+      (SUBPAIR (CAR MACRO) (\COMITEMS COM) (CDR MACRO)))))
+
+(\DECLAREDCOMS
+  (LAMBDA (ITEMS)
+    (* The commands among the items of a DECLARE: command.)
+    (COND ((NLISTP ITEMS) NIL)
+          ((LISTP (CAR ITEMS)) (CONS (CAR ITEMS) (\DECLAREDCOMS (CDR ITEMS))))
+          ((\WHENTAGP (CAR ITEMS)) (\DECLAREDCOMS (CDDR ITEMS)))
+          (T (\DECLAREDCOMS (CDR ITEMS))))))
+
+(\WHENTAGP
+  (LAMBDA (TAG)
+    (MEMB TAG '(EVAL@LOADWHEN EVAL@COMPILEWHEN COPYWHEN))))
+
+(\ITEMNAME
+  (LAMBDA (ITEM)
+    (COND ((LISTP ITEM) (CAR ITEM)) (T ITEM))))
+
+(\USERPROPS
+  (LAMBDA (ATOM PROPS)
+    (COND ((EQ PROPS 'ALL) (LDIFFERENCE (PROPNAMES ATOM) SYSPROPS)) (T (MKLIST PROPS)))))
+
+(\NAMESINCOMS
+  (LAMBDA (COMS TYPE)
+    (* A new list of the names of that type which these commands write.)
+    (MAPCONC COMS (FUNCTION (LAMBDA (COM)
+                              (COND ((NLISTP COM) (AND (EQ TYPE 'VARS) (LIST COM)))
+                                    (T (NCONC (AND (MEMB TYPE '(VARS FILEVARS)) (\FILEVAR COM) (LIST (\FILEVAR COM)))
+                                              (\COMCONTENTS COM TYPE)))))))))
+
+(\COMCONTENTS
+  (LAMBDA (COM TYPE)
+    (LET ((HEAD (CAR COM)) (FN (AND (LITATOM (CAR COM)) (GETPROP (CAR COM) 'PRETTYTYPE))))
+      (COND (FN (APPEND (LISTP (APPLY* FN COM NIL TYPE))))
+            (T (SELECTQ HEAD
+                 ((* E) NIL)
+                 ((COMS ORIGINAL) (\NAMESINCOMS (\COMITEMS COM) TYPE))
+                 (DECLARE: (\NAMESINCOMS (\DECLAREDCOMS (\COMITEMS COM)) TYPE))
+                 ((VARS INITVARS ARRAY UGLYVARS HORRIBLEVARS)
+                  (AND (MEMB TYPE (LIST 'VARS HEAD)) (MAPCAR (\COMITEMS COM) (FUNCTION \ITEMNAME))))
+                 ((PROP IFPROP)
+                  (SELECTQ TYPE
+                    (PROPS (MAPCONC (\COMITEMS COM)
+                                    (FUNCTION (LAMBDA (ATOM)
+                                                (MAPCAR (\USERPROPS ATOM (CADR COM))
+                                                        (FUNCTION (LAMBDA (PROP) (LIST ATOM PROP))))))))
+                    (MACROS (AND (INTERSECTION (MKLIST (CADR COM)) MACROPROPS) (APPEND (\COMITEMS COM))))
+                    NIL))
+                 ((PROPS ALISTS)
+                  (AND (EQ TYPE HEAD)
+                       (MAPCONC (\COMITEMS COM)
+                                (FUNCTION (LAMBDA (ITEM)
+                                            (MAPCAR (CDR (LISTP ITEM)) (FUNCTION (LAMBDA (KEY) (LIST (CAR ITEM) KEY)))))))))
+                 (COND ((EQ (\TYPEOFCOM HEAD) TYPE) (APPEND (\COMITEMS COM)))
+                       ((ASSOC HEAD PRETTYDEFMACROS) (\NAMESINCOMS (\COMEXPANSION COM) TYPE)))))))))
+
+(\TYPEOFCOM
+  (LAMBDA (HEAD)
+    (SELECTQ HEAD (ADVISE 'ADVICE) (P 'EXPRESSIONS) (PRETTYDEFMACROS 'FILEPKGCOMS) HEAD)))
+
+(INFILECOMS?
+  (LAMBDA (NAME TYPE COMS)
+    (* Whether COMS, a list of commands or its variable, write NAME as a TYPE. With NAME NIL, all the names of that type;
+       with T, whether there are any; with a list of names, those that are there.)
+    (LET ((NAMES (\NAMESINCOMS (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS)) (SETQ TYPE (\FILETYPE TYPE)))))
+      (COND ((NULL NAME) NAMES)
+            ((EQ NAME T) (AND NAMES T))
+            ((MEMBER NAME NAMES) T)
+            ((LISTP NAME) (INTERSECTION NAME NAMES))))))
+
+(NEWFILE2
+  (LAMBDA (NAME COMS TYPE)
+    (* The older name of INFILECOMS?.)
+    (INFILECOMS? NAME TYPE COMS)))
+
+(FILECOMSLST
+  (LAMBDA (FILE TYPE)
+    (* The names of that type in FILE.)
+    (SETQ FILE (ROOTFILENAME FILE))
+    (NCONC (AND (EQ (SETQ TYPE (\FILETYPE TYPE)) 'VARS) (LIST (FILECOMS FILE)))
+           (\NAMESINCOMS (\COMSOF FILE) TYPE))))
+
+(FILEFNSLST
+  (LAMBDA (FILE)
+    (* The functions in FILE.)
+    (FILECOMSLST FILE 'FNS)))
+
+(WHEREIS
+  (LAMBDA (NAME TYPE FILES)
+    (* The files, of FILES or else of FILELST, that contain NAME as a TYPE: FNS, unless given.)
+    (SUBSET (COND ((MEMB FILES '(NIL T)) FILELST) (T (MKLIST FILES)))
+            (FUNCTION (LAMBDA (FILE) (MEMBER NAME (FILECOMSLST FILE TYPE)))))))
+
+(MAKENEWCOM
+  (LAMBDA (NAME TYPE LISTNAME FILE)
+    (* A command that writes NAME as a TYPE. With LISTNAME, the name goes on that variable.)
+    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'NEWCOMFN)) (HEAD (SELECTQ TYPE (EXPRESSIONS 'P) TYPE)))
+      (COND (FN (APPLY* FN NAME TYPE LISTNAME FILE))
+            (LISTNAME (\ADDTOVAR LISTNAME (LIST NAME) T) (LIST HEAD '* LISTNAME))
+            (T (LIST HEAD NAME))))))
+
+(ADDTOCOMS
+  (LAMBDA (COMS NAME TYPE NEAR LISTNAME)
+    (* Add NAME to a command of that type in COMS: after NEAR, or on the variable LISTNAME, if those are given.
+       NIL if there is no such command.)
+    (SETQ TYPE (\FILETYPE TYPE))
+    (AND (SOME (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS))
+               (FUNCTION (LAMBDA (COM) (AND (LISTP COM) (\ADDTOCOM COM NAME TYPE NEAR LISTNAME)))))
+         T)))
+
+(\ADDTOCOM
+  (LAMBDA (COM NAME TYPE NEAR LISTNAME)
+    (LET ((FN (AND (LITATOM (CAR COM)) (GETPROP (CAR COM) 'ADDTOPRETTYCOM))) (VARIABLE (\FILEVAR COM)) ITEMS)
+      (COND (FN (APPLY* FN COM NAME TYPE NEAR))
+            ((EQ (CAR COM) 'COMS) (AND (OR NEAR LISTNAME) (ADDTOCOMS (\COMITEMS COM) NAME TYPE NEAR LISTNAME)))
+            ((OR (NEQ (\TYPEOFCOM (CAR COM)) TYPE) (AND (\STARP COM) (NULL VARIABLE)) (AND LISTNAME (NEQ LISTNAME VARIABLE)))
+             NIL)
+            ((PROGN (SETQ ITEMS (\COMITEMS COM)) NEAR)
+             (AND (SETQ ITEMS (MEMBER NEAR ITEMS))
+                  (RPLACD ITEMS (CONS NAME (CDR ITEMS)))
+                  (PROGN (AND VARIABLE (MARKASCHANGED VARIABLE 'VARS)) T)))
+            (T (\SETCOMITEMS COM (APPEND ITEMS (LIST NAME))))))))
+
+(\SETCOMITEMS
+  (LAMBDA (COM ITEMS)
+    (COND ((\FILEVAR COM) (SETTOPVAL (\FILEVAR COM) ITEMS) (MARKASCHANGED (\FILEVAR COM) 'VARS))
+          ((MEMB (CAR COM) '(PROP IFPROP)) (RPLACD (CDR COM) ITEMS))
+          (T (RPLACD COM ITEMS)))
+    T))
+
+(ADDTOFILE
+  (LAMBDA (NAME TYPE FILE NEAR LISTNAME)
+    (* Add NAME, as a TYPE, to the commands of FILE, or to the list that is the value of FILE. The older order of
+       the arguments, with the file before the type, is taken too.)
+    (COND ((AND (NOT (\KNOWNTYPEP TYPE)) (\KNOWNTYPEP FILE)) (ADDTOFILE NAME FILE TYPE NEAR LISTNAME))
+          ((AND (NOT (MEMB FILE FILELST)) (LISTP (GETTOPVAL FILE)) (NULL (\COMSOF FILE)))
+           (\ADDTOVAR FILE (LIST NAME) T)
+           (MARKASCHANGED FILE 'VARS)
+           FILE)
+          (T (LET ((VARIABLE (FILECOMS (SETQ FILE (ROOTFILENAME FILE)))))
+               (OR (MEMB FILE FILELST) (ADDFILE FILE))
+               (COND ((NOT (EQ T (INFILECOMS? NAME TYPE VARIABLE)))
+                      (OR (ADDTOCOMS VARIABLE NAME TYPE NEAR LISTNAME)
+                          (AND NEAR (ADDTOCOMS VARIABLE NAME TYPE NIL LISTNAME))
+                          (SETTOPVAL VARIABLE (APPEND (\COMSOF FILE) (LIST (MAKENEWCOM NAME TYPE LISTNAME FILE)))))
+                      (MARKASCHANGED VARIABLE 'VARS)))
+               FILE)))))
+
+(DELFROMCOMS
+  (LAMBDA (COMS NAME TYPE)
+    (* Take NAME, as a TYPE, out of COMS. True if it was there.)
+    (LET ((FOUND NIL))
+      (SETQ TYPE (\FILETYPE TYPE))
+      (MAPC (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS))
+            (FUNCTION (LAMBDA (COM) (AND (LISTP COM) (\DELFROMCOM COM NAME TYPE) (SETQ FOUND T)))))
+      FOUND)))
+
+(\DELFROMCOM
+  (LAMBDA (COM NAME TYPE)
+    (LET ((FN (AND (LITATOM (CAR COM)) (GETPROP (CAR COM) 'DELFROMPRETTYCOM))))
+      (COND (FN (APPLY* FN COM NAME TYPE))
+            ((MEMB (CAR COM) '(COMS DECLARE: ORIGINAL EXPORT)) (DELFROMCOMS (\COMITEMS COM) NAME TYPE))
+            ((AND (MEMBER NAME (\COMCONTENTS COM TYPE)) (OR (\FILEVAR COM) (NOT (\STARP COM))))
+             (\SETCOMITEMS COM (SUBSET (\COMITEMS COM)
+                                       (FUNCTION (LAMBDA (ITEM)
+                                                   (NOT (OR (EQUAL ITEM NAME)
+                                                            (EQ (\ITEMNAME ITEM) NAME)
+                                                            (AND (EQ TYPE 'PROPS) (EQ ITEM (CAR NAME))
+                                                                 (EQ (CADR COM) (CADR NAME))))))))))))))
+
+(DELFROMFILES
+  (LAMBDA (NAME TYPE FILES)
+    (* Take NAME, as a TYPE, out of the commands of FILES, or of all files. The value lists those that had it.)
+    (SUBSET (WHEREIS NAME TYPE FILES)
+            (FUNCTION (LAMBDA (FILE)
+                        (AND (DELFROMCOMS (\COMSOF FILE) NAME TYPE) (MARKASCHANGED (FILECOMS FILE) 'VARS)))))))
+
+(MOVETOFILE
+  (LAMBDA (TOFILE NAME TYPE FROMFILE)
+    (* Move NAME, as a TYPE, from FROMFILE, or from wherever it is, to TOFILE.)
+    (AND (EQ (\FILETYPE TYPE) 'FNS) (NULL (\SOURCEDEF NAME)) (LOADFNS (LIST NAME) FROMFILE 'PROP))
+    (DELFROMFILES NAME TYPE FROMFILE)
+    (ADDTOFILE NAME (\FILETYPE TYPE) TOFILE)))
+)

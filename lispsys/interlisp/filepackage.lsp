@@ -1,0 +1,309 @@
+(* The file package: which files have been noticed, what has changed, and what is left to do about it.
+
+   A noticed file's root name is on FILELST, and has these properties:
+     FILE         ((variable . how) . changes), where HOW is T, COMPILED or LOADFNS, for what was loaded
+     FILECHANGES  what has been changed and written since it was loaded
+     FILEDATES    ((date . full-name) ...), the newest first
+   Changes are lists of (type name ...). One that belongs to no file yet waits on its type's list in PRETTYTYPELST.)
+
+(GLOBALVARS FILELST NOTLISTEDFILES NOTCOMPILEDFILES PRETTYTYPELST PRETTYHEADER FILELINELENGTH CLEANUPOPTIONS
+            MAKEFILEREMAKEFLG MAKEFILEFORMS NILCOMS \BATCH \INPUT COMPILE.EXT)
+(SPECVARS FILEPKGFLG \LOADING \HEADERS PRETTYFLG PRETTYTRANFLG CLISPIFYPRETTYFLG FILE OPTIONS)
+
+(SETQ FILELST (SETQ NOTLISTEDFILES (SETQ NOTCOMPILEDFILES (SETQ MAKEFILEFORMS (SETQ NILCOMS NIL)))))
+(SETQ \HEADERS NIL)
+(SETQ FILEPKGFLG (SETQ MAKEFILEREMAKEFLG T))
+(SETQ PRETTYHEADER "FILE CREATED ")
+(SETQ CLEANUPOPTIONS '(RC))
+
+(DEFINEQ
+
+(FILECREATED
+  (NLAMBDA X
+    (* The first expression of a file: (FILECREATED date name ...), with ("compiled on " ...) for a compiled file's name.)
+    (AND (\FOREIGNCODEP X)
+         (\FILEERROR 27 \INPUT "compiled by the original Interlisp-10, whose code does not run here; load the source"))
+    (AND \HEADERS (NCONC1 \HEADERS X))
+    (COND (PRETTYHEADER (\LOADMESSAGE (CONCAT (COND ((LISTP (CADR X)) (CAADR X)) (T PRETTYHEADER)) (CAR X)))))
+    (CADR X)))
+
+(\FOREIGNCODEP
+  (LAMBDA (HEADER)
+    (AND (LISTP (CADR HEADER)) (LISTP (CADDR HEADER)) (FIXP (CAADDR HEADER)))))
+
+(\LOADMESSAGE
+  (LAMBDA (TEXT)
+    (COND ((NOT \BATCH) (FRESHLINE T) (PRIN1 TEXT T) (TERPRI T)))))
+
+(PRETTYCOMPRINT
+  (NLAMBDA (X)
+    (* Print X while a file loads, unless PRETTYHEADER is NIL.)
+    (AND PRETTYHEADER (\LOADMESSAGE X))
+    X))
+
+(\LOADANDNOTICE
+  (LAMBDA (NAME FN)
+    (LET ((\HEADERS (LIST NIL)))
+      (\READFORMS NAME FN)
+      (OR (EQ \LOADING 'SYSLOAD) (\NOTICE NAME (CDR \HEADERS) T))
+      NAME)))
+
+(\NOTICE
+  (LAMBDA (NAME HEADERS HOW)
+    (* Notice the files that a file just read names in its FILECREATED expressions; or, without any, the file itself
+       if it has set its commands.)
+    (LET ((COMPILED (SOME HEADERS (FUNCTION (LAMBDA (HEADER) (LISTP (CADR HEADER)))))))
+      (AND FILEPKGFLG
+           (MAPC (OR HEADERS (LIST (LIST NIL NAME)))
+                 (FUNCTION (LAMBDA (HEADER)
+                             (LET ((SOURCE (CADR HEADER)) ROOT)
+                               (COND ((AND SOURCE (LITATOM SOURCE) (\COMSOF (SETQ ROOT (ROOTFILENAME SOURCE)))))
+                                     ((AND SOURCE (LITATOM SOURCE) (CAR HEADER) (NEQ HOW T)))
+                                     (T (SETQ ROOT NIL)))
+                               (AND ROOT (ADDFILE ROOT (COND (COMPILED 'COMPILED) (T HOW))))
+                               (AND SOURCE (LITATOM SOURCE) (OR ROOT (CAR HEADER))
+                                    (PUTPROP (ROOTFILENAME SOURCE) 'FILEDATES
+                                             (LIST (CONS (CAR HEADER) (COND (COMPILED SOURCE) (T NAME))))))))))))))
+
+(ADDFILE
+  (LAMBDA (FILE LOADTYPE)
+    (* Notice FILE. LOADTYPE says how much of it is in memory.)
+    (LET* ((ROOT (ROOTFILENAME FILE)) (STATE (GETPROP ROOT 'FILE)))
+      (OR (MEMB ROOT FILELST) (SETQ FILELST (CONS ROOT FILELST)))
+      (COND ((NULL STATE) (PUTPROP ROOT 'FILE (LIST (CONS (FILECOMS ROOT) (OR LOADTYPE T)))))
+            ((EQ LOADTYPE T) (RPLACD (CAR STATE) T)))
+      ROOT)))
+
+(MARKASCHANGED
+  (LAMBDA (NAME TYPE REASON)
+    (* Note that NAME has changed as a TYPE. What a file does as it loads is no change.)
+    (LET ((VARIABLE (\CHANGEDLIST (SETQ TYPE (\FILETYPE TYPE)))))
+      (COND ((AND FILEPKGFLG (NULL \LOADING) VARIABLE)
+             (MAPC (GETPROP TYPE 'WHENCHANGED) (FUNCTION (LAMBDA (FN) (APPLY* FN NAME TYPE REASON))))
+             (\ADDTOVAR VARIABLE (LIST NAME))))
+      NAME)))
+
+(NEWFILE?
+  (LAMBDA (NAME CHANGEDLST)
+    (* The older form of MARKASCHANGED, which names the list of changes.)
+    (\ADDTOVAR CHANGEDLST (LIST NAME))
+    NAME))
+
+(\CHANGEDLIST
+  (LAMBDA (TYPE)
+    (CAAR (SOME PRETTYTYPELST (FUNCTION (LAMBDA (ENTRY) (EQ (CADR ENTRY) TYPE)))))))
+
+(UNMARKASCHANGED
+  (LAMBDA (NAME TYPE)
+    (* Forget that NAME has changed as a TYPE. The value is NAME if it had.)
+    (LET ((VARIABLE (\CHANGEDLIST (SETQ TYPE (\FILETYPE TYPE)))) FOUND)
+      (COND ((AND VARIABLE (MEMBER NAME (LISTP (GETTOPVAL VARIABLE))))
+             (SETTOPVAL VARIABLE (REMOVE NAME (GETTOPVAL VARIABLE)))
+             (SETQ FOUND NAME)))
+      (MAPC FILELST (FUNCTION (LAMBDA (ROOT)
+                                (LET* ((STATE (GETPROP ROOT 'FILE)) (ENTRY (ASSOC TYPE (CDR STATE))))
+                                  (COND ((MEMBER NAME (CDR ENTRY))
+                                         (SETQ FOUND NAME)
+                                         (OR (CDR (RPLACD ENTRY (REMOVE NAME (CDR ENTRY))))
+                                             (DREMOVE ENTRY STATE))))))))
+      FOUND)))
+
+(FILEPKGCHANGES
+  (LAMBDA (TYPE)
+    (* The names of that type which have changed and belong to no file yet; with no TYPE, a list for each type.)
+    (COND (TYPE (CDR (ASSOC (\FILETYPE TYPE) (FILEPKGCHANGES))))
+          (T (MAPCONC PRETTYTYPELST (FUNCTION (LAMBDA (ENTRY)
+                                                (AND (LISTP (GETTOPVAL (CAR ENTRY)))
+                                                     (LIST (CONS (CADR ENTRY) (GETTOPVAL (CAR ENTRY))))))))))))
+
+(\MERGECHANGES
+  (LAMBDA (NEW OLD)
+    (MAPC NEW (FUNCTION (LAMBDA (CHANGE)
+                          (LET ((ENTRY (ASSOC (CAR CHANGE) OLD)))
+                            (SETQ OLD (CONS (CONS (CAR CHANGE) (UNION (CDR CHANGE) (CDR ENTRY))) (REMOVE ENTRY OLD)))))))
+    OLD))
+
+(UPDATEFILES
+  (LAMBDA NIL
+    (* Hand each change to the files that contain it.)
+    (MAPC (FILEPKGCHANGES)
+          (FUNCTION (LAMBDA (CHANGE)
+                      (LET ((TYPE (CAR CHANGE)) (LEFT (LDIFFERENCE (CDR CHANGE) (\NAMESINCOMS NILCOMS (CAR CHANGE)))))
+                        (MAPC FILELST (FUNCTION (LAMBDA (ROOT)
+                                                  (LET ((OWN (INTERSECTION (CDR CHANGE) (FILECOMSLST ROOT TYPE)))
+                                                        (STATE (GETPROP (ADDFILE ROOT) 'FILE)))
+                                                    (AND OWN (RPLACD STATE (\MERGECHANGES (LIST (CONS TYPE OWN)) (CDR STATE))))
+                                                    (SETQ LEFT (LDIFFERENCE LEFT OWN))))))
+                        (SETTOPVAL (\CHANGEDLIST TYPE) LEFT)))))
+    NIL))
+
+(\CHANGEDFILEP
+  (LAMBDA (ROOT)
+    (CDR (GETPROP ROOT 'FILE))))
+
+(\PRINTNAMES
+  (LAMBDA (NAMES AFTER)
+    (MAPRINT NAMES T NIL AFTER ",")
+    (TERPRI T)))
+
+(\PRINTUNFILED
+  (LAMBDA (BEFORE AFTER)
+    (* Name the changes that belong to no file. True if there are any.)
+    (MAPCONC (FILEPKGCHANGES)
+             (FUNCTION (LAMBDA (CHANGE)
+                         (COND ((\TYPEDESCRIPTION (CAR CHANGE))
+                                (PRINTOUT T BEFORE (\TYPEDESCRIPTION (CAR CHANGE)) ": ")
+                                (\PRINTNAMES (CDR CHANGE) AFTER)
+                                (LIST T))))))))
+
+(FILES?
+  (LAMBDA NIL
+    (* Tell which files need to be dumped, listed or compiled, and what has changed that belongs to none.)
+    (UPDATEFILES)
+    (LET ((CHANGED (SUBSET FILELST (FUNCTION \CHANGEDFILEP))))
+      (AND CHANGED (\PRINTNAMES CHANGED "...to be dumped."))
+      (AND (COND (CHANGED (\PRINTUNFILED "    plus the ")) (T (\PRINTUNFILED "the " "...to be dumped.")))
+           (ADDTOFILES?))
+      (AND NOTLISTEDFILES (\PRINTNAMES NOTLISTEDFILES "...to be listed."))
+      (AND NOTCOMPILEDFILES (\PRINTNAMES NOTCOMPILEDFILES "...to be compiled."))
+      NIL)))
+
+(ADDTOFILES?
+  (LAMBDA NIL
+    (* Ask, of each change that belongs to no file, where it should go.)
+    (LET ((PREVIOUS NIL))
+      (AND (EQ 'Y (ASKUSER (AND (BOUNDP 'DWIMWAIT) (GETTOPVAL 'DWIMWAIT)) 'N "want to say where the above go ? "))
+           (MAPC (FILEPKGCHANGES)
+                 (FUNCTION (LAMBDA (CHANGE)
+                             (COND ((\TYPEDESCRIPTION (CAR CHANGE))
+                                    (PRINTOUT T "(" (\TYPEDESCRIPTION (CAR CHANGE)) ")" T)
+                                    (MAPC (CDR CHANGE)
+                                          (FUNCTION (LAMBDA (NAME) (SETQ PREVIOUS (\ASKWHERE NAME (CAR CHANGE) PREVIOUS)))))))))))
+      (UPDATEFILES))))
+
+(\ASKWHERE
+  (LAMBDA (NAME TYPE PREVIOUS)
+    (LET ((FILE (ASKUSER NIL NIL (CONCAT NAME "  ")
+                         `((%] "Nowhere" NOECHOFLG T EXPLAINSTRING "] - nowhere: stop asking about it" RETURN T)
+                           (= ,(MKSTRING (OR PREVIOUS "")) NOECHOFLG T EXPLAINSTRING "= - the same file again"
+                              RETURN ',PREVIOUS)
+                           (,(CHARACTER 32) "" EXPLAINSTRING "space or return - no action" RETURN NIL)
+                           (,(CHARACTER 31) "" NOECHOFLG T EXPLAINSTRING "" RETURN NIL)
+                           ($ "File name: " EXPLAINSTRING "the name of a file, or of a list"))
+                         T)))
+      (COND ((EQ FILE T) (SETQ NILCOMS (CONS (MAKENEWCOM NAME TYPE) NILCOMS)) PREVIOUS)
+            (FILE (ADDTOFILE NAME TYPE (U-CASE FILE)))
+            (T PREVIOUS)))))
+
+(\PREVIOUSVERSION
+  (LAMBDA (ROOT)
+    (* The source of a noticed file: the one that was last loaded or made, if it is still there, or else the newest.)
+    (LET ((KNOWN (CAR (GETPROP ROOT 'FILEDATES))))
+      (OR (AND KNOWN (INFILEP (CDR KNOWN)) (EQUAL (CAR KNOWN) (FILEDATE (CDR KNOWN))) (INFILEP (CDR KNOWN)))
+          (FINDFILE ROOT)))))
+
+(MAKEFILE
+  (LAMBDA (FILE OPTIONS REPRINTFNS SOURCEFILE)
+    (* Write FILE from its commands. OPTIONS are FAST, CLISPIFY, NOCLISP, NEW, REMAKE, LIST, and C or RC to compile it,
+       with an answer to the compiler's question such as F or ST.)
+    (PROG ((ROOT (ROOTFILENAME FILE)) STATE NAME)
+          (SETQ OPTIONS (MKLIST OPTIONS))
+          (MAPC (LDIFFERENCE OPTIONS '(FAST CLISPIFY NOCLISP NEW REMAKE LIST C RC F ST STF S))
+                (FUNCTION (LAMBDA (OPTION) (ERROR "bad MAKEFILE option" OPTION))))
+          (SETQ STATE (GETPROP ROOT 'FILE))
+          (AND STATE (NOT (MEMB 'NEW OPTIONS)) (OR MAKEFILEREMAKEFLG (MEMB 'REMAKE OPTIONS)) (NULL SOURCEFILE)
+               (SETQ SOURCEFILE (\PREVIOUSVERSION ROOT)))
+          (COND ((MEMB (CDAR STATE) '(NIL T)))
+                (SOURCEFILE (\LOADTHEREST ROOT SOURCEFILE))
+                ((NEQ 'Y (ASKUSER NIL 'N (CONCAT "CAN'T DUMP: ONLY "
+                                                 (COND ((EQ (CDAR STATE) 'COMPILED) "THE COMPILED FILE HAS")
+                                                       (T "SOME OF ITS SYMBOLICS HAVE"))
+                                                 " BEEN LOADED. Dump anyway ? ")))
+                 (RETURN (CONS FILE '(NOT DUMPED)))))
+          (OR (NEQ (GETTOPVAL (FILECOMS ROOT)) 'NOBIND) (ERROR (FILECOMS ROOT) "has no value, so there is nothing to write" T))
+          (SETQ STATE (GETPROP (ADDFILE ROOT) 'FILE))
+          (UPDATEFILES)
+          (MAPC MAKEFILEFORMS (FUNCTION (LAMBDA (FORM) (EVAL FORM))))
+          (LET ((PRETTYFLG (AND PRETTYFLG (NOT (MEMB 'FAST OPTIONS))))
+                (PRETTYTRANFLG (OR PRETTYTRANFLG (MEMB 'NOCLISP OPTIONS)))
+                (CLISPIFYPRETTYFLG (COND ((MEMB 'CLISPIFY OPTIONS) T)
+                                         ((OR (EQ CLISPIFYPRETTYFLG 'CHANGES) (EQMEMB 'CLISP (GETPROP ROOT 'FILETYPE)))
+                                          (CDR (ASSOC 'FNS (CDR STATE))))
+                                         (T CLISPIFYPRETTYFLG))))
+            (SETQ NAME (RESETFORM (LINELENGTH FILELINELENGTH)
+                                  (PRETTYDEF NIL FILE (CAAR STATE) REPRINTFNS SOURCEFILE (CDR STATE)))))
+          (PUTPROP ROOT 'FILECHANGES (\MERGECHANGES (CDR STATE) (GETPROP ROOT 'FILECHANGES)))
+          (RPLACD STATE NIL)
+          (PUTPROP ROOT 'FILEDATES (CONS (CONS (FILEDATE NAME) NAME) (LAST (GETPROP ROOT 'FILEDATES))))
+          (\ADDTOVAR 'NOTLISTEDFILES (LIST ROOT))
+          (COND ((AND (FILEFNSLST ROOT) (NOT (EQMEMB 'DON'TCOMPILE (GETPROP ROOT 'FILETYPE))))
+                 (\ADDTOVAR 'NOTCOMPILEDFILES (LIST ROOT))
+                 (AND (INTERSECTION '(C RC) OPTIONS) (\COMPILEFILE ROOT OPTIONS))))
+          (AND (MEMB 'LIST OPTIONS) (LISTFILES1 ROOT))
+          (RETURN NAME))))
+
+(\COMPILEFILE
+  (LAMBDA (ROOT OPTIONS)
+    (LET ((GROUP (OR (GETPROP ROOT 'FILEGROUP) (LIST ROOT))) (ANSWER (CAR (INTERSECTION '(F ST STF S) OPTIONS))))
+      (COND ((NOTANY GROUP (FUNCTION \CHANGEDFILEP))
+             (AND ANSWER (BKLINBUF (CONCAT ANSWER (CHARACTER 31))))
+             (COND ((OR (CDR GROUP) (FILECOMSLST ROOT 'BLOCKS)) (BCOMPL GROUP)) (T (TCOMPL GROUP)))
+             (MAPC GROUP (FUNCTION \FILECOMPILED)))))))
+
+(\FILECOMPILED
+  (LAMBDA (FILE)
+    (SETQ NOTCOMPILEDFILES (REMOVE (ROOTFILENAME FILE) NOTCOMPILEDFILES))))
+
+(MAKEFILES
+  (LAMBDA (OPTIONS FILES)
+    (* MAKEFILE each of FILES, or of all files, that has changed. The value lists those made.)
+    (UPDATEFILES)
+    (COND ((AND (NULL FILES) (SOME (FILEPKGCHANGES) (FUNCTION (LAMBDA (CHANGE) (\TYPEDESCRIPTION (CAR CHANGE))))))
+           (PRINTOUT T "****NOTE: the following are not contained on any file:" T)
+           (\PRINTUNFILED "    the ")
+           (ADDTOFILES?)))
+    (MAPCONC (OR (MKLIST FILES) FILELST)
+             (FUNCTION (LAMBDA (ROOT)
+                         (COND ((\CHANGEDFILEP (ROOTFILENAME ROOT))
+                                (PRINTOUT T ROOT "..." T)
+                                (LIST (MAKEFILE ROOT OPTIONS)))))))))
+
+(LISTFILES1
+  (LAMBDA (FILE)
+    (* List one file. The terminal is the only printer.)
+    (COND ((INFILEP FILE)
+           (\WITHINPUT FILE (FUNCTION COPYBYTES) T)
+           (SETQ NOTLISTEDFILES (REMOVE (ROOTFILENAME FILE) NOTLISTEDFILES))
+           FILE)
+          (T (PRINTOUT T FILE " not found" T) NIL))))
+
+(LISTFILES
+  (NLAMBDA FILES
+    (* List FILES, or those that have been made and not listed.)
+    (SUBSET (OR (MKLIST FILES) NOTLISTEDFILES) (FUNCTION LISTFILES1))))
+
+(COMPILEFILES
+  (NLAMBDA FILES
+    (* Compile FILES, or those that have been made and not compiled. A list before them has the options.)
+    (LET ((OPTIONS (LISTP (CAR (SETQ FILES (MKLIST FILES))))))
+      (MAPC (OR (COND (OPTIONS (CDR FILES)) (T FILES)) NOTCOMPILEDFILES)
+            (FUNCTION (LAMBDA (ROOT) (\COMPILEFILE (ROOTFILENAME ROOT) OPTIONS)))))))
+
+(CLEANUP
+  (NLAMBDA FILES
+    (* Dump those of FILES, or of all files, that need it, and compile and list them as CLEANUPOPTIONS say.
+       A list before them replaces those options.)
+    (LET ((OPTIONS (OR (LISTP (CAR (SETQ FILES (MKLIST FILES)))) CLEANUPOPTIONS)))
+      (AND (LISTP (CAR FILES)) (SETQ FILES (CDR FILES)))
+      (MAKEFILES (LDIFFERENCE OPTIONS '(C RC LIST)) FILES)
+      (MAPC (OR FILES FILELST)
+            (FUNCTION (LAMBDA (ROOT)
+                        (AND (INTERSECTION '(C RC) OPTIONS) (MEMB ROOT NOTCOMPILEDFILES) (\COMPILEFILE ROOT OPTIONS))
+                        (AND (MEMB 'LIST OPTIONS) (MEMB ROOT NOTLISTEDFILES) (LISTFILES1 ROOT))))))))
+
+(FILECHANGES
+  (LAMBDA (FILE TYPE)
+    (* What of FILE has changed and been written since it was loaded: all, or the names of one type.)
+    (LET ((CHANGES (GETPROP (ROOTFILENAME FILE) 'FILECHANGES)))
+      (COND (TYPE (CDR (ASSOC (\FILETYPE TYPE) CHANGES))) (T CHANGES)))))
+)

@@ -1,0 +1,269 @@
+(* The types of definition that the file package knows, and functions that work on a definition of any type.
+   A user's type keeps its functions as properties of its name.)
+
+(GLOBALVARS PRETTYTYPELST PRETTYDEFMACROS MACROPROPS FILELST)
+(SPECVARS DFNFLG \OUTPUT)
+
+(* Each entry is (list-of-changes type description). FILES? is silent about a type with no description.)
+(SETQ PRETTYTYPELST
+      '((CHANGEDVARSLST VARS "variables") (CHANGEDUSERMACROSLST USERMACROS "edit macros")
+        (CHANGEDRECORDSLST RECORDS "records") (CHANGEDPROPSLST PROPS "property lists")
+        (CHANGEDMACROSLST MACROS "compiler macros") (CHANGEDLISPXMACROSLST LISPXMACROS "LISPX commands")
+        (CHANGEDI.S.OPRSLST I.S.OPRS "i.s. operators") (CHANGEDFNSLST FNS "functions")
+        (CHANGEDEXPRESSIONSLST EXPRESSIONS "expressions") (CHANGEDALISTSLST ALISTS "alist entries")
+        (CHANGEDADVICELST ADVICE "advice") (CHANGEDFILEPKGCOMSLST FILEPKGCOMS "file package commands/types")))
+
+(MAPC PRETTYTYPELST (FUNCTION (LAMBDA (ENTRY) (SETTOPVAL (CAR ENTRY) NIL))))
+
+(DEFINEQ
+
+(\FILETYPE
+  (LAMBDA (TYPE)
+    (SELECTQ TYPE
+      ((NIL FN) 'FNS)
+      ((T VAR) 'VARS)
+      (MACRO 'MACROS)
+      (RECORD 'RECORDS)
+      (PROP 'PROPS)
+      (EDITMACROS 'USERMACROS)
+      ((FILEPKGTYPES PRETTYDEFMACROS) 'FILEPKGCOMS)
+      TYPE)))
+
+(\KNOWNTYPEP
+  (LAMBDA (TYPE)
+    (\CHANGEDLIST (\FILETYPE TYPE))))
+
+(\TYPEDESCRIPTION
+  (LAMBDA (TYPE)
+    (CADDR (ASSOC (\CHANGEDLIST TYPE) PRETTYTYPELST))))
+
+(FILEPKGCOM
+  (LAMBDA N
+    (* (FILEPKGCOM command property value ...) defines a command by its MACRO, and its functions for ADD, DELETE and
+       CONTENTS. With one property and no value, it gives that property.)
+    (LET ((ARGS NIL))
+      (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
+      (\FILEPKGPROPS (CAR ARGS) (CDR ARGS)))))
+
+(FILEPKGTYPE
+  (LAMBDA N
+    (* (FILEPKGTYPE type property value ...) defines a type by its DESCRIPTION, and its functions for GETDEF, PUTDEF,
+       DELDEF, HASDEF, EDITDEF, NEWCOM and WHENCHANGED. With one property and no value, it gives that property.)
+    (LET ((ARGS NIL))
+      (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
+      (AND (CDDR ARGS)
+           (NOT (\KNOWNTYPEP (CAR ARGS)))
+           (SETQ PRETTYTYPELST (APPEND PRETTYTYPELST `((,(PACK* 'CHANGED (CAR ARGS) 'LST) ,(CAR ARGS) NIL)))))
+      (\FILEPKGPROPS (CAR ARGS) (CDR ARGS)))))
+
+(\FILEPKGPROP
+  (LAMBDA (PROP)
+    (* The property under which one of those is kept.)
+    (SELECTQ PROP (ADD 'ADDTOPRETTYCOM) (DELETE 'DELFROMPRETTYCOM) (CONTENTS 'PRETTYTYPE) (NEWCOM 'NEWCOMFN) PROP)))
+
+(\FILEPKGPROPS
+  (LAMBDA (NAME PROPS)
+    (PROG NIL
+          (AND PROPS (NULL (CDR PROPS))
+               (RETURN (SELECTQ (CAR PROPS)
+                         (MACRO (CDR (ASSOC NAME PRETTYDEFMACROS)))
+                         (DESCRIPTION (\TYPEDESCRIPTION NAME))
+                         (GETPROP NAME (\FILEPKGPROP (CAR PROPS))))))
+      LP  (OR PROPS (RETURN (MARKASCHANGED NAME 'FILEPKGCOMS)))
+          (SELECTQ (CAR PROPS)
+            (MACRO (SETQ PRETTYDEFMACROS (NCONC (AND (CADR PROPS) (LIST (CONS NAME (CADR PROPS))))
+                                                (REMOVE (ASSOC NAME PRETTYDEFMACROS) PRETTYDEFMACROS))))
+            (DESCRIPTION (RPLACD (CDR (ASSOC (\CHANGEDLIST NAME) PRETTYTYPELST)) (LIST (CADR PROPS))))
+            (PUTPROP NAME (\FILEPKGPROP (CAR PROPS)) (CADR PROPS)))
+          (SETQ PROPS (CDDR PROPS))
+          (GO LP))))
+
+(\FILEPKGFORMS
+  (LAMBDA (NAME)
+    (* The forms that define the command and the type NAME again.)
+    (MAPCONC '((FILEPKGCOM MACRO ADD DELETE CONTENTS)
+               (FILEPKGTYPE DESCRIPTION GETDEF PUTDEF DELDEF HASDEF EDITDEF NEWCOM WHENCHANGED))
+             (FUNCTION (LAMBDA (KIND)
+                         (LET ((ARGS (MAPCONC (CDR KIND)
+                                              (FUNCTION (LAMBDA (PROP)
+                                                          (LET ((VALUE (\FILEPKGPROPS NAME (LIST PROP))))
+                                                            (AND VALUE (LIST (KWOTE PROP) (KWOTE VALUE)))))))))
+                           (AND ARGS (LIST `(,(CAR KIND) ',NAME ,@ARGS)))))))))
+
+(\CURRENTDEF
+  (LAMBDA (NAME TYPE)
+    (* A list of the definition that NAME has in memory as a TYPE, or NIL. For the less common types, a definition is
+       a form that makes it.)
+    (LET ((FN (GETPROP TYPE 'GETDEF)) (ATOM (AND (LITATOM NAME) NAME)) DEF)
+      (COND ((AND (EQ TYPE 'VARS) (NULL FN)) (AND ATOM (NEQ (GETTOPVAL ATOM) 'NOBIND) (LIST (GETTOPVAL ATOM))))
+            ((SETQ DEF (COND (FN (APPLY* FN NAME TYPE))
+                             (T (SELECTQ TYPE
+                                  (FNS (\SOURCEDEF ATOM))
+                                  (MACROS (AND ATOM (SETQ DEF (GETLIS ATOM MACROPROPS))
+                                               (LIST 'PUTPROPS ATOM (CAR DEF) (CADR DEF))))
+                                  (RECORDS (AND ATOM (RECLOOK ATOM)))
+                                  (PROPS (AND (LISTP NAME) (GETPROP (CAR NAME) (CADR NAME))))
+                                  (ALISTS (AND (LISTP NAME) (CDR (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))))
+                                  (ADVICE (AND ATOM (GETPROP ATOM 'ADVICE)))
+                                  (I.S.OPRS (AND ATOM (GETPROP ATOM 'I.S.OPR) (\I.S.OPRFORM ATOM)))
+                                  ((USERMACROS LISPXMACROS)
+                                   (AND (SETQ DEF (ASSOC NAME (LISTP (GETTOPVAL TYPE)))) (LIST 'ADDTOVAR TYPE DEF)))
+                                  (FILEPKGCOMS (AND ATOM (ASSOC ATOM PRETTYDEFMACROS) (CONS 'PROGN (\FILEPKGFORMS ATOM))))
+                                  (EXPRESSIONS (LISTP NAME))
+                                  NIL))))
+             (LIST DEF))))))
+
+(\DEFFROM
+  (LAMBDA (NAME TYPE SOURCE)
+    (* As \CURRENTDEF, from SOURCE: CURRENT, SAVED, FILE, a file or a list of files, or for NIL the first of those.)
+    (SELECTQ SOURCE
+      ((CURRENT 0) (\CURRENTDEF NAME TYPE))
+      (SAVED (LET ((TAIL (AND (LITATOM NAME) (GETLIS NAME (SELECTQ TYPE (FNS '(EXPR)) (VARS '(VALUE)) NIL)))))
+               (AND TAIL (LIST (CADR TAIL)))))
+      ((FILE T) (AND (SETQ SOURCE (WHEREIS NAME TYPE)) (\DEFFROM NAME TYPE SOURCE)))
+      ((NIL ?) (OR (\CURRENTDEF NAME TYPE) (\DEFFROM NAME TYPE 'SAVED) (\DEFFROM NAME TYPE 'FILE)))
+      (COND ((LISTP SOURCE) (OR (\DEFFROM NAME TYPE (CAR SOURCE)) (AND (CDR SOURCE) (\DEFFROM NAME TYPE (CDR SOURCE)))))
+            ((EQ TYPE 'FNS) (AND (SETQ SOURCE (\DEFONFILE NAME SOURCE)) (LIST SOURCE)))
+            (T (\DEFAMONG NAME TYPE (READFILE (OR (\SOURCEFILEOF NIL SOURCE) SOURCE))))))))
+
+(\DEFAMONG
+  (LAMBDA (NAME TYPE FORMS)
+    (PROG (FORM FOUND)
+      LP  (OR FORMS (RETURN NIL))
+          (AND (SETQ FORM (LISTP (CAR FORMS)))
+               (SETQ FOUND (COND ((EQ (CAR FORM) 'DECLARE:) (\DEFAMONG NAME TYPE (CDR FORM)))
+                                 ((NEQ (CAR (LISTP (CDR FORM))) (\ITEMNAME NAME)) NIL)
+                                 (T (SELECTQ (CAR FORM)
+                                      (RPAQQ (AND (EQ TYPE 'VARS) (LIST (CADDR FORM))))
+                                      ((RPAQ RPAQ?) (AND (EQ TYPE 'VARS) (LIST (EVAL (CADDR FORM)))))
+                                      (PUTPROPS (SELECTQ TYPE
+                                                  (MACROS (AND (MEMB (CADDR FORM) MACROPROPS) (LIST FORM)))
+                                                  (PROPS (AND (EQ (CADDR FORM) (CADR NAME)) (LIST (CADDDR FORM))))
+                                                  NIL))
+                                      (AND (EQ TYPE 'RECORDS) (EQ (\PPWORD 'create) 'RECORDTRAN)
+                                           (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES)) (LIST FORM))))))
+               (RETURN FOUND))
+          (SETQ FORMS (CDR FORMS))
+          (GO LP))))
+
+(GETDEF
+  (LAMBDA (NAME TYPE SOURCE OPTIONS)
+    (* A copy of the definition of NAME as a TYPE. OPTIONS may have NOCOPY, NOERROR, or a string to give if there is none.)
+    (LET ((FOUND (\DEFFROM NAME (SETQ TYPE (\FILETYPE TYPE)) SOURCE)))
+      (SETQ OPTIONS (MKLIST OPTIONS))
+      (COND (FOUND (COND ((MEMB 'NOCOPY OPTIONS) (CAR FOUND)) (T (COPY (CAR FOUND)))))
+            ((CAR (SOME OPTIONS (FUNCTION STRINGP))))
+            ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR (CONCAT "no " TYPE " definition for") NAME))))))
+
+(HASDEF
+  (LAMBDA (NAME TYPE SOURCE)
+    (* NAME, if it has a definition as a TYPE: in memory, unless SOURCE is given.)
+    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'HASDEF)))
+      (AND (COND (FN (APPLY* FN NAME TYPE SOURCE))
+                 ((AND (EQ TYPE 'FNS) (NULL SOURCE) (LITATOM NAME) (FGETD NAME)))
+                 (T (\DEFFROM NAME TYPE (OR SOURCE 'CURRENT))))
+           (OR NAME T)))))
+
+(TYPESOF
+  (LAMBDA (NAME POSSIBLETYPES IMPOSSIBLETYPES)
+    (* The types as which NAME has a definition.)
+    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (MAPCAR PRETTYTYPELST (FUNCTION CADR))) (MKLIST IMPOSSIBLETYPES))
+            (FUNCTION (LAMBDA (TYPE) (HASDEF NAME TYPE))))))
+
+(PUTDEF
+  (LAMBDA (NAME TYPE DEFINITION)
+    (* Give NAME a definition as a TYPE.)
+    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'PUTDEF)))
+      (COND (FN (APPLY* FN NAME TYPE DEFINITION))
+            (T (SELECTQ TYPE
+                 (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
+                 (VARS (SETTOPVAL NAME DEFINITION))
+                 (PROPS (PUTPROP (CAR NAME) (CADR NAME) DEFINITION))
+                 (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION) (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
+                 (ADVICE (PUTPROP NAME 'READVICE (CONS NIL DEFINITION)) (APPLY 'READVISE (LIST NAME)))
+                 (FILEPKGCOMS (COND ((MEMB (CAAR DEFINITION) '(COM TYPE))
+                                     (MAPC DEFINITION (FUNCTION (LAMBDA (PART)
+                                                                  (APPLY (SELECTQ (CAR PART) (COM 'FILEPKGCOM) 'FILEPKGTYPE)
+                                                                         (CONS NAME (CDR PART)))))))
+                                    (T (EVAL DEFINITION))))
+                 (EVAL DEFINITION))))
+      (MARKASCHANGED NAME TYPE))))
+
+(\WITHOUTKEY
+  (LAMBDA (KEY VARIABLE)
+    (SUBSET (LISTP (GETTOPVAL VARIABLE)) (FUNCTION (LAMBDA (ENTRY) (NOT (EQUAL (\ITEMNAME ENTRY) KEY)))))))
+
+(DELDEF
+  (LAMBDA (NAME TYPE)
+    (* Take away the definition of NAME as a TYPE.)
+    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'DELDEF)))
+      (COND (FN (APPLY* FN NAME TYPE))
+            (T (SELECTQ TYPE
+                 (FNS (PUTD NAME NIL) (REMPROP NAME 'EXPR))
+                 (VARS (SETTOPVAL NAME 'NOBIND))
+                 (MACROS (REMPROPLIST NAME MACROPROPS))
+                 (RECORDS (\UNDECLARERECORD NAME))
+                 (PROPS (REMPROP (CAR NAME) (CADR NAME)))
+                 (ALISTS (SETTOPVAL (CAR NAME) (\WITHOUTKEY (CADR NAME) (CAR NAME))))
+                 (ADVICE (APPLY 'UNADVISE (LIST NAME)) (REMPROP NAME 'READVICE))
+                 ((USERMACROS LISPXMACROS) (SETTOPVAL TYPE (\WITHOUTKEY NAME TYPE)))
+                 (FILEPKGCOMS (FILEPKGCOM NAME 'MACRO NIL))
+                 (ERROR "cannot delete a definition of the type" TYPE))))
+      (UNMARKASCHANGED NAME TYPE)
+      NAME)))
+
+(COPYDEF
+  (LAMBDA (OLD NEW TYPE SOURCE OPTIONS)
+    (* Define NEW as OLD is defined, with NEW for OLD throughout.)
+    (LET ((DEF (GETDEF OLD TYPE SOURCE OPTIONS)))
+      (PUTDEF NEW TYPE (COND ((OR (EQ (\FILETYPE TYPE) 'VARS) (EQMEMB 'NOCOPY OPTIONS)) DEF) (T (SUBST NEW OLD DEF)))))))
+
+(LOADDEF
+  (LAMBDA (NAME TYPE SOURCE)
+    (* Give NAME the definition that it has on a file.)
+    (PUTDEF NAME TYPE (GETDEF NAME TYPE (OR SOURCE 'FILE)))))
+
+(SHOWDEF
+  (LAMBDA (NAME TYPE FILE)
+    (* Print the definition of NAME as a file would have it.)
+    (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)))
+      (\WRITECOM (MAKENEWCOM NAME TYPE))
+      NIL)))
+
+(EDITDEF
+  (LAMBDA (NAME TYPE SOURCE EDITCOMS)
+    (* Edit the definition of NAME as a TYPE.)
+    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'EDITDEF)) OLD NEW)
+      (COND (FN (APPLY* FN NAME TYPE SOURCE EDITCOMS))
+            ((NOT (EQUAL (SETQ OLD (GETDEF NAME TYPE SOURCE)) (SETQ NEW (EDITE (COPY OLD) EDITCOMS))))
+             (LET ((DFNFLG T)) (PUTDEF NAME TYPE NEW))))
+      NAME)))
+
+(CHANGECALLERS
+  (LAMBDA (OLD NEW TYPES FILES)
+    (* Put NEW for OLD in every function of FILES, or of all files, that mentions it.)
+    (MAPC (OR (MKLIST FILES) FILELST)
+          (FUNCTION (LAMBDA (FILE)
+                      (MAPC (FILEFNSLST FILE)
+                            (FUNCTION (LAMBDA (FN)
+                                        (LET ((DEF (GETDEF FN 'FNS NIL '(NOERROR NOCOPY))) (DFNFLG T))
+                                          (AND (EDITFINDP DEF OLD) (PUTDEF FN 'FNS (SUBST NEW OLD DEF))))))))))))
+
+(RENAME
+  (LAMBDA (OLD NEW TYPES FILES)
+    (* Give the definitions of OLD to NEW, in memory, in the commands of the files and in their functions.)
+    (MAPC (OR (MKLIST TYPES) '(FNS))
+          (FUNCTION (LAMBDA (TYPE)
+                      (COPYDEF OLD NEW TYPE)
+                      (MAPC (WHEREIS OLD TYPE FILES) (FUNCTION (LAMBDA (FILE) (ADDTOFILE NEW TYPE FILE OLD))))
+                      (DELFROMFILES OLD TYPE FILES)
+                      (DELDEF OLD TYPE))))
+    (CHANGECALLERS OLD NEW TYPES FILES)
+    NEW))
+
+(SAVEPUT
+  (LAMBDA (ATM PROP VAL)
+    (* PUTPROP, noted as a change.)
+    (PROG1 (PUTPROP ATM PROP VAL)
+           (COND ((MEMB PROP MACROPROPS) (MARKASCHANGED ATM 'MACROS)) (T (MARKASCHANGED (LIST ATM PROP) 'PROPS))))))
+)

@@ -1,0 +1,307 @@
+(* Writing a symbolic file from its commands. The file ends with a map of where each function is, whose address is
+   put into the FILECREATED expression at the start: the original system relies on both.)
+
+(GLOBALVARS FILERDTBL PRETTYDEFMACROS MACROPROPS USERMACROS LISPXMACROS LISPXHISTORYMACROS BUILDMAPFLG \OPENFILES)
+(SPECVARS \OUTPUT \FILEMAP \SOURCEFILE \REPRINT PRETTYFLG)
+
+(SETQ BUILDMAPFLG T)
+(SETQ \FILEMAP (SETQ \SOURCEFILE (SETQ \REPRINT NIL)))
+
+(DEFINEQ
+
+(PRETTYDEF
+  (LAMBDA (PRTTYFNS PRTTYFILE PRTTYCOMS REPRINTFNS SOURCEFILE CHANGES)
+    (* Write the functions PRTTYFNS and the commands PRTTYCOMS, each a list or its variable, on PRTTYFILE. That is
+       left open if it is NIL or in a list. A function with no source in memory is taken from SOURCEFILE, as are
+       those not among REPRINTFNS if that is a list. If anything fails, an earlier file of that name stays.)
+    (LET ((\FILEMAP (LIST NIL))
+          (\SOURCEFILE (AND SOURCEFILE (LIST (COND ((EQ SOURCEFILE T) PRTTYFILE) (T SOURCEFILE)))))
+          (\REPRINT REPRINTFNS)
+          (JOB (LIST PRTTYFNS PRTTYCOMS CHANGES (AND PRTTYFILE (NLISTP PRTTYFILE) (NEQ PRTTYFILE T)))))
+      (AND \SOURCEFILE (NULL (CAR (RPLACA \SOURCEFILE (INFILEP (CAR \SOURCEFILE))))) (SETQ \SOURCEFILE NIL))
+      (RESETLST (RESETSAVE (SETREADTABLE FILERDTBL))
+                (RESETSAVE (RADIX 10))
+                (RESETSAVE (FLTFMT T))
+                (RESETSAVE PLVLFILEFLG NIL)
+                (COND ((CADDDR JOB) (\WITHOUTPUT PRTTYFILE (FUNCTION \WRITEFILEBODY) JOB))
+                      (T (LET ((\OUTPUT (OPENFILE (OR (\ITEMNAME PRTTYFILE) \OUTPUT) 'OUTPUT)))
+                           (\WRITEFILEBODY \OUTPUT JOB))))))))
+
+(\WRITEFILEBODY
+  (LAMBDA (FILE JOB)
+    (LET ((FNS (CAR JOB)) (COMS (CADR JOB)) (SLOT (AND (NEQ FILE T) (PRINTDATE FILE (CADDR JOB)))))
+      (COND ((LISTP FNS) (PRINTFNS FNS))
+            (FNS (\WRITECOM (LIST 'FNS '* FNS))))
+      (COND ((AND COMS (LITATOM COMS))
+             (\WRITEFORM (LIST 'PRETTYCOMPRINT COMS))
+             (\WRITEVARIABLE COMS)
+             (SETQ COMS (GETTOPVAL COMS))))
+      (MAPC COMS (FUNCTION \WRITECOM))
+      (\WRITECOMPILERVARS (NCONC (\NAMESINCOMS COMS 'FNS) (APPEND (OR (LISTP FNS) (AND FNS (LISTP (GETTOPVAL FNS))))))
+                          COMS)
+      (COND ((CADDDR JOB) (AND BUILDMAPFLG (\WRITEMAP SLOT)) (PRINT 'STOP)))
+      FILE)))
+
+(PRINTDATE
+  (LAMBDA (FILE CHANGES)
+    (* Print the FILECREATED expression. The value is the address of the room in it for the address of the map.)
+    (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) PREVIOUS SLOT)
+      (PRIN3 "(FILECREATED ")
+      (PRIN4 (DATE))
+      (PRIN3 " ")
+      (PRIN4 \OUTPUT)
+      (PRIN3 " ")
+      (SETQ SLOT (AND (NEQ \OUTPUT T) (GETFILEPTR \OUTPUT)))
+      (PRIN3 "        ")
+      (COND (CHANGES (TERPRI)
+                     (TERPRI)
+                     (PRIN1 "      changes to:  ")
+                     (PRINTDEF CHANGES T NIL T)))
+      (COND ((SETQ PREVIOUS (CAR (GETPROP (ROOTFILENAME \OUTPUT) 'FILEDATES)))
+             (TERPRI)
+             (TERPRI)
+             (PRIN1 "      previous date: ")
+             (PRIN2 (CAR PREVIOUS))
+             (SPACES 1)
+             (PRIN2 (CDR PREVIOUS))))
+      (PRIN1 ")")
+      (TERPRI)
+      (TERPRI)
+      SLOT)))
+
+(\WRITEMAP
+  (LAMBDA (SLOT)
+    (PRIN1 "(DECLARE: DONTCOPY")
+    (TERPRI)
+    (SPACES 2)
+    (LET ((ADDRESS (GETFILEPTR \OUTPUT)) END)
+      (PRIN2 (LIST 'FILEMAP \FILEMAP))
+      (PRIN1 ")")
+      (TERPRI)
+      (SETQ END (GETFILEPTR \OUTPUT))
+      (SETFILEPTR \OUTPUT SLOT)
+      (PRIN3 (MKSTRING ADDRESS))
+      (SETFILEPTR \OUTPUT END))))
+
+(\WRITECOMPILERVARS
+  (LAMBDA (FNS COMS)
+    (* Tell a compiler that has not loaded the file which of its functions do not evaluate their arguments, unless the
+       commands already do.)
+    (LET ((LISTS (LIST (LIST 'NLAMA) (LIST 'NLAML) (LIST 'LAMA))))
+      (MAPC FNS (FUNCTION (LAMBDA (FN)
+                            (SELECTQ (AND (LITATOM FN) (ARGTYPE (OR (\SOURCEDEF FN) FN)))
+                              (3 (NCONC1 (CAR LISTS) FN))
+                              (1 (NCONC1 (CADR LISTS) FN))
+                              (2 (NCONC1 (CADDR LISTS) FN))
+                              NIL))))
+      (AND (SOME LISTS (FUNCTION CDR))
+           (NOTANY COMS (FUNCTION (LAMBDA (COM) (AND (LISTP COM) (MEMBER (CONS 'ADDVARS LISTS) COM)))))
+           (\WRITECOM `(DECLARE: DONTEVAL@LOAD DOEVAL@COMPILE DONTCOPY COMPILERVARS (ADDVARS ,@LISTS)))))))
+
+(\WRITEFORM
+  (LAMBDA (FORM DEF)
+    (TERPRI)
+    (PRINTDEF FORM 0 DEF)
+    (TERPRI)))
+
+(\WRITEDATA
+  (LAMBDA (FORM)
+    (* Write a form that holds a value, with a warning if that will not read back.)
+    (AND (\UNREADABLEP FORM)
+         (PRINTOUT T "Warning: " .P2 (CADR FORM) " has a part that cannot be read back; use UGLYVARS" T))
+    (\WRITEFORM FORM)))
+
+(\UNREADABLEP
+  (LAMBDA (X)
+    (PROG ((SLOW X) TICK)
+      LP  (COND ((NLISTP X) (RETURN (NOT (OR (ATOM X) (STRINGP X)))))
+                ((\UNREADABLEP (CAR X)) (RETURN T)))
+          (AND (SETQ TICK (NOT TICK)) (SETQ SLOW (CDR SLOW)))
+          (AND (EQ (SETQ X (CDR X)) SLOW) (LISTP X) (NOT TICK) (ERROR "A circular list needs HORRIBLEVARS"))
+          (GO LP))))
+
+(\WRITEVARIABLE
+  (LAMBDA (ITEM)
+    (COND ((NLISTP ITEM)
+           (AND (EQ (GETTOPVAL ITEM) 'NOBIND) (PRINTOUT T "Warning: " .P2 ITEM " is unbound" T))
+           (\WRITEDATA (LIST 'RPAQQ ITEM (GETTOPVAL ITEM))))
+          ((OR (MEMB (CADR ITEM) '(NIL T)) (NUMBERP (CADR ITEM))) (\WRITEFORM (LIST 'RPAQQ (CAR ITEM) (CADR ITEM))))
+          ((EQ (CAR (LISTP (CADR ITEM))) 'QUOTE) (\WRITEFORM (LIST 'RPAQQ (CAR ITEM) (CADADR ITEM))))
+          (T (\WRITEFORM (CONS 'RPAQ ITEM))))))
+
+(\WRITEPROPS
+  (LAMBDA (ATOM PROPS QUIET)
+    (MAPC (\USERPROPS ATOM PROPS)
+          (FUNCTION (LAMBDA (PROP)
+                      (COND ((COND (QUIET (GETPROP ATOM PROP)) (T (MEMB PROP (PROPNAMES ATOM))))
+                             (\WRITEDATA (LIST 'PUTPROPS ATOM PROP (GETPROP ATOM PROP))))
+                            ((NOT QUIET) (PRINT (LIST 'no PROP 'property 'for ATOM) T T))))))))
+
+(\WRITEENTRIES
+  (LAMBDA (VARIABLE KEYS)
+    (* Write the entries with these keys of the association list in VARIABLE.)
+    (LET ((ENTRIES (SUBSET (LISTP (GETTOPVAL VARIABLE))
+                           (FUNCTION (LAMBDA (ENTRY) (AND (LISTP ENTRY) (MEMBER (CAR ENTRY) KEYS)))))))
+      (AND ENTRIES (\WRITEDATA `(ADDTOVAR ,VARIABLE ,@ENTRIES))))))
+
+(\WRITECOM
+  (LAMBDA (COM)
+    (COND ((NLISTP COM) (\WRITEVARIABLE COM))
+          (T (AND (\FILEVAR COM) (\WRITEVARIABLE (\FILEVAR COM)))
+             (COND ((ASSOC (CAR COM) PRETTYDEFMACROS) (MAPC (\COMEXPANSION COM) (FUNCTION \WRITECOM)))
+                   (T (\WRITEBUILTIN COM (\COMITEMS COM))))))))
+
+(\WRITEBUILTIN
+  (LAMBDA (COM ITEMS)
+    (SELECTQ (CAR COM)
+      (FNS (PRINTFNS ITEMS))
+      (COMS (MAPC ITEMS (FUNCTION \WRITECOM)))
+      (ORIGINAL (MAPC ITEMS (FUNCTION (LAMBDA (COM) (\WRITEBUILTIN COM (\COMITEMS COM))))))
+      (VARS (MAPC ITEMS (FUNCTION \WRITEVARIABLE)))
+      (INITVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (LIST 'RPAQ? (\ITEMNAME X) (CADR (LISTP X))))))))
+      (ADDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'ADDTOVAR X))))))
+      (APPENDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'APPENDTOVAR X))))))
+      (ALISTS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEENTRIES (CAR X) (CDR X))))))
+      ((PROP IFPROP) (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEPROPS X (CADR COM) (EQ (CAR COM) 'IFPROP))))))
+      (PROPS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEPROPS (CAR X) (CDR X))))))
+      (P (MAPC ITEMS (FUNCTION \WRITEFORM)))
+      (E (MAPC ITEMS (FUNCTION (LAMBDA (FORM) (EVAL FORM)))))
+      ((*) (TERPRI) (TERPRI) (\FILLWORDS COM 3 (LINELENGTH) T T) (TERPRI))
+      (ARRAY (MAPC ITEMS (FUNCTION \WRITEARRAY)))
+      ((UGLYVARS HORRIBLEVARS)
+       (\WRITEFORM (CONS 'READVARS ITEMS))
+       (HPRINT (MAPCAR ITEMS (FUNCTION GETTOPVAL)) NIL (EQ (CAR COM) 'UGLYVARS)))
+      (DECLARE: (\WRITEDECLARE ITEMS))
+      (BLOCKS (\WRITEDECLARE `(DONTEVAL@LOAD DOEVAL@COMPILE DONTCOPY
+                               (P ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X) (CONS 'BLOCK: X))))))))
+      (MACROS (\WRITEDECLARE `(EVAL@COMPILE
+                               (PROPS ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X)
+                                                                  (CONS X (OR (INTERSECTION (PROPNAMES X) MACROPROPS)
+                                                                              '(MACRO))))))))))
+      (RECORDS (\WRITEDECLARE `(EVAL@COMPILE (P ,@(MAPCONC ITEMS (FUNCTION \RECORDFORMS)))))
+               (\WRITEBUILTIN '(INITRECORDS) ITEMS))
+      (INITRECORDS (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\RECORDINITFORMS X) (FUNCTION \WRITEFORM))))))
+      (SYSRECORDS (\WRITEFORM `(ADDTOVAR SYSTEMRECLST ,@(MAPCONC ITEMS (FUNCTION \RECORDFORMS)))))
+      (I.S.OPRS (\WRITEDECLARE `(EVAL@COMPILE (P ,@(MAPCAR ITEMS (FUNCTION \I.S.OPRFORM))))))
+      ((ADVISE ADVICE)
+       (MAPC ITEMS (FUNCTION \WRITEADVICE))
+       (AND (EQ (CAR COM) 'ADVISE) (\WRITEFORM (CONS 'READVISE ITEMS))))
+      (USERMACROS (\WRITEENTRIES 'USERMACROS (OR ITEMS (MAPCAR USERMACROS (FUNCTION CAR)))))
+      (LISPXMACROS (\WRITEENTRIES 'LISPXMACROS ITEMS) (\WRITEENTRIES 'LISPXHISTORYMACROS ITEMS))
+      ((FILEPKGCOMS PRETTYDEFMACROS) (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\FILEPKGFORMS X) (FUNCTION \WRITEFORM))))))
+      (ERROR "bad file package command" COM))))
+
+(\RECORDFORMS
+  (LAMBDA (NAME)
+    (COND ((RECLOOK NAME) (LIST (RECLOOK NAME)))
+          (T (PRINT (LIST 'no 'RECORD 'declaration 'for NAME) T T) NIL))))
+
+(\WRITEADVICE
+  (LAMBDA (FN)
+    (* The property READVICE is (alias . advice), and each piece of advice is (when where what).)
+    (LET ((ADVICE (COND ((GETPROP FN 'ADVICE) (CONS (GETPROP FN 'ALIAS) (GETPROP FN 'ADVICE)))
+                        (T (GETPROP FN 'READVICE)))))
+      (COND (ADVICE (\WRITEDATA (LIST 'PUTPROPS FN 'READVICE ADVICE)))
+            (T (PRINT (LIST FN 'has 'no 'advice) T T))))))
+
+(\WRITEDECLARE
+  (LAMBDA (ITEMS)
+    (TERPRI)
+    (PRIN1 "(DECLARE:")
+    (PROG NIL
+      LP  (COND ((NLISTP ITEMS) (RETURN NIL))
+                ((LISTP (CAR ITEMS)) (FRESHLINE) (\WRITECOM (CAR ITEMS)))
+                (T (SPACES 1)
+                   (PRIN2 (CAR ITEMS))
+                   (COND ((\WHENTAGP (CAR ITEMS)) (SPACES 1) (PRIN2 (CAR (SETQ ITEMS (CDR ITEMS))))))))
+          (SETQ ITEMS (CDR ITEMS))
+          (GO LP))
+    (PRIN1 ")")
+    (TERPRI)))
+
+(\WRITEARRAY
+  (LAMBDA (VARIABLE)
+    (* The list that READARRAY reads has the elements; then NIL, or T and what ELTD gives for the pointer words.)
+    (LET* ((ARRAY (OR (ARRAYP (GETTOPVAL VARIABLE)) (ERROR VARIABLE "is not an array")))
+           (SIZE (ARRAYSIZE ARRAY))
+           (ORIGIN (ARRAYORIG ARRAY))
+           (UNBOXED (\UNBOXEDWORDS ARRAY))
+           ELEMENTS OTHERS)
+      (RPTQ SIZE (SETQ ELEMENTS (CONS (ELT ARRAY (IPLUS RPTN ORIGIN -1)) ELEMENTS))
+            (AND (IGREATERP RPTN UNBOXED) (SETQ OTHERS (CONS (ELTD ARRAY (IPLUS RPTN ORIGIN -1)) OTHERS))))
+      (\WRITEFORM `(SETQ ,VARIABLE (READARRAY ,SIZE ,UNBOXED ,@(AND (EQ ORIGIN 0) '(0)))))
+      (PRINT (NCONC ELEMENTS (COND ((SOME OTHERS (FUNCTION EVQ)) (CONS T OTHERS)) (T (LIST NIL))))))))
+
+(\UNBOXEDWORDS
+  (LAMBDA (ARRAY)
+    (LOGAND (\GETWORD ARRAY 1) 777777Q)))
+
+(READARRAY
+  (LAMBDA (SIZE TYPE ORIG)
+    (* An array whose contents follow on the primary input file, as the ARRAY command writes them.)
+    (LET* ((ARRAY (ARRAY SIZE TYPE NIL ORIG)) (REST (READ NIL FILERDTBL)) (END (IPLUS SIZE (ARRAYORIG ARRAY))))
+      (RPTQ SIZE (SETA ARRAY (IDIFFERENCE END RPTN) (CAR REST)) (SETQ REST (CDR REST)))
+      (AND (CAR REST)
+           (RPTQ (IDIFFERENCE SIZE (\UNBOXEDWORDS ARRAY)) (SETD ARRAY (IDIFFERENCE END RPTN) (CAR (SETQ REST (CDR REST))))))
+      ARRAY)))
+
+(READVARS
+  (NLAMBDA VARS
+    (* Set VARS to the values that follow on the primary input file, as UGLYVARS writes them.)
+    (MAP2C VARS (HREAD) (FUNCTION \SETFROMFILE))))
+
+(PRINTFNS
+  (LAMBDA (X)
+    (* Print a DEFINEQ of the functions X.)
+    (AND X (LET (START PLACES)
+             (TERPRI)
+             (SETQ START (\MAPADDRESS))
+             (PRIN1 "(DEFINEQ")
+             (TERPRI)
+             (MAPC X (FUNCTION (LAMBDA (FN)
+                                 (LET ((DEF (\DEFTOWRITE FN)) BEGIN)
+                                   (COND ((NULL DEF) (PRINT (CONS FN '(not printable)) T T))
+                                         (T (TERPRI)
+                                            (SETQ BEGIN (\MAPADDRESS))
+                                            (\PPDEFINITION FN DEF)
+                                            (SETQ PLACES (CONS (CONS FN (CONS BEGIN (\MAPADDRESS))) PLACES))
+                                            (TERPRI)))))))
+             (PRIN1 ")")
+             (AND \FILEMAP (NCONC1 \FILEMAP (CONS START (CONS (\MAPADDRESS) (DREVERSE PLACES)))))
+             (TERPRI)))))
+
+(\MAPADDRESS
+  (LAMBDA NIL
+    (AND (NEQ \OUTPUT T) (GETFILEPTR \OUTPUT))))
+
+(\DEFTOWRITE
+  (LAMBDA (FN)
+    (* \SOURCEFILE is (name . places), and gets its places when they are first needed.)
+    (LET ((DEF (\SOURCEDEF FN)))
+      (OR (AND \SOURCEFILE
+               (OR (NULL DEF) (AND (LISTP \REPRINT) (NOT (MEMB FN \REPRINT))))
+               (\DEFAT (CAR \SOURCEFILE)
+                       (ASSOC FN (OR (CDR \SOURCEFILE) (CDR (RPLACD \SOURCEFILE (\FUNCTIONPLACES (CAR \SOURCEFILE))))))))
+          DEF))))
+
+(ENDFILE
+  (LAMBDA (FILE)
+    (* Print STOP on FILE, and close it.)
+    (PRINT 'STOP FILE)
+    (CLOSEF (OR FILE \OUTPUT))))
+
+(WRITEFILE
+  (LAMBDA (X FILE)
+    (* Write a date and the expressions of X, a list or its variable, on FILE. That is ended with STOP and closed,
+       unless it is given in a list.)
+    (OR (LISTP X) (SETQ X (EVAL X)))
+    (COND ((LISTP FILE) (\WRITEEXPRESSIONS (OPENFILE (CAR FILE) 'OUTPUT) X))
+          (T (\WITHOUTPUT FILE (FUNCTION \WRITEEXPRESSIONS) (APPEND X '(STOP)))))))
+
+(\WRITEEXPRESSIONS
+  (LAMBDA (FILE X)
+    (PRINT `(PRIN1 ',(CONCAT "WRITEFILE OF " FILE " MADE BY " (USERNAME) " ON " (DATE) (CHARACTER 31)) T) FILE FILERDTBL)
+    (RESETFORM (SETREADTABLE FILERDTBL)
+               (MAPC X (FUNCTION (LAMBDA (FORM) (PRINTDEF FORM NIL NIL NIL NIL FILE) (TERPRI FILE)))))
+    FILE))
+)
