@@ -151,3 +151,5 @@
                      (MAPCAR LST (FUNCTION (LAMBDA (X) `(,(SETQ I (ADD1 I)) ,(CONCAT " - " X) EXPLAINSTRING "" RETURN ',X)))))
               (LIST (OR DEFAULTKEY '("No - none of the above" "" CONFIRMFLG T RETURN NIL)))))))
 )
+
+(LOCALVARS ANSWER)

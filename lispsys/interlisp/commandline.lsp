@@ -1,13 +1,18 @@
 (* The command line. The monitor holds it as text in Interlisp's syntax, whatever the dialect:
    LISP (LOAD "FOO.LSP") (EVAL "(PLUS 1 2)"))
 
-(GLOBALVARS \BATCH \OPENFILES)
+(GLOBALVARS \BATCH \COMMANDS \OPENFILES)
 
-(SETQ \BATCH NIL)
+(SETQ \BATCH (SETQ \COMMANDS NIL))
 
 (DEFINEQ
 
 (\COMMANDITEMS
+  (LAMBDA NIL
+    (* The monitor gives the line only once, so it is kept until it is obeyed.)
+    (OR \COMMANDS (SETQ \COMMANDS (\RESCAN)))))
+
+(\RESCAN
   (LAMBDA NIL
     (PROG ((RESULT (\JSYS 500Q 0)) COUNT CODES TEXT RDTBL)
           (SETQ COUNT (COND ((CAR RESULT) (CADR RESULT)) (T 0)))
@@ -35,6 +40,7 @@
     (* Obey the command line: (LOADER name) for each file, and (EVALPRINT (READER string)) for each form.
        If there is a form, exit afterwards, or with status 1 at the first error.)
     (PROG ((ITEMS (\COMMANDITEMS)))
+          (SETQ \COMMANDS NIL)
           (SETQ \BATCH (AND (ASSOC 'EVAL ITEMS) T))
       LP  (COND ((NULL ITEMS) (AND \BATCH (\EXIT 0)) (RETURN NIL))
                 ((ERRORSET (LIST '\OBEYITEM (KWOTE (CAR ITEMS)) (KWOTE LOADER) (KWOTE READER) (KWOTE EVALPRINT)) T))

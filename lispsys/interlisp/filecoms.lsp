@@ -91,7 +91,7 @@
     (LET ((HEAD (CAR COM)) (FN (AND (LITATOM (CAR COM)) (GETPROP (CAR COM) 'PRETTYTYPE))))
       (COND (FN (APPEND (LISTP (APPLY* FN COM NIL TYPE))))
             (T (SELECTQ HEAD
-                 ((* E) NIL)
+                 ((E *) NIL)
                  ((COMS ORIGINAL) (\NAMESINCOMS (\COMITEMS COM) TYPE))
                  (DECLARE: (\NAMESINCOMS (\DECLAREDCOMS (\COMITEMS COM)) TYPE))
                  ((VARS INITVARS ARRAY UGLYVARS HORRIBLEVARS)

@@ -17,7 +17,9 @@
            (\WIDTH (IMAX 8 (CADDDR (\JSYS 77Q 101Q 30Q))))
            RESULT)
           (\TTYMODES NIL T)
+          (\HELPKEY NIL)
           (SETQ RESULT (\FRAME '\PROTECT (LIST (\EDITKEYS DEPTH MODE))))
+          (\HELPKEY T)
           (\TTYMODES T)
           (RETURN (\FINISH RESULT)))))
 

@@ -199,6 +199,11 @@
     (COND ((\READSASATOM FILE RDTBL) (\ATOMFROM "'" FILE RDTBL))
           (T (LIST 'QUOTE (READ FILE RDTBL))))))
 
+(\READBAR
+  (LAMBDA (FILE RDTBL)
+    (* A bar at the end of a line is the original prettyprinter's mark of a change.)
+    (AND (NEQ (\BIN FILE T) 13) (LIST (\ATOMFROM "|" FILE RDTBL)))))
+
 (\NOTHINGNEXT
   (LAMBDA (FILE RDTBL)
     (* True before a separator, a closer or the end of the file.)
@@ -232,6 +237,7 @@
       (SETQ FILERDTBL (COPYREADTABLE T))
       (SETSYNTAX 6 'OTHER T)
       (\ESCAPEWHEN 96 'FIRST FILERDTBL)
+      (SETSYNTAX 124 '(SPLICE FIRST \READBAR) FILERDTBL)
       (\ESCAPEWHEN 124 'ALWAYS FILERDTBL)
   LP  (SETSYNTAX CODE 'SEPR FILERDTBL)
       (AND (IGREATERP (SETQ CODE (SUB1 CODE)) 0) (GO LP)))
