@@ -8,25 +8,24 @@
     (* An array of N elements, V at first. The first P are unboxed integers, and
        the rest hold two pointers. P may instead name a type for them all.)
     (PROG (ARRAY)
-          (OR (NUMBERP N) (SETQ N (\ERROR 27 N)))
+          (SETQ N (FIX (OR (NUMBERP N) (\ERROR 27 N))))
           (SETQ P (SELECTQ (COND ((LISTP P) (CAR P)) (T P))
                     ((NIL POINTER DOUBLEPOINTER FLAG) 0)
                     ((FIXP WORD BYTE BIT BITS) N)
                     (FLOATP (OR V (SETQ V 0.0)) 0)
-                    (OR (NUMBERP P) (\ERROR 27 P))))
+                    (FIX (OR (NUMBERP P) (\ERROR 27 P)))))
           (SETQ ARRAY (\NEWARRAY N (IMIN N P) (COND ((EQ ORIGIN 0) 1) (T 0))))
-          (AND V (\FILLARRAY ARRAY (COND ((NUMBERP V) 0) (T P)) V))
+          (AND (NUMBERP V) (\FILLARRAY ARRAY 0 (IMIN N P) V))
+          (AND V (\FILLARRAY ARRAY P N V))
           (RETURN ARRAY))))
 
 (\FILLARRAY
-  (LAMBDA (A N V)
-    (* Stores V in both halves of every element of A after the first N.)
-    (PROG ((END (IPLUS (ARRAYSIZE A) (ARRAYORIG A))))
-           (SETQ N (IPLUS N (ARRAYORIG A)))
-      NEXT (COND ((ILESSP N END)
-                  (SETD A N (SETA A N V))
-                  (SETQ N (ADD1 N))
-                  (GO NEXT))))))
+  (LAMBDA (A START END V)
+    (* Stores V in both halves of the elements from offset START up to END. They
+       are all unboxed, or none is.)
+    (COND ((ILESSP START END)
+           (SETD A (IPLUS START (ARRAYORIG A)) (SETA A (IPLUS START (ARRAYORIG A)) V))
+           (\COPYWORDS A START A (ADD1 START) (IDIFFERENCE END (ADD1 START)))))))
 
 (\ARRAYINFO
   (LAMBDA (A)
@@ -47,21 +46,8 @@
 (COPYARRAY
   (LAMBDA (A)
     (* A new array with the same elements as A.)
-    (\MAPARRAY A (\ARRAYLIKE A) (FUNCTION EVQ))))
-
-(\ARRAYLIKE
-  (LAMBDA (A)
-    (* An empty array of the same size and kind as A.)
-    (ARRAY (ARRAYSIZE A) (ARRAYTYP A) NIL (ARRAYORIG A))))
-
-(\MAPARRAY
-  (LAMBDA (A NEW FN)
-    (* Fills the array NEW with the values of FN for the elements of A.)
-    (PROG ((N (ARRAYORIG A)) (END (IPLUS (ARRAYSIZE A) (ARRAYORIG A))))
-      NEXT (COND ((IGEQ N END) (RETURN NEW)))
-           (SETA NEW N (APPLY* FN (ELT A N)))
-           (SETD NEW N (APPLY* FN (ELTD A N)))
-           (SETQ N (ADD1 N))
-           (GO NEXT))))
+    (COND ((ARRAYP A)
+           (\COPYWORDS A 0 (ARRAY (ARRAYSIZE A) (ARRAYTYP A) NIL (ARRAYORIG A)) 0 (ARRAYSIZE A)))
+          (T (COPYARRAY (\ERROR 28 A))))))
 )
 STOP

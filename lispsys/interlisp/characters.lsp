@@ -11,24 +11,24 @@
            (MAPC L (FUNCTION (LAMBDA (CODE)
                      (SETQ CODE (LOGAND 127 (OR (FIXP CODE) (CHCON1 CODE))))
                      (SETA WORDS (ADD1 (IQUOTIENT CODE 36))
-                           (LOGOR (ELT WORDS (ADD1 (IQUOTIENT CODE 36))) (\CHARBIT CODE))))))
+                           (LOGOR (ELT WORDS (ADD1 (IQUOTIENT CODE 36)))
+                                  (LLSH 1 (IDIFFERENCE 35 (IREMAINDER CODE 36))))))))
            (OR (AND (ARRAYP A) (IGEQ (ARRAYTYP A) 4)) (SETQ A WORDS))
       NEXT (AND (IGREATERP (SETQ N (ADD1 N)) 4) (RETURN A))
            (SETA A N (LOGXOR (ELT WORDS N) (COND (NEG -1) (T 0))))
            (GO NEXT))))
-
-(\CHARBIT
-  (LAMBDA (CODE)
-    (LLSH 1 (IDIFFERENCE 35 (IREMAINDER CODE 36)))))
 
 (STRPOSL
   (LAMBDA (A STR START NEG)
     (* The position in STR, from START, of the first character that is in the list
        or bit table A; or with NEG, that is not.)
     (PROG ((N (\SKIPPED (OR (STRINGP STR) (SETQ STR (MKSTRING STR))) START)) CODE)
-           (OR (ARRAYP A) (SETQ A (MAKEBITTABLE A)))
+           (OR (ARRAYP A) (SETQ A (MAPCAR A (FUNCTION (LAMBDA (X) (OR (FIXP X) (CHCON1 X)))))))
       NEXT (COND ((OR (MINUSP N) (NULL (SETQ CODE (NTHCHARCODE STR (SETQ N (ADD1 N)))))) (RETURN NIL))
-                 ((NEQ (NULL NEG) (ZEROP (LOGAND (ELT A (ADD1 (IQUOTIENT CODE 36))) (\CHARBIT CODE))))
+                 ((NEQ (NULL NEG) (COND ((ARRAYP A) (IGEQ (LLSH (ELT A (ADD1 (IQUOTIENT CODE 36)))
+                                                                (IREMAINDER CODE 36))
+                                                          0))
+                                        (T (NULL (MEMB CODE A)))))
                   (RETURN N)))
            (GO NEXT))))
 

@@ -23,9 +23,9 @@
   (LAMBDA (LEN)
     (* A new hash array with room for at least LEN links: a prime number of them.)
     (PROG ((N 3))
+           (AND (IGREATERP LEN 200000) (SETQ LEN (\ERROR 27 LEN)))
            (SETQ LEN (LOGOR (IMAX LEN 1) 1))
-      NEXT (COND ((OR (IGREATERP (ITIMES N N) LEN) (IGREATERP N 512))
-                  (RETURN (\EMPTYHASH (\NEWCELL \HARRAYTYPE) LEN)))
+      NEXT (COND ((IGREATERP (ITIMES N N) LEN) (RETURN (\EMPTYHASH LEN)))
                  ((ZEROP (IREMAINDER LEN N)) (SETQ LEN (IPLUS LEN 2)) (SETQ N 1)))
            (SETQ N (IPLUS N 2))
            (GO NEXT))))
@@ -38,12 +38,12 @@
           (RETURN TABLE))))
 
 (\EMPTYHASH
-  (LAMBDA (TABLE LEN)
-    (* Gives TABLE new room for LEN links, and none in it.)
-    (\PUTPTR TABLE 0 (\NEWARRAY (IPLUS LEN (LRSH LEN 2) 1) 0 0))
-    (\PUTPTR TABLE 1 LEN)
-    (\PUTPTR TABLE 2 0)
-    TABLE))
+  (LAMBDA (LEN)
+    (PROG ((TABLE (\NEWCELL \HARRAYTYPE)))
+          (\PUTPTR TABLE 0 (\NEWARRAY (IPLUS LEN (LRSH LEN 2) 1) 0 0))
+          (\PUTPTR TABLE 1 LEN)
+          (\PUTPTR TABLE 2 0)
+          (RETURN TABLE))))
 
 (HARRAYP
   (LAMBDA (X)
@@ -110,8 +110,10 @@
 (CLRHASH
   (LAMBDA (HARRAY)
     (* Removes every link.)
-    (\EMPTYHASH (\HARRAY HARRAY) (HARRAYSIZE HARRAY))
-    (OR HARRAY SYSHASHARRAY)))
+    (PROG ((TABLE (\HARRAY HARRAY)))
+          (\FILLARRAY (\GETPTR TABLE 0) 0 (ARRAYSIZE (\GETPTR TABLE 0)) NIL)
+          (\PUTPTR TABLE 2 0)
+          (RETURN (OR HARRAY SYSHASHARRAY)))))
 
 (REHASH
   (LAMBDA (OLDHARRAY NEWHARRAY)

@@ -105,7 +105,7 @@
     (* The number of conses in X, at all levels.)
     (PROG ((N 0))
       NEXT (COND ((NLISTP X) (RETURN N)))
-           (SETQ N (IPLUS N 1 (COUNT (CAR X))))
+           (SETQ N (COND ((LISTP (CAR X)) (IPLUS N 1 (COUNT (CAR X)))) (T (ADD1 N))))
            (SETQ X (CDR X))
            (GO NEXT))))
 

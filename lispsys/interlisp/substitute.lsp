@@ -36,15 +36,32 @@
   (LAMBDA (ALST EXPR FLG)
     (* EXPR with each atom that ALST has an entry for replaced by the CDR of that
        entry. What does not change is shared, unless FLG asks for a copy.)
-    (PROG (A D)
-          (COND ((NLISTP EXPR)
-                 (RETURN (COND ((NULL (SETQ A (ASSOC EXPR ALST))) EXPR)
-                               (FLG (COPY (CDR A)))
-                               (T (CDR A))))))
-          (SETQ A (SUBLIS ALST (CAR EXPR) FLG))
-          (SETQ D (AND (CDR EXPR) (SUBLIS ALST (CDR EXPR) FLG)))
-          (RETURN (COND ((OR FLG (NEQ A (CAR EXPR)) (NEQ D (CDR EXPR))) (CONS A D))
-                        (T EXPR))))))
+    (PROG ((TAIL EXPR) (KEPT EXPR) NEW X)
+           (* NEW has the elements before KEPT, last first. From KEPT to TAIL there
+              has been no change.)
+           (COND ((NLISTP EXPR)
+                  (RETURN (COND ((NULL (SETQ X (ASSOC EXPR ALST))) EXPR)
+                                (FLG (COPY (CDR X)))
+                                (T (CDR X))))))
+      NEXT (SETQ X (CAR TAIL))
+           (AND (OR (LISTP X) (ASSOC X ALST)) (SETQ X (SUBLIS ALST X FLG)))
+           (COND ((OR FLG (NEQ X (CAR TAIL)))
+                  (SETQ NEW (CONS X (\REVERSEONTO KEPT TAIL NEW)))
+                  (SETQ KEPT (CDR TAIL))))
+           (AND (LISTP (SETQ TAIL (CDR TAIL))) (GO NEXT))
+           (COND ((AND TAIL (ASSOC TAIL ALST))
+                  (SETQ NEW (\REVERSEONTO KEPT TAIL NEW))
+                  (SETQ KEPT (SUBLIS ALST TAIL FLG))))
+           (RETURN (NCONC (DREVERSE NEW) KEPT)))))
+
+(\REVERSEONTO
+  (LAMBDA (X END L)
+    (* The elements of X before its tail END, last first, in front of L.)
+    (PROG NIL
+      NEXT (AND (EQ X END) (RETURN L))
+           (SETQ L (CONS (CAR X) L))
+           (SETQ X (CDR X))
+           (GO NEXT))))
 
 (DSUBLIS
   (LAMBDA (ALST EXPR FLG)
