@@ -151,7 +151,7 @@
 (\LISTEDBINDINGS (LAMBDA (X CLAUSE OLDFLG)
   (* "X is (SETQ variable form), (variable form), or a list of more variables.")
   (COND ((EQ (CAR X) 'SETQ) (LIST `(,(CADR X) ,OLDFLG ,@(CDDR X))))
-        ((AND (LITATOM (CAR X)) (CDR X) (NULL (CDDR X)) (NOT (\SPLITARROW X)) (NOT (\LOOPWORD (CAR X)))
+        ((AND (LITATOM (CAR X)) (CDR X) (NULL (CDDR X)) (NOT (\SPLITARROW X)) (NEQ (\LOOPWORD (CAR X)) 'old)
               (OR (\CONSTANTFORMP (CADR X))
                   (AND (LISTP (CADR X)) (\CLFUNCTIONP (CAADR X)) (NEQ (CAADR X) 'SETQ) (NOT (\SPLITARROW (CADR X))))))
          (LIST `(,(CAR X) ,OLDFLG ,@(CDR X))))

@@ -136,13 +136,12 @@
                         (\DWIMRPLNODE CELL (CADR CHANGE) (CDDR CHANGE))
                         (SETQ CELL (CDR BEFORE))))
              (\DWIMRPLNODE TAIL
-                           (LIST '\DWIMRESUME TAIL CELL
-                                 (if (NOT CALLFLG) then (AND (EQ CELL PARENT) (\ENCLOSINGCOND PARENT))
-                                   elseif (OR (NEQ (CAR PARENT) HEAD)
-                                              (NOT (FMEMB HEAD '(PROGN AND OR))))
-                                     then PARENT)
+                           (LIST '\DWIMRESUME TAIL
+                                 (if (NOT CALLFLG) then (if (EQ CELL PARENT) then (\ENCLOSINGCOND PARENT) else (CONS 'PROGN CELL))
+                                   elseif (AND (EQ (CAR PARENT) HEAD) (FMEMB HEAD '(PROGN AND OR))) then (CONS HEAD CELL)
+                                   else PARENT)
                                  (AND CALLFLG (CDR DONE)))
-                           (CDR CELL))
+                           NIL)
              (LIST (CAR TAIL)))))))
 
 (\ENCLOSINGCOND (LAMBDA (CLAUSE)
@@ -150,13 +149,12 @@
   (LET ((CELL (CADR (\CELLSTO CLAUSE \CLROOT))))
     (CONS 'COND (OR CELL (LIST CLAUSE))))))
 
-(\DWIMRESUME (NLAMBDA (TAIL CELL WHOLE DONE)
-  (* "An operator at TAIL took as its left operand something that had been evaluated. In a sequence, the new form
-      in CELL is evaluated. Otherwise the form WHOLE is, with the values found so far in place of the arguments DONE.")
-  (if (NULL WHOLE) then (EVAL (CAR CELL))
-    else (\BLIPRETURN TAIL
-                      (EVAL (\WITHVALUES WHOLE (for ARG in DONE as VALUE in (\BLIPARGS TAIL)
-                                                  when (LISTP ARG) collect (CONS ARG VALUE))))))))
+(\DWIMRESUME (NLAMBDA (TAIL WHOLE DONE)
+  (* "An operator at TAIL took as its left operand something that had been evaluated. So what the interpreter
+      is at work on gets the value of WHOLE, in which the values found so far stand for the arguments DONE.")
+  (\BLIPRETURN TAIL
+               (EVAL (\WITHVALUES WHOLE (for ARG in DONE as VALUE in (\BLIPARGS TAIL)
+                                           when (LISTP ARG) collect (CONS ARG VALUE)))))))
 
 (\WITHVALUES (LAMBDA (X PAIRS)
   (if (OR (NULL PAIRS) (\SIMPLEFORMP X)) then X
