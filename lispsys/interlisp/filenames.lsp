@@ -201,7 +201,7 @@
           (* WINDOW is a ring of the last bytes read, from the oldest.)
           (SETQ WINDOW (MAPCAR PATTERN (FUNCTION NILL)))
           (NCONC WINDOW WINDOW)
-      LP  (COND ((OR (AND END (NOT (ILESSP AT (IPLUS END (LENGTH PATTERN) -1)))) (NULL (SETQ CODE (\BIN FILE))))
+      LP  (COND ((OR (AND END (NOT (ILESSP AT END))) (NULL (SETQ CODE (\BIN FILE))))
                  (SETFILEPTR FILE HERE)
                  (RETURN NIL)))
           (SETQ AT (ADD1 AT))

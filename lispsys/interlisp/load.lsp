@@ -1,6 +1,6 @@
 (* Loading files, and the forms that files are made of.)
 
-(GLOBALVARS FILERDTBL LOADEDFILELST \OPENFILES \LINEBUF PRETTYHEADER)
+(GLOBALVARS FILERDTBL LOADEDFILELST \OPENFILES \LINEBUF \BATCH)
 (SPECVARS DFNFLG \LOADING \READDEPTH \INCOMMENT \BACKQUOTED)
 
 (SETQ LOADEDFILELST NIL)
@@ -39,10 +39,21 @@
           (\FILEPROP FILE 'PLACE (CONS AT LINE))
           (RETURN (CONCAT FILE ", line " LINE)))))
 
+(\INPUTCOLUMN
+  (LAMBDA (FILE)
+    (* POSITION, for a file that is only read: the characters since the last line feed.)
+    (PROG ((HERE (GETFILEPTR FILE)) (COLUMN 0))
+      LP  (COND ((ILESSP COLUMN HERE)
+                 (SETFILEPTR FILE (IDIFFERENCE HERE (ADD1 COLUMN)))
+                 (OR (EQ (\BIN FILE) 10) (PROGN (SETQ COLUMN (ADD1 COLUMN)) (GO LP)))))
+          (SETFILEPTR FILE HERE)
+          (RETURN COLUMN))))
+
 (\ENDOFFILE
   (LAMBDA (FILE INSIDE)
     (* The reader has met the end of FILE. Close it and signal that, naming a form that is still open.)
-    (PROG ((START (AND INSIDE (\FILEPROP FILE 'FORM))) (CULPRIT FILE) (FN (\FILEPROP FILE 'EOF)))
+    (PROG ((START (AND INSIDE (\FILEPROP FILE 'FORM))) (FN (\FILEPROP FILE 'EOF))
+           (CULPRIT (COND ((NOT (STRINGP FILE)) FILE) ((AND INSIDE \BATCH) "the expression never closes"))))
           (COND (START (SETQ CULPRIT (CONCAT (\FILEPLACE FILE START) ": this form never closes: "
                                              (\FILETEXT FILE START 40) " ..."))))
           (COND (FN (APPLY* FN FILE))

@@ -32,7 +32,7 @@
        tail of a list, to be printed without parentheses.)
     (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF))
       (AND (NUMBERP LEFT) (TAB LEFT 0))
-      (COND ((AND TAILFLG (LISTP EXPR)) (\PPTAIL EXPR (POSITION) NIL 'FIRST))
+      (COND ((AND TAILFLG (LISTP EXPR)) (\PPINSIDE EXPR NIL (SUB1 (POSITION))))
             (PRETTYFLG (\PP EXPR NIL))
             (T (PRIN2 EXPR)))
       NIL)))
@@ -100,7 +100,8 @@
              (\PPCLOSERS (CAR X) (SUB1 N))))))
 
 (\PP
-  (LAMBDA (X CLOSING)
+  (LAMBDA (X CLOSING MARGIN)
+    (* MARGIN is where X would have started on a line of its own. A COND or LAMBDA is indented from there.)
     (PROG (FN)
           (AND PRETTYTRANFLG (LISTP X) CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
           (COND ((LISTP X)
@@ -110,57 +111,65 @@
                  (RETURN (APPLY* FN X))))
           (COND ((NLISTP X) (PRIN2 X))
                 ((\PPCOMMENTP X) (COMMENT1 X))
-                (T (\PPLIST X CLOSING))))))
+                (T (\PPLIST X CLOSING MARGIN))))))
 
 (\PPLIST
-  (LAMBDA (X CLOSING)
+  (LAMBDA (X CLOSING MARGIN)
     (LET* ((KIND (\PPKIND X))
            (BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET)
                          (OR (EQ KIND 'LAMBDA) (AND (NULL CLOSING) (\PPCLOSERS X #RPARS)))))
            (INNER (COND ((OR BRACKET (EQ CLOSING 'BRACKET)) 'BRACKET) (T 'PAREN))))
       (PRIN1 (COND (BRACKET "[") (T "(")))
-      (\PPINSIDE X KIND (SUB1 (POSITION)) INNER)
+      (\PPINSIDE X KIND (OR (AND (MEMB KIND '(COND LAMBDA FUNCTION)) MARGIN) (SUB1 (POSITION))) INNER)
       (COND (BRACKET (PRIN1 "]"))
             ((NEQ CLOSING 'BRACKET) (PRIN1 ")"))))))
 
 (\PPINSIDE
   (LAMBDA (X KIND COLUMN CLOSING)
     (* The elements of X, whose left parenthesis is at COLUMN.)
-    (\PP (CAR X) (AND (NULL (CDR X)) CLOSING))
+    (\PP (CAR X) (AND (NULL (CDR X)) CLOSING) (IPLUS COLUMN 2))
     (SELECTQ KIND
       (COND (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'LIST))
       (LAMBDA (\PPBODY (CDR X) (IPLUS COLUMN 2) CLOSING))
       (PROG (\PPPROG (CDR X) CLOSING))
+      (SELECTQ (SETQ COLUMN (\PPARGCOLUMN (CDR X) COLUMN))
+               (SPACES 1)
+               (\PP (CADR X) (AND (NULL (CDDR X)) CLOSING))
+               (\PPTAIL (CDDR X) COLUMN CLOSING 'LIST))
       (FUNCTION (COND ((AND (NULL (CDDR X)) (LISTP (CADR X)) (EQ (\PPKIND (CADR X)) 'LAMBDA))
                        (SPACES 1)
-                       (\PPFUNCTION (CADR X) (IPLUS COLUMN 2) CLOSING))
+                       (\PPFUNCTION (CADR X) (IPLUS COLUMN 4) CLOSING))
                       (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))
       ((IFWORD FORWORD RECORDTRAN) (\PPCLISP X KIND COLUMN CLOSING))
       (COND ((LISTP (CAR X)) (\PPTAIL (CDR X) (IPLUS COLUMN (COND (\PPDEF 2) (T 1))) CLOSING 'LIST))
+            ((AND (EQ (CAR X) 'SETQ) (LISTP (CDR X)) (LISTP (CDDR X)) (LISTP (CADDR X)) (EQ (\PPKIND (CADDR X)) 'COND))
+             (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'ATOMS))
             (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))))
+
+(\PPARGCOLUMN
+  (LAMBDA (TAIL COLUMN)
+    (COND ((OR (ILESSP (POSITION) (IPLUS COLUMN 5)) (\PPALLFIT TAIL (\PPROOM))) (ADD1 (POSITION)))
+          (T (IPLUS COLUMN 2)))))
 
 (\PPARGUMENTS
   (LAMBDA (TAIL COLUMN CLOSING)
-    (\PPTAIL TAIL
-             (COND ((OR (ILESSP (POSITION) (IPLUS COLUMN 5)) (\PPALLFIT TAIL (\PPROOM))) (ADD1 (POSITION)))
-                   (T (IPLUS COLUMN 2)))
-             CLOSING 'ATOMS)))
+    (\PPTAIL TAIL (\PPARGCOLUMN TAIL COLUMN) CLOSING 'ATOMS)))
 
 (\PPTAIL
   (LAMBDA (TAIL COLUMN CLOSING AFTER)
     (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a list,
-       which only an atom may follow on its line; ATOMS; or nothing, for FIRST.)
+       which only an atom may follow on its line; or ATOMS.)
     (PROG (X)
       LP  (COND ((NULL TAIL) (RETURN NIL))
                 ((NLISTP TAIL) (PRIN1 " . ") (RETURN (PRIN2 TAIL))))
           (SETQ X (CAR TAIL))
-          (COND ((OR (EQ AFTER 'FIRST) (\PPCOMMENTP X)))
+          (COND ((\PPCOMMENTP X))
                 ((OR (EQ AFTER 'LIST)
                      (AND (LISTP X) (EQ AFTER 'ATOM))
                      (AND (NOT (ILESSP (POSITION) COLUMN)) (NOT (\PPFITS X (\PPROOM)))))
                  (\PPLINE COLUMN))
                 (T (SPACES 1)))
-          (\PP X (AND (NULL (SETQ TAIL (CDR TAIL))) CLOSING))
+          (\PP X (AND (NULL (SETQ TAIL (CDR TAIL))) CLOSING) (IMIN COLUMN (POSITION)))
           (SETQ AFTER (COND ((LISTP X) 'LIST) ((EQ AFTER 'LIST) 'ATOM) (T 'ATOMS)))
           (GO LP))))
 
@@ -177,7 +186,7 @@
 
 (\PPFUNCTION
   (LAMBDA (X COLUMN CLOSING)
-    (* A LAMBDA inside FUNCTION, whose body is indented from the word FUNCTION.)
+    (* A LAMBDA inside FUNCTION, whose body starts at COLUMN.)
     (LET ((BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET))))
       (PRIN1 (COND (BRACKET "[") (T "(")))
       (PRIN2 (CAR X))
@@ -261,7 +270,7 @@
     (* Print a comment: a short one from FIRSTCOL, and a long one, or one with a second star, from column 10.
        On the terminal **COMMENT**FLG, unless it is NIL, is printed instead.)
     (LET ((SECOND (CAR (LISTP (CDR L)))) (MARGIN (IMIN FIRSTCOL (IDIFFERENCE (LINELENGTH) 12))))
-      (AND (EQ SECOND 'E) (LISTP (CADDR L)) (NULL (CDDDR L)) (EVAL (CADDR L)))
+      (AND (EQ SECOND 'E) (LISTP (CDDR L)) (LISTP (CADDR L)) (NULL (CDDDR L)) (EVAL (CADDR L)))
       (AND (EQ SECOND '%%) (NEQ \OUTPUT T) (RPLACD L (\LOWERCOMMENT (CDDR L) T)))
       (COND ((AND **COMMENT**FLG (EQ \OUTPUT T)) (PRIN1 **COMMENT**FLG))
             ((OR (EQ SECOND COMMENTFLG) (IGREATERP (COUNT L) PRETTYLCOM))

@@ -1,6 +1,7 @@
 (* The controls of printing. The kernel reads the variables that these functions set.)
 
-(GLOBALVARS \LINELENGTH \RADIX \CARLEVEL \CDRLEVEL \FLTFMT \DEFPRINTS)
+(GLOBALVARS \LINELENGTH \RADIX \CARLEVEL \CDRLEVEL \DEFPRINTS)
+(SPECVARS \FLTFMT)
 
 (SETQ \DEFPRINTS NIL)
 

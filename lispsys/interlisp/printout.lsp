@@ -1,6 +1,6 @@
 (* Formatted output: PRINTNUM, FLTFMT and PRINTOUT.)
 
-(GLOBALVARS \FLTFMT NILNUMPRINTFLG SYSPRETTYFLG)
+(GLOBALVARS NILNUMPRINTFLG SYSPRETTYFLG)
 
 (SETQ NILNUMPRINTFLG NIL)
 (SETQ SYSPRETTYFLG NIL)
@@ -29,8 +29,7 @@
 (\DECIMALDIGITS
   (LAMBDA (X)
     (* The float X as (p digit ...): the digits that PRIN1 shows, of which p come before the point.)
-    (PROG ((REST (LET ((FORMAT \FLTFMT)) (SETQ \FLTFMT T) (PROG1 (CHCON (FABS X)) (SETQ \FLTFMT FORMAT))))
-           (POINT 0) PASSED DIGITS)
+    (PROG ((REST (CHCON (\FREEFORMAT (FABS X)))) (POINT 0) PASSED DIGITS)
       LP  (COND ((NULL REST))
                 ((EQ (CAR REST) 69) (SETQ POINT (IPLUS POINT (PACKC (CDR REST)))))
                 (T (COND ((EQ (CAR REST) 46) (SETQ PASSED T))
@@ -55,27 +54,29 @@
 
 (\FORMATFLOAT
   (LAMBDA (X FORMAT)
-    (* The float X as a string. FORMAT is a list for PRINTNUM, or a format word of the monitor call FLOUT.)
+    (* The float X as a string. FORMAT is a list for PRINTNUM, or a format word of the monitor call FLOUT.
+       With an exponent, the digits fill the width.)
     (COND ((FIXP FORMAT) (CAR (LAST (\JSYS 233Q T (\GETWORD X 0) FORMAT))))
           ((NEQ (CAR (LISTP FORMAT)) 'FLOAT) (\FORMATFLOAT X (\ERROR 27 FORMAT)))
-          (T (PROG ((DECIMAL (\DECIMALDIGITS X)) (PLACES (CADDR FORMAT)) (EXPONENT (CADDDR FORMAT))
-                    (ROUND (CADR (CDDDDR FORMAT))) (POWER 0) CODES I)
+          (T (PROG ((DECIMAL (\DECIMALDIGITS X)) (WIDTH (CADR FORMAT)) (PLACES (OR (CADDR FORMAT) 0))
+                    (EXPONENT (CADDDR FORMAT)) (ROUND (CADR (CDDDDR FORMAT))) WHOLE PARTS TEXT)
                    (AND ROUND (SETQ DECIMAL (\ROUNDDIGITS DECIMAL ROUND)))
-                   (AND PLACES (SETQ DECIMAL (\ROUNDDIGITS DECIMAL (IPLUS PLACES (COND (EXPONENT 1) (T (CAR DECIMAL)))))))
-                   (AND EXPONENT (CDR DECIMAL) (SETQ POWER (SUB1 (CAR DECIMAL))))
-                   (SETQ I (IDIFFERENCE (CAR DECIMAL) POWER))
-                   (OR PLACES (SETQ PLACES (IMAX 1 (IDIFFERENCE (LENGTH (CDR DECIMAL)) I))))
-                   (RPTQ PLACES (SETQ CODES (CONS (\DIGITAT DECIMAL (IPLUS I RPTN)) CODES)))
-                   (SETQ CODES (CONS "." CODES))
-                   (RPTQ I (SETQ CODES (CONS (\DIGITAT DECIMAL RPTN) CODES)))
-                   (AND (ILESSP I 1) (SETQ CODES (CONS 0 CODES)))
-                   (RETURN (\PADDED (CONCAT (COND ((MINUSP X) "-") (T ""))
-                                            (CONCATLIST CODES)
-                                            (COND (EXPONENT (CONCAT (COND ((MINUSP POWER) "E-") (T "E+"))
-                                                                    (\PADDED (ABS POWER) EXPONENT T)))
-                                                  (T "")))
-                                    (CADR FORMAT)
-                                    (CAR (CDDDDR FORMAT)))))))))
+                   (AND EXPONENT (SETQ WHOLE (IMAX 1 (IDIFFERENCE (OR WIDTH 0)
+                                                                  (IPLUS PLACES EXPONENT (COND ((MINUSP X) 4) (T 3)))))))
+                   (SETQ DECIMAL (\ROUNDDIGITS DECIMAL (IPLUS PLACES (OR WHOLE (CAR DECIMAL)))))
+                   (COND ((NULL EXPONENT) (SETQ WHOLE (CAR DECIMAL)))
+                         (T (SETQ TEXT (COND ((CDR DECIMAL) (IDIFFERENCE (CAR DECIMAL) WHOLE)) (T 0)))
+                            (SETQ PARTS (LIST (COND ((MINUSP TEXT) "E-") (T "E+")) (\PADDED (ABS TEXT) EXPONENT T)))))
+                   (RPTQ PLACES (SETQ PARTS (CONS (\DIGITAT DECIMAL (IPLUS WHOLE RPTN)) PARTS)))
+                   (AND (CADDR FORMAT) (SETQ PARTS (CONS "." PARTS)))
+                   (RPTQ (IMAX WHOLE (COND ((CADDR FORMAT) 0) (T 1))) (SETQ PARTS (CONS (\DIGITAT DECIMAL RPTN) PARTS)))
+                   (SETQ TEXT (CONCATLIST (COND ((MINUSP X) (CONS "-" PARTS)) (T PARTS))))
+                   (RETURN (COND ((AND WIDTH (IGREATERP (NCHARS TEXT) WIDTH)) (\FREEFORMAT X))
+                                 (T (\PADDED TEXT WIDTH (CAR (CDDDDR FORMAT)))))))))))
+
+(\FREEFORMAT
+  (LAMBDA (X)
+    (LET ((\FLTFMT T)) (MKSTRING X))))
 
 (\DIGITAT
   (LAMBDA (DECIMAL I)
@@ -107,9 +108,9 @@
 
 (PRINTPARA
   (LAMBDA (LMARG RMARG LIST P2FLAG PARENFLAG FILE)
-    (* Print the elements of LIST as a paragraph between two margins. A left margin that is not positive counts
+    (* Print the elements of LIST as a paragraph between two margins. A negative left margin counts
        from here; a right margin of 0 is the line length.)
-    (LET ((LEFT (COND ((IGREATERP LMARG 0) LMARG) (T (IDIFFERENCE (POSITION FILE) LMARG))))
+    (LET ((LEFT (COND ((NOT (MINUSP LMARG)) LMARG) (T (IDIFFERENCE (POSITION FILE) LMARG))))
           (RIGHT (COND ((IGREATERP RMARG 0) RMARG) (T (IPLUS (LINELENGTH) RMARG)))))
       (\FILLWORDS LIST LEFT RIGHT P2FLAG PARENFLAG FILE)
       NIL)))
