@@ -152,7 +152,7 @@
   (LAMBDA (FN)
     (* True if the user has a function of this name, so that what the compiler knows of it does not hold.)
     (AND (NOT \SYSTEMCODE)
-         (OR (LISTP (GETD FN)) (GETPROP FN 'EXPR) (MEMB FN LAMS) (MEMB FN NLAMA) (MEMB FN NLAML)))))
+         (OR (LISTP (FGETD FN)) (GETPROP FN 'EXPR) (MEMB FN LAMS) (MEMB FN NLAMA) (MEMB FN NLAML)))))
 
 (\COMPLAIN
   (LAMBDA (CULPRIT MESSAGE)

@@ -13,6 +13,9 @@
 (* True for files that take users' programs apart: their CAR of what is no list is NIL, as in the interpreter.)
 (SETQ \LOADUP.CHECKED NIL)
 
+(* True for files whose functions are all called too often to be swapped.)
+(SETQ \LOADUP.RESIDENT NIL)
+
 (* What the loadup has learned; \LOADUP.END reports on it and forgets it.)
 (SETQ \LOADUP.FRAMEFNS NIL)
 (SETQ \LOADUP.NLAMA NIL)
@@ -129,7 +132,7 @@
       (SETQ \LOADUP.DEFINED (CONS NAME \LOADUP.DEFINED))
       (MAPC (\COMPILE NAME DEF)
             (FUNCTION (LAMBDA (UNIT)
-                        (PUTD (CAR UNIT) (COND ((MEMB NAME NOSWAPFNS) (\LAP UNIT 4))
+                        (PUTD (CAR UNIT) (COND ((OR \LOADUP.RESIDENT (MEMB NAME NOSWAPFNS)) (\LAP UNIT 4))
                                                (T (\SWAPOUT (\LAP UNIT 4))))))))
       (MAPC ALAMS (FUNCTION (LAMBDA (FN)
                               (OR (ASSOC FN \LOADUP.CALLED)

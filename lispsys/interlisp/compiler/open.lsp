@@ -1,7 +1,8 @@
 (* The functions that compile open, apart from arithmetic.  A call with an unusual number of
    arguments stays a call.  The nodes:
 
-     (HALF op x)         the instruction HRRZ or HLRZ; or CDR, which also takes a literal atom
+     (HALF op x)         the instruction HRRZ or HLRZ; or CDR, which also takes a literal atom;
+                         or \CAR or \CDR, for which anything but a cons is an error
      (CONS x y)          (LIST x ...), of up to six
      (EQ x y)            (TYPE kind x), true if x is of that kind
      (SAME test)         the last operand of the test if that is true, else NIL
@@ -41,6 +42,7 @@
     (SELECTQ FN
       (CAR (LIST 'HALF 'HRRZ (\PARSE ARG)))
       (CDR (LIST 'HALF 'CDR (\PARSE ARG)))
+      ((\CAR \CDR) (LIST 'HALF FN (\PARSE ARG)))
       ((NOT NULL) (\OPEN.NOT (\PARSE ARG)))
       ((CAAR CADR CDAR CDDR CAAAR CAADR CADAR CADDR CDAAR CDADR CDDAR CDDDR CAAAAR CAAADR CAADAR CAADDR
              CADAAR CADADR CADDAR CADDDR CDAAAR CDAADR CDADAR CDADDR CDDAAR CDDADR CDDDAR CDDDDR)

@@ -1,0 +1,80 @@
+(* What the other dialects have in common. A dialect is the base image with a second oblist, \DIALECT,
+   in which its programs are read. Interlisp stays underneath, out of their reach, and \OBLIST stays
+   Interlisp's but while the dialect reads. The few atoms that both must know are in a third oblist,
+   the parent of the two.
+
+   Once this file is loaded, source files may write #X for the expression X read in the dialect's oblist:
+
+     (DEFINEQ (#PAIRP (LAMBDA (U) (NOT (NLISTP U)))))
+
+   A dialect's loadup ends with \DIALECT.SAVE.)
+
+(GLOBALVARS \DIALECT \SHAREDATOMS \READTABLE \TTYTABLE FILERDTBL \STRICT \OVERFLOW \BATCH \LINEBUF RESETFORMS)
+(SPECVARS \OBLIST \INPUT \OUTPUT)
+
+(SETQ \SHAREDATOMS (\NEWOBLIST NIL 7))
+(SETQ \DIALECT (\NEWOBLIST \SHAREDATOMS 509))
+(SETA \OBLIST (ARRAYSIZE \OBLIST) \SHAREDATOMS)
+
+(DEFINEQ
+
+(\DIALECT.SHARE
+  (LAMBDA (ATOMS)
+    (* Make these atoms of Interlisp the dialect's too, with their values, definitions and properties.)
+    (MAPC ATOMS (FUNCTION (LAMBDA (ATOM) (\ADDATOM (\REMOB ATOM) \SHAREDATOMS))))))
+
+(\DIALECT.INTERN
+  (LAMBDA (TEXT)
+    (* The dialect's atom with the name of a string or of another atom.)
+    (\INTERN TEXT \DIALECT)))
+
+(\DIALECT.OWNP
+  (LAMBDA (ATOM)
+    (* True if the literal atom is in the dialect's oblist.)
+    (EQ ATOM (\FINDATOM ATOM \DIALECT))))
+
+(\DIALECT.READ
+  (LAMBDA (FILE RDTBL)
+    (* READ, in the dialect's oblist.)
+    (LET ((\OBLIST \DIALECT))
+      (READ FILE RDTBL))))
+
+(\DIALECT.BREAK
+  (LAMBDA NIL
+    (* The break of control-B and control-H: a top level inside the computation, which sees its variables.)
+    (PROG ((\INPUT T) (\OUTPUT T) (\OBLIST (\DIALECT.HOSTOBLIST)) FORM)
+          (AND \BATCH (RETURN NIL))
+          (FRESHLINE T)
+          (PRIN1 "A break: OK goes on, and ^ abandons the computation." T)
+      NEXT (FRESHLINE T)
+          (PRIN1 ":" T)
+          (OR (SETQ FORM (ERRORSET '(\READTYPEIN T) T)) (GO NEXT))
+          (SELECTQ (AND (LITATOM (CAR FORM)) (U-CASE (MKATOM (MKSTRING (CAR FORM)))))
+            (OK (SETQ \LINEBUF NIL) (RETURN NIL))
+            (^ (SETQ \LINEBUF NIL) (ERROR!))
+            (ERRORSET `(\EVALPRINT ',(CAR FORM)) T))
+          (GO NEXT))))
+
+(\DIALECT.HOSTOBLIST
+  (LAMBDA NIL
+    (GETTOPVAL '\OBLIST)))
+
+(\DIALECT.SAVE
+  (LAMBDA (FILE HERALD RDTBL HOOKS)
+    (* Make the dialect's image, and exit. RDTBL is its syntax. HOOKS is (hook function ...), and gives the
+       hooks of the kernel and of toplevel.lsp the definitions of those functions.)
+    (SETQ \READTABLE (SETQ \TTYTABLE RDTBL))
+    (SETQ \STRICT (SETQ \OVERFLOW T))
+    (SETQ RESETFORMS '((SETQ \INPUT (SETQ \OUTPUT T))))
+    (MAP (APPEND '(\BREAK \DIALECT.BREAK \READTYPEIN \DIALECT.READ) HOOKS)
+         (FUNCTION (LAMBDA (TAIL) (PUTD (CAR TAIL) (GETD (CADR TAIL)))))
+         (FUNCTION CDDR))
+    (MAKESYS FILE HERALD)
+    (LOGOUT)))
+)
+
+(* The kernel knows these by their addresses.)
+(\DIALECT.SHARE '(NIL T LAMBDA %.))
+
+(SETSYNTAX 35 '(MACRO FIRST \DIALECT.READ) FILERDTBL)
+STOP

@@ -1,0 +1,155 @@
+(* The predicates, dotted pairs and vectors.
+
+   A function pointer is an array of code, so a vector is a cell of its own type that holds an array.)
+
+(GLOBALVARS \SL.VECTORTYPE)
+
+(SETQ \SL.VECTORTYPE (\NEWTYPE 'VECTOR 1 1))
+(PUTPROP 'VECTOR '\EQP '\SL.SAMEVECTORP)
+
+(DEFINEQ
+
+(#ATOM
+  (LAMBDA (U)
+    (* T for anything but a pair.)
+    (NLISTP U)))
+
+(#PAIRP
+  (LAMBDA (U)
+    (* T for a pair.)
+    (NOT (NLISTP U))))
+
+(#IDP
+  (LAMBDA (U)
+    (* T for an identifier.)
+    (LITATOM U)))
+
+(#CONSTANTP
+  (LAMBDA (U)
+    (* T for what is its own value: anything but a pair or an identifier.)
+    (AND (NLISTP U) (NOT (LITATOM U)))))
+
+(#CODEP
+  (LAMBDA (U)
+    (* T for a function pointer.)
+    (\SL.CODEP U)))
+
+(\SL.CODEP
+  (LAMBDA (X)
+    (AND (OR (ARRAYP X) (SWPARRAYP X)) T)))
+
+(#STRINGP
+  (LAMBDA (U)
+    (* T for a string.)
+    (AND (STRINGP U) T)))
+
+(#NULL
+  (LAMBDA (U)
+    (* T for NIL.)
+    (NULL U)))
+
+(#NOT
+  (LAMBDA (U)
+    (* T for NIL.)
+    (NULL U)))
+
+(#EQ
+  (LAMBDA (U V)
+    (* T if U and V are one object.)
+    (EQ U V)))
+
+(#EQN
+  (LAMBDA (U V)
+    (* T for one object, and for two numbers of one type and value.)
+    (OR (EQ U V) (AND (\SL.NUMBERP U) (EQUAL U V)))))
+
+(#EQUAL
+  (LAMBDA (U V)
+    (* T if U and V have one shape, with EQN atoms and the same strings in it.)
+    (EQUAL U V)))
+
+(#CONS
+  (LAMBDA (U V)
+    (* A new pair.)
+    (CONS U V)))
+
+(#RPLACA
+  (LAMBDA (U V)
+    (* Make V the CAR of the pair U, which is the value.)
+    (COND ((LISTP U) (FRPLACA U V))
+          (T (\NOTPAIR U '#RPLACA)))))
+
+(#RPLACD
+  (LAMBDA (U V)
+    (* Make V the CDR of the pair U, which is the value.)
+    (COND ((LISTP U) (FRPLACD U V))
+          (T (\NOTPAIR U '#RPLACD)))))
+
+(#VECTORP
+  (LAMBDA (U)
+    (* T for a vector.)
+    (AND (\SL.ELEMENTS U) T)))
+
+(\SL.ELEMENTS
+  (LAMBDA (X)
+    (* The array of X, if that is a vector.)
+    (AND (EQ (\TYPENUMBER X) \SL.VECTORTYPE) (\GETPTR X 0))))
+
+(#MKVECT
+  (LAMBDA (UPLIM)
+    (* A vector of NILs, numbered from 0 to UPLIM.)
+    (\SL.NEWVECTOR (\SL.INTEGER UPLIM '#MKVECT))))
+
+(\SL.NEWVECTOR
+  (LAMBDA (UPLIM)
+    (LET ((VECTOR (\NEWCELL \SL.VECTORTYPE))
+          (MADE (AND (FIXP UPLIM) (IGEQ UPLIM 0) (ILESSP UPLIM 262143) (ERRORSET `(\NEWARRAY ,(ADD1 UPLIM) 0 1) NIL))))
+      (OR MADE (\SL.FAIL (LIST "A vector of size" UPLIM "cannot be allocated")))
+      (\PUTPTR VECTOR 0 (CAR MADE))
+      VECTOR)))
+
+(#UPBV
+  (LAMBDA (U)
+    (* The last index of a vector; NIL for anything else.)
+    (AND (SETQ U (\SL.ELEMENTS U)) (SUB1 (ARRAYSIZE U)))))
+
+(#GETV
+  (LAMBDA (V INDEX)
+    (* The element of the vector V at INDEX.)
+    (ELT (\SL.INDEXED V INDEX '#GETV) INDEX)))
+
+(#PUTV
+  (LAMBDA (V INDEX VALUE)
+    (* Store VALUE in the vector V at INDEX, and give it.)
+    (SETA (\SL.INDEXED V INDEX '#PUTV) INDEX VALUE)))
+
+(\SL.INDEXED
+  (LAMBDA (VECTOR INDEX FN)
+    (* The array of VECTOR, which FN needs to have that index.)
+    (LET ((ARRAY (OR (\SL.ELEMENTS VECTOR) (\SL.MISMATCH VECTOR "vector" FN))))
+      (COND ((AND (FIXP INDEX) (IGEQ INDEX 0) (ILESSP INDEX (ARRAYSIZE ARRAY))) ARRAY)
+            (T (\SL.FAIL (LIST (\SL.INTEGER INDEX FN) "subscript is out of range")))))))
+
+(\SL.SAMEVECTORP
+  (LAMBDA (U V)
+    (PROG ((I (ARRAYSIZE (SETQ U (\SL.ELEMENTS U)))))
+          (OR (IEQP I (ARRAYSIZE (SETQ V (\SL.ELEMENTS V)))) (RETURN NIL))
+      NEXT (COND ((ILESSP (SETQ I (SUB1 I)) 0) (RETURN T))
+                 ((EQUAL (ELT U I) (ELT V I)) (GO NEXT))))))
+
+(\SL.DEFINEPATHS
+  (LAMBDA (PATH TEMPLATE)
+    (* Define CAR, CDR and the others whose letters end in PATH. TEMPLATE follows PATH from U.
+       Each gives a part of nested pairs, and checks every step.)
+    (MAPC '(("A" . \CAR) ("D" . \CDR))
+          (FUNCTION (LAMBDA (STEP)
+                      (LET* ((LONGER (CONCAT (CAR STEP) PATH))
+                             (NAME (\DIALECT.INTERN (CONCAT "C" LONGER "R")))
+                             (FORM (LIST (CDR STEP) TEMPLATE)))
+                        (\LOADUP.DEFINE NAME `(LAMBDA (U) ,FORM))
+                        (PUTPROP NAME '\OPEN `((U) ,FORM))
+                        (AND (ILESSP (NCHARS LONGER) 4) (\SL.DEFINEPATHS LONGER FORM))))))))
+)
+
+(\SL.DEFINEPATHS "" 'U)
+STOP

@@ -1,0 +1,186 @@
+(* Functions and variables.
+
+   An EXPR is in its identifier's function cell as it stands. A FEXPR or a MACRO has (type . definition)
+   under \FTYPE. The cell of a FEXPR holds the same definition as a nospread NLAMBDA. That of a MACRO is
+   empty, so that a call comes to FAULTEVAL.
+
+   A declared variable has FLUID or GLOBAL under \SCOPE, and always has a value. To the kernel a GLOBAL
+   one is a constant, which it refuses to bind. The bits given to \SETKIND are 32 for %WATCHED, 64 for
+   %CONSTANT, and 24576 for the ARGTYPE of a nospread NLAMBDA.)
+
+(GLOBALVARS #*COMP)
+
+(DEFINEQ
+
+(#DE
+  (LAMBDA (U)
+    (* (DE name parameters body) defines an EXPR.)
+    (\SL.DEFINE U '#EXPR '#DE)))
+
+(#DF
+  (LAMBDA (U)
+    (* (DF name (parameter) body) defines a FEXPR, which gets the list of its arguments as they are written.)
+    (\SL.DEFINE U '#FEXPR '#DF)))
+
+(#DM
+  (LAMBDA (U)
+    (* (DM name (parameter) body) defines a MACRO, which gets a whole call and gives a form to take its place.)
+    (\SL.DEFINE U '#MACRO '#DM)))
+
+(\SL.DEFINE
+  (LAMBDA (ARGS TYPE FN)
+    (OR (IGREATERP (LENGTH ARGS) 2) (\SL.MISCOUNT FN))
+    (\SL.PUTD (CAR ARGS) TYPE (CONS 'LAMBDA (APPEND (CDR ARGS))) FN)))
+
+(#PUTD
+  (LAMBDA (FNAME TYPE BODY)
+    (* Define FNAME as an EXPR, FEXPR or MACRO, by a LAMBDA expression or a function pointer.
+       It is compiled if *COMP is true.)
+    (\SL.PUTD FNAME TYPE BODY '#PUTD)))
+
+(\SL.PUTD
+  (LAMBDA (NAME TYPE BODY FN)
+    (\SL.ID NAME FN)
+    (OR (MEMB TYPE '(#EXPR #FEXPR #MACRO)) (\SL.MISMATCH TYPE "ftype" FN))
+    (AND (GETPROP NAME '\SCOPE) (\SL.FAIL (LIST NAME "is a non-local variable")))
+    (COND ((\SL.CODEP BODY))
+          ((NOT (\SL.LAMBDAP BODY)) (\SL.MISMATCH BODY "function" FN))
+          ((AND (NEQ (LENGTH (\SL.IDLIST (CADR BODY) FN)) 1) (NEQ TYPE '#EXPR))
+           (\SL.FAIL (LIST NAME "must have one parameter, as a" TYPE)))
+          (#*COMP (SETQ BODY (\SL.COMPILE NAME TYPE BODY))))
+    (AND (\SL.REMD NAME) (\SL.WARN (LIST NAME "redefined")))
+    (\SL.INSTALL NAME TYPE BODY)
+    NAME))
+
+(\SL.LAMBDAP
+  (LAMBDA (X)
+    (AND (LISTP X) (EQ (CAR X) 'LAMBDA) (LISTP (CDR X)) (OR (LISTP (CADR X)) (NULL (CADR X))))))
+
+(\SL.INSTALL
+  (LAMBDA (NAME TYPE BODY)
+    (* The code of a FEXPR is that of a function of one argument. Only its name knows otherwise.)
+    (OR (EQ TYPE '#EXPR) (PUTPROP NAME '\FTYPE (CONS TYPE BODY)))
+    (COND ((EQ TYPE '#EXPR) (PUTD NAME BODY))
+          ((EQ TYPE '#MACRO))
+          ((LISTP BODY) (PUTD NAME `(NLAMBDA ,(CAADR BODY) ,@(CDDR BODY))))
+          (T (PUTD NAME BODY)
+             (\SETKIND NAME 24576 T)))))
+
+(#GETD
+  (LAMBDA (FNAME)
+    (* The pair of the type and the definition of FNAME, or NIL.)
+    (\SL.GETD FNAME)))
+
+(\SL.GETD
+  (LAMBDA (NAME)
+    (LET ((ENTRY (GETPROP NAME '\FTYPE)))
+      (COND (ENTRY (CONS (CAR ENTRY) (CDR ENTRY)))
+            ((GETD NAME) (CONS '#EXPR (GETD NAME)))))))
+
+(#REMD
+  (LAMBDA (FNAME)
+    (* Take away the definition of FNAME, and give what GETD gave.)
+    (\SL.REMD (\SL.ID FNAME '#REMD))))
+
+(\SL.REMD
+  (LAMBDA (NAME)
+    (LET ((OLD (\SL.GETD NAME)))
+      (COND (OLD (PUTD NAME NIL)
+                 (REMPROPLIST NAME '(\FTYPE \OPEN))))
+      OLD)))
+
+(#FLUID
+  (LAMBDA (IDLIST)
+    (* Declare variables whose bindings every function sees, even if a compiled one makes them.)
+    (\SL.DECLARE IDLIST '#FLUID)))
+
+(#GLOBAL
+  (LAMBDA (IDLIST)
+    (* Declare variables that have one value each, and are never bound.)
+    (\SL.DECLARE IDLIST '#GLOBAL)))
+
+(\SL.DECLARE
+  (LAMBDA (IDS SCOPE)
+    (* A variable that has a value keeps it.)
+    (MAPC (\SL.IDLIST IDS SCOPE)
+          (FUNCTION (LAMBDA (ID)
+                      (COND ((EQ (\SL.SCOPE ID) SCOPE))
+                            ((OR (\SL.SCOPE ID) (AND (EQ SCOPE '#GLOBAL) (\REBOUNDP ID)))
+                             (\SL.FAIL (LIST ID "cannot be changed to" SCOPE)))
+                            (T (AND (EQ (GETTOPVAL ID) 'NOBIND) (SETTOPVAL ID NIL))
+                               (PUTPROP ID '\SCOPE SCOPE)
+                               (\SETKIND ID 32 NIL)
+                               (\SETKIND ID 64 (EQ SCOPE '#GLOBAL)))))))))
+
+(\SL.SCOPE
+  (LAMBDA (X)
+    (* FLUID, GLOBAL or NIL. The name of a function is GLOBAL.)
+    (OR (GETPROP X '\SCOPE) (AND (\SL.GETD X) '#GLOBAL))))
+
+(#FLUIDP
+  (LAMBDA (U)
+    (* T if U is declared FLUID.)
+    (EQ (\SL.SCOPE U) '#FLUID)))
+
+(#GLOBALP
+  (LAMBDA (U)
+    (* T if U is declared GLOBAL, or names a function.)
+    (EQ (\SL.SCOPE U) '#GLOBAL)))
+
+(#UNFLUID
+  (LAMBDA (IDLIST)
+    (* Take back FLUID declarations.)
+    (\SL.UNDECLARE (\SL.IDLIST IDLIST '#UNFLUID) '#FLUID)))
+
+(#UNGLOBAL
+  (LAMBDA (IDLIST)
+    (* Take back GLOBAL declarations, but not those of T and NIL.)
+    (\SL.UNDECLARE (\SL.IDLIST IDLIST '#UNGLOBAL) '#GLOBAL)))
+
+(\SL.UNDECLARE
+  (LAMBDA (IDS SCOPE)
+    (* Such a variable keeps its value, so \ASSIGN must be told that it is undeclared.)
+    (MAPC IDS (FUNCTION (LAMBDA (ID)
+                          (COND ((AND ID (NEQ ID T) (EQ (GETPROP ID '\SCOPE) SCOPE))
+                                 (REMPROP ID '\SCOPE)
+                                 (\SETKIND ID 64 NIL)
+                                 (\SETKIND ID 32 T))))))))
+
+(#SET
+  (LAMBDA (EXP VALUE)
+    (* Give the variable EXP that value. One that is neither bound nor declared becomes FLUID.)
+    (\ASSIGN EXP VALUE)))
+
+(#SETQ
+  (LAMBDA (U)
+    (* (SETQ variable form) is SET, with the variable not evaluated.)
+    (OR (AND (LISTP U) (LISTP (CDR U)) (NULL (CDDR U))) (\SL.MISCOUNT '#SETQ))
+    (OR (LITATOM (CAR U)) (\SL.ID (CAR U) '#SETQ))
+    (\ASSIGN (CAR U) (EVAL (CADR U)))))
+
+(\ASSIGNFAULT
+  (LAMBDA (ID VALUE)
+    (OR (AND (\SL.ID ID '#SET) (\REBOUNDP ID)) (\SL.DECLAREFREE ID))
+    (SET ID VALUE)))
+
+(\SL.DECLAREFREE
+  (LAMBDA (ID)
+    (* ID is to be set, and has neither a binding nor a declaration that allows it.)
+    (COND ((OR (NULL ID) (EQ ID T)) (\SL.FAIL "Cannot change T or NIL"))
+          ((\SL.GETD ID) (\SL.FAIL (LIST ID "is a function, and cannot be a variable too"))))
+    (\SL.DECLARE (LIST ID) '#FLUID)
+    (\SL.WARN (LIST ID "declared FLUID"))))
+
+(\SL.BINDABLE
+  (LAMBDA (IDS FN)
+    (* IDS, which FN is to bind.)
+    (MAPC (\SL.IDLIST IDS FN)
+          (FUNCTION (LAMBDA (ID) (AND (EQ (GETPROP ID '\SCOPE) '#GLOBAL) (\SL.UNBINDABLE ID)))))
+    IDS))
+
+(\SL.UNBINDABLE
+  (LAMBDA (ID)
+    (\SL.FAIL (COND ((OR (NULL ID) (EQ ID T)) "Cannot change T or NIL")
+                    (T (LIST ID "is GLOBAL, and cannot be bound"))))))
+)
+STOP

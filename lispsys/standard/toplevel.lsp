@@ -1,0 +1,100 @@
+(* The EVAL: loop, loading files, and the few functions that go beyond the report. The last forms here
+   give the built-in functions their types, and the system's variables their declarations.)
+
+(GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE ARGLIMIT \TERMSETTINGS)
+
+(DEFINEQ
+
+(#STANDARD-LISP
+  (LAMBDA NIL
+    (* Select the terminal, and read, evaluate and print for ever.)
+    (SETQ \INPUT (SETQ \OUTPUT T))
+    (\SL.BANNER)
+    (EVALQT)))
+
+(\SL.BANNER
+  (LAMBDA NIL
+    (PRIN1 (CONCAT HERALDSTRING ".  (QUIT) leaves; ^] is the debugger.") T)
+    (TERPRI T)))
+
+(\SL.ONEINPUT
+  (LAMBDA NIL
+    (FRESHLINE)
+    (PRIN1 "EVAL:")
+    (TERPRI)
+    (\SL.ERRORSET '(\SL.READEVALPRINT) 'BOTH)
+    (TERPRI)))
+
+(\SL.READEVALPRINT
+  (LAMBDA NIL
+    (* The end of a selected file is no form.)
+    (LET ((FORM (\SL.READSELECTED)))
+      (OR (EQ FORM #$EOF$) (PRINT (EVAL FORM))))))
+
+(\SL.EVALPRINT
+  (LAMBDA (FORM)
+    (SETQ FORM (EVAL FORM))
+    (FRESHLINE T)
+    (PRINT FORM T)))
+
+(\SL.OBEYCOMMANDLINE
+  (LAMBDA NIL
+    (\COMMANDLINE '\SL.LOAD '\SL.READFORM '\SL.EVALPRINT)))
+
+(\SL.READFORM
+  (LAMBDA (TEXT)
+    (AND (EQ (\SKIPSEPRS TEXT) 41) (\SL.BADTEXT TEXT "This ) closes no list"))
+    (\DIALECT.READ TEXT NIL)))
+
+(#LOAD
+  (LAMBDA (FILE)
+    (* Evaluate the forms of a file, or its RLISP statements if its name ends in .RED. The value is FILE.)
+    (\SL.LOAD FILE)
+    FILE))
+
+(\SL.LOAD
+  (LAMBDA (FILE)
+    (* The file is the selected one meanwhile, and it may close itself.)
+    (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME IGNORED)
+                                 (PROG ((RLISP (STRPOS ".RED." (U-CASE (CONCAT NAME ".")))) NEXT)
+                                   NEXT (COND ((NOT (\SL.ACCESS NAME)))
+                                              (RLISP (OR (\RLISP.OBEY NAME NIL) (GO NEXT)))
+                                              ((SETQ NEXT (\SL.READ NAME)) (EVAL (CAR NEXT)) (GO NEXT)))))))))
+
+(#SYSOUT
+  (LAMBDA (FILE)
+    (* Save the whole Lisp in a file. The value is the file's name; when the file is started, a list of it.)
+    (SETQ FILE (SYSOUT (COND ((STRINGP FILE) FILE) (T (\SL.ID FILE '#SYSOUT)))))
+    (COND ((LISTP FILE) (LIST (MKSTRING (CAR FILE))))
+          (T (MKSTRING FILE)))))
+
+(#RECLAIM
+  (LAMBDA NIL
+    (* Collect garbage. The value is the number of free words.)
+    (RECLAIM)
+    (\FREEWORDS)))
+
+(#TIME
+  (LAMBDA NIL
+    (* The milliseconds spent computing.)
+    (CLOCK 2)))
+
+(#QUIT
+  (LAMBDA NIL
+    (* Leave Lisp.)
+    (LOGOUT)))
+
+(\SL.SETUP
+  (LAMBDA NIL
+    (* The terminal is to get the form feed of EJECT, and no list is to be cut short.)
+    (MAPC '#(AND COND DE DF DM FUNCTION GO LIST MAX MIN OR PLUS PROG PROGN QUOTE SETQ TIMES)
+          (FUNCTION (LAMBDA (NAME) (\SL.INSTALL NAME '#FEXPR (GETD NAME)))))
+    (MAPC '(NIL T) (FUNCTION (LAMBDA (ID) (\PUTPROP ID '\SCOPE '#GLOBAL) (\SETKIND ID 32 T))))
+    (\SL.DECLARE '#(*COMP EMSG* $EOF$ $EOL$ *GC *RAISE) '#GLOBAL)
+    (LET ((CONTROLS (\TERM 'CONTROLS)))
+      (RPLACA CONTROLS (LOGOR (CAR CONTROLS) 4000Q)))
+    (SETQ \CARLEVEL 16383)
+    (SETQ \FLTFMT (SETQ ARGLIMIT NIL))
+    (SETQ \GCMESSAGE T)))
+)
+STOP
