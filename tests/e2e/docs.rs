@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
+use regex_lite::Regex;
+
 use crate::support::transcript::{Group, dialect_named};
 use crate::support::{LISP10, Outcome, Sandbox, entries, expected, repository};
 
@@ -91,17 +93,16 @@ fn debugger_failures(session: &[&Fence], sandbox: &Sandbox) -> Vec<String> {
     let printed = sandbox
         .run(&[&["debug"], &session[0].info[1..]].concat(), &script)
         .stdout;
+    // Addresses, offsets and line numbers move with any change to the Lisp.
+    let unsteady = Regex::new(r"(?m)\d{3,}|\+\d+|\.mac:\d+|^(=>)? +\d+").unwrap();
     let mut answers = printed
         .split(PROMPT)
         .skip(1)
         .map(|step| step.split_once('\n').unwrap_or_default().1);
     let failures = all_steps().filter_map(|(fence, (typed, shown))| {
-        compare(
-            fence,
-            typed,
-            &shown,
-            answers.next().unwrap_or("(the debugger had ended)"),
-        )
+        let answer = answers.next().unwrap_or("(the debugger had ended)");
+        let [shown, answer] = [shown.as_str(), answer].map(|text| unsteady.replace_all(text, "#"));
+        compare(fence, typed, &shown, &answer)
     });
     failures.collect()
 }

@@ -2,6 +2,7 @@
 
 mod command;
 mod debugger_lines;
+mod debugger_lisp;
 #[cfg(unix)]
 mod debugger_screen;
 mod docs;

@@ -1,6 +1,6 @@
 //! Return addresses on a pushdown stack, in any program.
 
-use lisp10_isa::{Address, Instruction, Operation};
+use lisp10_isa::{Address, Instruction, Operation, Word};
 
 use crate::memory::Memory;
 
@@ -11,10 +11,14 @@ pub const P: usize = 0o17;
 const FIXED_FLAGS: u32 = 0o017637;
 const USER: u32 = 0o010000;
 
+pub fn is_pc_word(word: Word) -> bool {
+    word.left() & FIXED_FLAGS == USER
+}
+
 /// The call that pushed the word at `slot`, if that looks like a return address.
 pub fn call_at(memory: &dyn Memory, slot: Address) -> Option<Address> {
     let word = memory.word(slot);
-    if word.left() & FIXED_FLAGS != USER {
+    if !is_pc_word(word) {
         return None;
     }
     // A routine that is going to skip has already added to its return address.

@@ -202,7 +202,7 @@ fn instructions_are_explained_with_their_operands() {
                 ("LSH A,-2", "Shift A (5) right by a bit count of 2."),
                 (
                     "ILDB A,PTR",
-                    "Advance the pointer in word PTR; copy the 9-bit byte ending at bit 17 of word X (12) to A.",
+                    "Advance the pointer in word PTR; copy the 9-bit byte ending at bit 17 of word X, which is 12, to A.",
                 ),
                 (
                     "PUSHJ P,GO",

@@ -204,15 +204,27 @@ impl<'a> View<'a> {
             while let Some(frame) = frames.next_if(|frame| frame.address >= slot) {
                 lines.extend(self.frame_line(&frame));
             }
-            if let Some(call) = stack::call_at(self.memory, slot) {
-                lines.push(format!(
-                    "from {:06o}  {}",
-                    call.bits(),
-                    self.name_of(call).unwrap_or_default()
-                ));
-            }
+            lines.extend(
+                self.caller(slot)
+                    .map(|(call, name)| format!("from {:06o}  {name}", call.bits())),
+            );
         }
         lines
+    }
+
+    /// The call that pushed the word at `slot`, and its name.
+    fn caller(&self, slot: Address) -> Option<(Address, String)> {
+        let word = self.memory.word(slot);
+        // Other code may have taken the caller's place in the swapping buffer.
+        if let Some(lisp) = self.lisp
+            && stack::is_pc_word(word)
+            && word.address() >= lisp.layout.swap_buffer
+            && let Some((name, entry)) = lisp.swapped_at_work(slot)
+        {
+            let call = word.address().offset(-1);
+            return Some((call, with_offset(&lisp.print(name, ROOM), call, entry)));
+        }
+        stack::call_at(self.memory, slot).map(|call| (call, self.name_of(call).unwrap_or_default()))
     }
 
     fn frame_line(&self, frame: &Frame) -> Option<String> {

@@ -2,6 +2,8 @@
 
 pub mod expected;
 #[cfg(unix)]
+pub mod picture;
+#[cfg(unix)]
 pub mod pty;
 pub mod transcript;
 

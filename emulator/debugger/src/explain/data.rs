@@ -111,7 +111,7 @@ impl Operands<'_> {
         };
         match self.choice(1, 1) {
             0 => format!(
-                "{advance} {byte} ({}) to {}",
+                "{advance} {byte}, which is {}, to {}",
                 short(pointer.load(self.view.memory.word(address))),
                 self.ac_name()
             ),

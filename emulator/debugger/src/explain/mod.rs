@@ -6,6 +6,7 @@ mod data;
 
 use lisp10_isa::{Address, Instruction, Operation, Word};
 
+use crate::symbols::with_offset;
 use crate::view::View;
 
 /// An instruction with its effective address worked out.
@@ -106,7 +107,19 @@ impl Operands<'_> {
 
     /// The effective address as a place that holds a word.
     fn place(&self) -> String {
-        self.place_at(self.e)
+        let (y, is_indexed) = (
+            self.instruction.y(),
+            self.instruction.index() != 0 && !self.instruction.is_indirect(),
+        );
+        match self
+            .view
+            .symbols
+            .exact_name(y)
+            .filter(|_| is_indexed && !y.is_accumulator())
+        {
+            Some(table) => format!("word {}", with_offset(table, self.e, y)),
+            None => self.place_at(self.e),
+        }
     }
 
     fn place_at(&self, address: Address) -> String {

@@ -1,10 +1,11 @@
 //! Definitions, and which function the word at an address belongs to.
 
+use std::iter;
 use std::ops::Range;
 
 use lisp10_isa::Address;
 
-use super::{AT_CALL, AT_DEF, ATOM_WORDS, Lisp, Type};
+use super::{AT_CALL, AT_DEF, ATOM_WORDS, Lisp, Type, left};
 
 const AR_INFO: i32 = 1;
 const HEADER_WORDS: usize = 2;
@@ -66,6 +67,22 @@ impl Lisp<'_> {
     fn is_swapped_in(&self, array: Address) -> bool {
         let place = self.field(array, 0);
         self.store_page_at(place.address().page()) == Some(place.left())
+    }
+
+    /// The name and the entry of the swapped function that pushed the word at `slot`, whether or not it is in memory.
+    pub fn swapped_at_work(&self, slot: Address) -> Option<(Address, Address)> {
+        // Each that is running has `the one before,,its array` on the stack.
+        let newest = self.memory.word(self.layout.newest_swapped).address();
+        let mut marks = iter::successors(Some(newest), |&mark| {
+            Some(left(self.memory.word(mark))).filter(|&older| older < mark)
+        });
+        let definition =
+            Definition::Swapped(self.memory.word(marks.find(|&mark| mark < slot)?).address());
+        Some((
+            self.atoms()
+                .find(|&atom| self.definition(atom) == definition)?,
+            self.entry(definition)?,
+        ))
     }
 
     pub fn code_at(&self, address: Address) -> Option<Code> {

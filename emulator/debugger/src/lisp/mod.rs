@@ -57,6 +57,7 @@ pub struct Layout {
     pub swap_buffer: Address,
     swap_table: Address,
     newest_twin: Address,
+    newest_swapped: Address,
 }
 
 impl Layout {
@@ -72,6 +73,7 @@ impl Layout {
             swap_buffer: address("SWPBUF")?,
             swap_table: address("SLOTS")?,
             newest_twin: address("KEPT")?,
+            newest_swapped: address("SWF")?,
         })
     }
 }
@@ -124,12 +126,14 @@ impl Lisp<'_> {
         bytes.take(length.into())
     }
 
+    fn atoms(&self) -> impl Iterator<Item = Address> {
+        self.cells(Type::Atom, ATOM_WORDS)
+            .filter(|&atom| self.is_atom(atom))
+    }
+
     /// The atoms of this name, in all oblists.
     pub fn atoms_named(&self, name: &str) -> Vec<Address> {
-        let atoms = self
-            .cells(Type::Atom, ATOM_WORDS)
-            .filter(|&atom| self.is_atom(atom));
-        atoms
+        self.atoms()
             .filter(|&atom| self.name_bytes(atom).eq(name.bytes()))
             .collect()
     }

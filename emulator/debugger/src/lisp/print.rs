@@ -7,31 +7,26 @@ use super::{Lisp, Type, left};
 const DEEPEST: usize = 6;
 
 impl Lisp<'_> {
-    /// What a word means as a pointer, if it can be one.
+    /// What a word means as a pointer, or as the `variable,,value` of a binding or a value cell, if it can be either.
     pub fn describe_word(&self, word: Word, room: usize) -> Option<String> {
-        let pointer = word.address();
-        (word.left() == 0 && self.is_object(pointer)).then(|| self.print(pointer, room))
+        let value = self
+            .is_object(word.address())
+            .then(|| self.print(word.address(), room))?;
+        match left(word) {
+            variable if self.is_atom(variable) => {
+                Some(format!("{},,{value}", self.print(variable, room)))
+            }
+            _ => (word.left() == 0).then_some(value),
+        }
     }
 
-    /// What the word at `address` means: a cell shows as its object, and another word as the objects in its halves.
+    /// What the word at `address` means: a cell shows as its object, and a word of code as nothing.
     pub fn describe_cell(&self, address: Address, room: usize) -> Option<String> {
         let word = self.memory.word(address);
-        if matches!(self.type_of(address), Type::List | Type::Fix | Type::Float) {
-            return Some(self.print(address, room));
-        }
-        let (left, right) = (left(word), word.address());
-        let is_code = address >= self.layout.kernel || self.type_of(address) == Type::Code;
-        if word.left() == 0 {
-            self.describe_word(word, room)
-                .filter(|_| !word.is_zero() || !is_code)
-        } else if self.is_atom(left) && self.is_object(right) && !is_code {
-            Some(format!(
-                "{},,{}",
-                self.print(left, room / 2),
-                self.print(right, room / 2)
-            ))
-        } else {
-            None
+        match self.type_of(address) {
+            Type::List | Type::Fix | Type::Float => Some(self.print(address, room)),
+            Type::Small | Type::Code if word.left() != 0 || word.is_zero() => None,
+            _ => self.describe_word(word, room),
         }
     }
 

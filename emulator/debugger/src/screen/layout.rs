@@ -50,7 +50,7 @@ impl Screen<'_, '_> {
         let [left, right] = Layout::horizontal([Fill(5), Fill(3)])
             .spacing(1)
             .areas(area);
-        let [code, terminal, map] = Layout::vertical([Fill(2), Fill(1), Length(12)]).areas(left);
+        let [code, terminal, map] = Layout::vertical([Fill(3), Fill(1), Length(12)]).areas(left);
         let [registers, stack, memory] =
             Layout::vertical([Length(17), Fill(3), Fill(2)]).areas(right);
         self.draw_code(frame, code);

@@ -37,7 +37,7 @@ impl Screen<'_, '_> {
     }
 
     pub(super) fn code(&self, area: Rect) -> Vec<Line<'static>> {
-        let (view, before) = (self.engine.view(), usize::from(area.height / 3));
+        let (view, before) = (self.engine.view(), usize::from(area.height * 2 / 5));
         let has_breakpoint = |address| {
             self.engine
                 .breakpoints
