@@ -62,8 +62,10 @@
 
 (\FOREIGNTEXT
   (LAMBDA (FILE)
-    (* The reader has met the monitor's mark for a character outside ASCII. Its code and another mark follow.)
+    (* The reader has met the monitor's mark for a character outside ASCII. Its code, as U+00E9, and another
+       mark follow; if they do not, this is a control-^ like any other character.)
     (PROG (CODES CODE)
+          (OR (EQ (\BIN FILE T) 85) (RETURN NIL))
       LP  (COND ((AND (SETQ CODE (\BIN FILE T)) (IGREATERP CODE 32) (ILESSP (LENGTH CODES) 8))
                  (SETQ CODES (CONS (\BIN FILE) CODES))
                  (GO LP)))
@@ -71,9 +73,7 @@
           (AND (EQ FILE T) (SETQ \LINEBUF NIL))
           (\FILEERROR 27
                       (COND ((ASSOC FILE \OPENFILES) (\FILEPLACE FILE (GETFILEPTR FILE))) (T "input"))
-                      (COND ((EQ CODE 30)
-                             (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES ") is not an ASCII character"))
-                            (T "control-^ is allowed only in comments"))))))
+                      (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES ") is not an ASCII character")))))
 
 (\NEXTFORM
   (LAMBDA (FILE RDTBL)

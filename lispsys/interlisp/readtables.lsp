@@ -2,7 +2,7 @@
    ELTD the function of a read macro. Flags:  32 ends an atom;  64, 128 and 256 escaped anywhere, first or alone;
    512 a macro only when alone;  1024 lower case;  2048 immediate.)
 
-(GLOBALVARS \READTABLE \TTYTABLE FILERDTBL \ORIGTABLE \SYNTAXCLASSES)
+(GLOBALVARS \READTABLE \TTYTABLE FILERDTBL \ORIGTABLE \SYNTAXCLASSES \OPENFILES)
 (SPECVARS \READDEPTH \BACKQUOTED)
 
 (* Each class is (name number . flags). The last four serve the other dialects and the files of other systems.)
@@ -211,15 +211,19 @@
 
 (\READSASATOM
   (LAMBDA (FILE RDTBL)
-    (* True if the quote or backquote just read belongs to an atom. MAKEFILE in the original system
-       writes such atoms without an escape, and never writes a quote for QUOTE.)
+    (* True if the quote or backquote just read is an atom, or the start of one. The original system's MAKEFILE
+       writes those without an escape, and its reader leaves quotes to CLISP. In such a file, a quote is a macro
+       only before a list or a string, and not at the head of a list, where it may be a key of SELECTQ.)
     (OR (\NOTHINGNEXT FILE RDTBL)
-        (AND (EQ 0 (LOGAND (ELT RDTBL (ADD1 (\BIN FILE T))) 32))
-             (LITATOM FILE)
-             (NEQ FILE T)
-             (EQ 'YES (OR (\FILEPROP FILE 'MADE)
-                          (\FILEPROP FILE 'MADE (COND ((STRPOS "(FILECREATED" (\FILETEXT FILE 0 20)) 'YES)
-                                                      (T 'NO)))))))))
+        (AND (\MADEFILEP FILE)
+             (OR (EQ 0 (LOGAND (ELT RDTBL (ADD1 (\BIN FILE T))) 32))
+                 (MEMB (CHCON1 (\FILETEXT FILE (IDIFFERENCE (GETFILEPTR FILE) 2) 1)) '(40 91)))))))
+
+(\MADEFILEP
+  (LAMBDA (FILE)
+    (AND (ASSOC FILE \OPENFILES)
+         (EQ 'YES (OR (\FILEPROP FILE 'MADE)
+                      (\FILEPROP FILE 'MADE (COND ((STRPOS "(FILECREATED" (\FILETEXT FILE 0 20)) 'YES) (T 'NO))))))))
 
 (\ATOMFROM
   (LAMBDA (FIRST FILE RDTBL)
