@@ -51,6 +51,7 @@ pub enum Command {
     /// Run a .mac source, an .exe or a .sav
     #[command(after_help = "Example:\n  lisp10 run hello.mac --stats")]
     Run {
+        /// The program; a .mac source is assembled first
         program: PathBuf,
         /// The rest of the command line that the program reads with RSCAN
         #[arg(value_name = "WORD")]
@@ -201,6 +202,14 @@ impl Arguments {
                 .error(
                     ErrorKind::ArgumentConflict,
                     "FILE, --eval and --image are for the Lisp, and do not go with this command",
+                )
+                .exit();
+        }
+        if arguments.machine.profile && matches!(arguments.command, Some(Command::Debug { .. })) {
+            grammar()
+                .error(
+                    ErrorKind::ArgumentConflict,
+                    "--profile does not go with the debugger",
                 )
                 .exit();
         }

@@ -190,26 +190,39 @@ impl<'a> View<'a> {
 
     /// The pending calls and the Lisp frames between them, newest first.
     pub fn backtrace(&self, pc: Address, most: usize) -> Vec<String> {
-        let mut lines = vec![format!(
-            "  at {:06o}  {}",
-            pc.bits(),
-            self.name_of(pc).unwrap_or_default()
+        let mut lines = vec![(
+            format!(
+                "  at {:06o}  {}",
+                pc.bits(),
+                self.name_of(pc).unwrap_or_default()
+            ),
+            1,
         )];
         let mut frames = self.lisp.iter().flat_map(Lisp::frames).peekable();
         for slot in stack::slots(self.memory, self.stack_base()) {
             if lines.len() >= most {
-                lines.push("  ...".into());
+                lines.push(("  ...".into(), 1));
                 break;
             }
             while let Some(frame) = frames.next_if(|frame| frame.address >= slot) {
-                lines.extend(self.frame_line(&frame));
+                lines.extend(self.frame_line(&frame).map(|line| (line, 1)));
             }
-            lines.extend(
-                self.caller(slot)
-                    .map(|(call, name)| format!("from {:06o}  {name}", call.bits())),
-            );
+            if let Some((call, name)) = self.caller(slot) {
+                let line = format!("from {:06o}  {name}", call.bits());
+                match lines.last_mut().filter(|(last, _)| *last == line) {
+                    Some((_, times)) => *times += 1,
+                    None => lines.push((line, 1)),
+                }
+            }
         }
-        lines
+        let with_count = |(line, times)| {
+            if times == 1 {
+                line
+            } else {
+                format!("{line}  ({times:o} times)")
+            }
+        };
+        lines.into_iter().map(with_count).collect()
     }
 
     /// The call that pushed the word at `slot`, and its name.

@@ -55,15 +55,15 @@ impl Screen<'_, '_> {
         let lines = lines.into_iter().enumerate().map(|(row, line)| {
             let is_current = line.addresses.contains(&self.engine.pc());
             let dot = if line.addresses.iter().copied().any(has_breakpoint) {
-                "*"
+                Span::styled("*", self.coloured(Color::Red).bold())
             } else {
-                " "
+                Span::raw(" ")
             };
             let (code, comment) = line
                 .text
                 .split_at(line.text.find(';').unwrap_or(line.text.len()));
             let text = Line::from(vec![
-                Span::styled(dot, self.coloured(Color::Red).bold()),
+                dot,
                 Span::raw(if is_current { ">" } else { " " }),
                 Span::raw(code.to_owned()),
                 Span::styled(comment.to_owned(), self.coloured(Color::Green)),
