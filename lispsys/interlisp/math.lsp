@@ -95,12 +95,14 @@
   (NLAMBDA (\VARIABLE \VALUE)
     (* SETQ of a number, which is stored in the box that the variable already has
        if that is of the right kind.)
-    (PROG ((\NEW (EVAL \VALUE)) (\OLD (GETATOMVAL \VARIABLE)))
-          (OR (NUMBERP \NEW) (SETQ \NEW (\ERROR 10 \NEW)))
-          (COND ((AND (FLOATP \OLD) (FLOATP \NEW)) (\PUTFLOAT \OLD 0 \NEW))
-                ((AND (FIXP \OLD) (FIXP \NEW) (NOT (SMALLP \OLD))) (\PUTWORD \OLD 0 \NEW))
-                (T (* A box of its own, so that no constant is changed later.)
-                   (SET \VARIABLE (SETQ \OLD (PLUS \NEW)))))
-          (RETURN \OLD))))
+    (SET \VARIABLE (\SETN (EVAL \VALUE) (GETATOMVAL \VARIABLE)))))
+
+(\SETN
+  (LAMBDA (NEW OLD)
+    (OR (NUMBERP NEW) (SETQ NEW (\ERROR 10 NEW)))
+    (COND ((AND (FLOATP OLD) (FLOATP NEW)) (\PUTFLOAT OLD 0 NEW) OLD)
+          ((AND (FIXP OLD) (FIXP NEW) (NOT (SMALLP OLD))) (\PUTWORD OLD 0 NEW) OLD)
+          (T (* A box of its own, so that no constant is changed later.)
+             (PLUS NEW)))))
 )
 STOP

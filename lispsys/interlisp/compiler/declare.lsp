@@ -36,6 +36,7 @@
 (SETQ \SUBFNCOUNT 0)
 (SETQ \FNNAME NIL)
 (SETQ \SP NIL)
+(SETQ \RENAMES NIL)
 
 (* The state of the first pass, then of the second, then of the third.)
 (SPECVARS \VARS \OUTERVARS \BLOCKS \FREEVARS \CALLSOUT \APPLIES \UNITS \INSTRUCTIONS
@@ -46,18 +47,18 @@
 
 (DECLARE
   (NLAMBDA DECLARATIONS
-    (* Speaks to the compiler, and does nothing when it is evaluated.)
-    NIL))
+    (* Speaks to the compiler.  To the interpreter it is QUOTE.)
+    (CAR DECLARATIONS)))
 
 (SPECVARS
   (NLAMBDA VARS
     (* (SPECVARS X Y) makes X and Y special in what is compiled next; (SPECVARS . T), all that are not declared local.)
-    (\DECLARE.VARS 'SPECVARS VARS)))
+    (\DECLARE.FROMFILE 'SPECVARS VARS)))
 
 (LOCALVARS
   (NLAMBDA VARS
     (* (LOCALVARS X Y) makes X and Y local in what is compiled next; (LOCALVARS . T), all that are not declared special.)
-    (\DECLARE.VARS 'LOCALVARS VARS)))
+    (\DECLARE.FROMFILE 'LOCALVARS VARS)))
 
 (GLOBALVARS
   (NLAMBDA VARS
@@ -68,6 +69,11 @@
   (LAMBDA (VALUE)
     (* Its argument.  The compiler evaluates that once, when it compiles the call.)
     VALUE))
+
+(\DECLARE.FROMFILE
+  (LAMBDA (KIND VARS)
+    (* A file's default is for its own compilation, and LOAD leaves the user's as it is.)
+    (AND (NOT (AND \LOADING (EQ VARS T))) (\DECLARE.VARS KIND VARS))))
 
 (\DECLARE.VARS
   (LAMBDA (KIND VARS)
@@ -142,6 +148,12 @@
       (3 (SETQ NLAMA (CONS NAME NLAMA)))
       (1 (SETQ NLAML (CONS NAME NLAML)))
       (SETQ LAMS (CONS NAME LAMS)))))
+
+(\ENTRYDEFINITION
+  (LAMBDA (ENTRY)
+    (* The definition in an argument of DEFINEQ.)
+    (COND ((CDDR ENTRY) (CONS 'LAMBDA (CDR ENTRY)))
+          (T (CADR ENTRY)))))
 
 (\DEFINITIONTYPE
   (LAMBDA (DEF)

@@ -109,10 +109,7 @@
   (LAMBDA NIL
     (* Compile the definitions that are waiting.)
     (LET ((NLAMA \LOADUP.NLAMA) (NLAML \LOADUP.NLAML) LAMS
-          (ENTRIES (MAPCAR \LOADUP.PENDING
-                           (FUNCTION (LAMBDA (ENTRY)
-                                       (CONS (CAR ENTRY) (COND ((CDDR ENTRY) (CONS 'LAMBDA (CDR ENTRY)))
-                                                               (T (CADR ENTRY)))))))))
+          (ENTRIES (MAPCAR \LOADUP.PENDING (FUNCTION (LAMBDA (ENTRY) (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY)))))))
       (SETQ \LOADUP.PENDING NIL)
       (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\DECLARE.TYPE (CAR ENTRY) (CDR ENTRY)))))
       (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\LOADUP.DEFINE (SETQ \FNNAME (CAR ENTRY)) (CDR ENTRY)))))

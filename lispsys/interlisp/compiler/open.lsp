@@ -10,7 +10,9 @@
      (HELPER name x ...) a routine of the kernel
      (ARGS variable)     where a nospread LAMBDA has its count of arguments
      (GUARD kind fn fast x ...)  the tree fast if every x is of that kind, else a call of fn
-     (AC n)              what is in an accumulator)
+     (FIELD op i x)      (SETFIELD op i x y)   word i of a cell, by the instruction op
+     (AC n)              what is in an accumulator
+     (LOAD x ...)        put the values in accumulators, for ASSEMBLE)
 
 (DEFINEQ
 
@@ -25,7 +27,11 @@
             ((SETQ NEW (\OPEN.REWRITE FN ARGS COUNT)) (\PARSE NEW))
             (T (SELECTQ FN
                  (LIST (\OPEN.LIST ARGS COUNT))
-                 ((APPLY* BLKAPPLY*)
+                 (SETA (AND (EQ COUNT 3) (\OPEN.HELPER 'PUTELT ARGS)))
+                 (\PUTPTR (AND (SMALLP (CADR ARGS))
+                               (LIST 'SETFIELD (COND ((ZEROP (LOGAND (CADR ARGS) 1)) 'HRRM) (T 'HRLM)) (LRSH (CADR ARGS) 1)
+                                     (\PARSE (CAR ARGS)) (\PARSE (CADDR ARGS)))))
+                 (APPLY*
                   (SETQ \CALLSOUT (SETQ \APPLIES T))
                   (AND ARGS (CONS 'APPLY* (\PARSE.ALL ARGS))))
                  ((NLSETQ ERSETQ)
@@ -34,6 +40,7 @@
                  (ARG (\OPEN.ARG 'GETARG FN (CAR ARGS) (LIST (CADR ARGS))))
                  (SETARG (\OPEN.ARG 'PUTARG FN (CAR ARGS) (LIST (CADR ARGS) (CADDR ARGS))))
                  (\GENERIC (\OPEN.GUARD 'SMALL (CAR ARGS) (CADR ARGS) (CDDR ARGS)))
+                 (\LOADACS (CONS 'LOAD (\PARSE.ALL ARGS)))
                  (AC (AND (NULL ARGS) \SP '(AC 1)))
                  NIL))))))
 
@@ -64,14 +71,28 @@
 (\OPEN.BINARY
   (LAMBDA (FN X Y)
     (SELECTQ FN
-      (EQ (\OPEN.EQ (\PARSE X) (\PARSE Y)))
-      (NEQ (\OPEN.NOT (\OPEN.EQ (\PARSE X) (\PARSE Y))))
+      (EQ (\OPEN.EQ (COND ((EQUAL Y ''NOBIND) (\OPEN.UNCHECKED X)) (T (\PARSE X))) (\PARSE Y)))
+      (NEQ (\OPEN.NOT (\OPEN.BINARY 'EQ X Y)))
+      (ELT (\OPEN.HELPER 'GETELT (LIST X Y)))
+      (\GETPTR (AND (SMALLP Y) (LIST 'FIELD (COND ((ZEROP (LOGAND Y 1)) 'HRRZ) (T 'HLRZ)) (LRSH Y 1) (\PARSE X))))
+      (\GETWORD (AND (SMALLP Y) `(BOX 0 0 (FIELD MOVE ,Y ,(\PARSE X)))))
+      (\GETFLOAT (AND (SMALLP Y) `(FBOX (FIELD MOVE ,Y ,(\PARSE X)))))
       (CONS (LIST 'CONS (\PARSE X) (\PARSE Y)))
       (FRPLACA (LIST 'STORE 'HRRM (\PARSE X) (\PARSE Y)))
       (FRPLACD (LIST 'STORE 'HRLM (\PARSE X) (\PARSE Y)))
       (APPEND (\PARSE.CALLOF '\APPEND2 (LIST (\PARSE X) (\PARSE Y))))
       (NCONC (\PARSE.CALLOF '\NCONC2 (LIST (\PARSE X) (\PARSE Y))))
       NIL)))
+
+(\OPEN.HELPER
+  (LAMBDA (NAME FORMS)
+    `(HELPER ,NAME ,@(\PARSE.ALL FORMS))))
+
+(\OPEN.UNCHECKED
+  (LAMBDA (FORM)
+    (* The tree of FORM, which may be a variable whose value is NOBIND.)
+    (LET ((\CHECKBOUND (AND (LISTP FORM) \CHECKBOUND)))
+      (\PARSE FORM))))
 
 (\OPEN.NOT
   (LAMBDA (TREE)
@@ -102,7 +123,7 @@
     (* \VARS has ((name) variable) for the variable of a nospread LAMBDA.  That of another function
        is left to the interpreter's ARG and SETARG.)
     (LET ((OWN (CAR (SOME \VARS (FUNCTION (LAMBDA (VAR) (EQ (CAR (LISTP (CAR VAR))) NAME)))))))
-      (COND (OWN `(HELPER ,HELPER (ARGS) ,@(\PARSE.ALL FORMS)))
+      (COND (OWN (\OPEN.HELPER HELPER (CONS '(\TREE (ARGS)) FORMS)))
             (T (\PARSE.SHAREALL NAME)
                (\PARSE `(APPLY (QUOTE ,FN)
                                (LIST (QUOTE ,NAME)
@@ -141,12 +162,36 @@
                                                           (T (CAR TAIL))))))))
       (CHARCODE `(QUOTE ,(APPLY 'CHARCODE ARGS)))
       (EVQ (AND (EQ COUNT 1) `(PROGN ,@ARGS)))
-      (BLKAPPLY (CONS 'APPLY ARGS))
+      ((BLKAPPLY BLKAPPLY*)
+       `(,(COND ((EQ FN 'BLKAPPLY) 'APPLY) (T 'APPLY*))
+         ((LAMBDA ($$MVALUE) (OR (CDR (ASSOC $$MVALUE (QUOTE ,\RENAMES))) $$MVALUE)) ,(CAR ARGS))
+         ,@(CDR ARGS)))
+      (SETN (AND (LITATOM (CAR ARGS))
+                 `(SETQ ,(CAR ARGS) (\SETN ,(CADR ARGS) (\TREE ,(\OPEN.UNCHECKED (CAR ARGS)))))))
+      ((FETCHFIELD REPLACEFIELD)
+       (AND (EQ COUNT (COND ((EQ FN 'FETCHFIELD) 2) (T 3)))
+            (EQ (CAR (LISTP (CAR ARGS))) 'QUOTE)
+            (LISTP (CADAR ARGS))
+            (\OPEN.FIELD (CADAR ARGS) (CDR ARGS))))
       (FMEMB (CONS 'MEMB ARGS))
       (FASSOC (CONS 'ASSOC ARGS))
       (FLAST (CONS 'LAST ARGS))
       (FLENGTH (CONS 'LENGTH ARGS))
       NIL)))
+
+(\OPEN.FIELD
+  (LAMBDA (DESCRIPTOR ARGS)
+    (* Fetch a field of the datum that ARGS begins with, or store the second of ARGS in it.)
+    (LET ((FNS (CDR (ASSOC (CADR DESCRIPTOR) '((POINTER \GETPTR \PUTPTR) (FIXP \GETWORD \PUTWORD)
+                                               (FLOATP \GETFLOAT \PUTFLOAT)))))
+          (TYPE (LIST 'QUOTE (CAR DESCRIPTOR)))
+          (PLACE (CADDR DESCRIPTOR)))
+      (COND ((CDR ARGS)
+             (AND FNS `((LAMBDA ($$MCELL $$MVALUE) (,(CADR FNS) (\DATUM $$MCELL ,TYPE) ,PLACE $$MVALUE)) ,@ARGS)))
+            (FNS `(,(CAR FNS) (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE))
+            (T (LET ((BITS `(LOGAND (LRSH (\GETWORD (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE) ,(CADDDR DESCRIPTOR))
+                                    ,(CAR (CDDDDR DESCRIPTOR)))))
+                 (SELECTQ (CADR DESCRIPTOR) (BITS BITS) (FLAG `(EQ ,BITS 1)) NIL)))))))
 
 (\OPEN.FUNCTIONAL
   (LAMBDA (FORM)

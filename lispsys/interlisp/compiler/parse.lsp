@@ -109,7 +109,7 @@
                     (LIST 'FRAME NAME (\PARSE (CADR ARGS))))))
         (\MVLIST (LIST 'MVLIST (\PARSE.MULTIPLE (\PARSE (CAR ARGS)))))
         (\TREE (CAR ARGS))
-        ((DECLARE CLISP:) '(QUOTE NIL))
+        ((DECLARE CLISP:) (LIST 'QUOTE (CAR ARGS)))
         ((*) (LIST 'QUOTE ARGS))
         (CONSTANT (LIST 'QUOTE (EVAL (CAR ARGS))))
         (ASSEMBLE (\PARSE.ASSEMBLE FORM))
@@ -311,6 +311,7 @@
 (\PARSE.FUNCTIONFORM
   (LAMBDA (FN ENV)
     (COND ((MEMB (CAR (LISTP FN)) '(LAMBDA NLAMBDA)) (SETQ FN (\PARSE.SUBFUNCTION FN))))
+    (SETQ FN (\RENAMED FN))
     (COND (ENV (\PARSE.SHAREALL ENV)
                (\PARSE.CALL (LIST 'FUNCTION FN ENV)))
           (T (LIST 'QUOTE FN)))))
@@ -334,8 +335,13 @@
     (COND ((MEMB FN '(EVAL ERRORSET APPLY))
            (SETQ \APPLIES T)
            (AND (EQ (CAAR ARGS) 'QUOTE) (\PARSE.SHAREALL (CADAR ARGS)))))
-    (COND (FN `(CALL ,FN ,@ARGS))
+    (COND (FN `(CALL ,(\RENAMED FN) ,@ARGS))
           (T `(APPLY* (QUOTE NIL) ,@ARGS)))))
+
+(\RENAMED
+  (LAMBDA (FN)
+    (* The name that FN has in the block being compiled.)
+    (OR (CDR (ASSOC FN \RENAMES)) FN)))
 
 (\PARSE.MULTIPLE
   (LAMBDA (TREE)

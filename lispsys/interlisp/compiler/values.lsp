@@ -8,10 +8,10 @@
     (AND (ILESSP AC 7)
          (SELECTQ (CAR TREE)
            ((QUOTE VAR BOUND WORD AC ARGS) T)
-           ((HALF TYPE AS BOX FBOX SAME SETQ PEEK) (\GEN.FITS (CAR (LAST TREE)) AC))
+           ((HALF FIELD TYPE AS BOX FBOX SAME SETQ PEEK) (\GEN.FITS (CAR (LAST TREE)) AC))
            ((CONS EQ POKE) (\GEN.ALLFIT (CDR TREE) AC))
            ((FOLD STORE) (\GEN.ALLFIT (CDDR TREE) AC))
-           (COMPARE (\GEN.ALLFIT (CDDDR TREE) AC))
+           ((COMPARE SETFIELD) (\GEN.ALLFIT (CDDDR TREE) AC))
            ((IF OR) (EVERY (CDR TREE) (FUNCTION (LAMBDA (PART) (\GEN.FITS PART AC)))))
            NIL))))
 
@@ -109,6 +109,11 @@
       (GUARD (\GEN.GUARD TREE NIL NIL))
       (HELPER (\GEN.LOAD (CDDR TREE) 1)
               (\EMIT.CALL (CADR TREE)))
+      (LOAD (\GEN.LOAD (CDR TREE) 1))
+      (FIELD (\EMIT.INTO (CADR TREE) AC (CADDR TREE) (\GEN.SOURCE (CADDDR TREE) AC)))
+      (SETFIELD (\GEN.LOAD (CDDDR TREE) AC)
+                (\EMIT (CADR TREE) (ADD1 AC) (CADDR TREE) AC)
+                (\EMIT.MOVE AC (ADD1 AC)))
       (ARGS (\HOLDS.FORGET AC)
             (\EMIT.SLOT 'MOVEI AC -1))
       (ONE (\GEN (CADR TREE) AC)
@@ -147,7 +152,14 @@
 
 (\GEN.CALL
   (LAMBDA (FN ARGS)
-    (COND ((ILESSP (LENGTH ARGS) 7)
+    (* The system goes straight to the commonest SUBRs, so that it also survives their being broken.)
+    (COND ((AND \SYSTEMCODE
+                (MEMB FN '(MEMB ASSOC GETPROP LAST LENGTH EQUAL MEMBER RPLACA RPLACD \APPEND2 \NCONC2 NCONC1 TCONC
+                           DREVERSE REVERSE NTH NCHARS CHCON1 NTHCHARCODE GETD GETHASH \DATUM))
+                (EQ (CAR (LISTP (GETD FN))) (LENGTH ARGS)))
+           (\GEN.LOAD ARGS 1)
+           (\EMIT.CALL (FGETD FN)))
+          ((ILESSP (LENGTH ARGS) 7)
            (\GEN.LOAD ARGS 1)
            (\EMIT 'MOVEI 'N (LENGTH ARGS))
            (\EMIT.CALL (LIST 'CALL FN) '@))

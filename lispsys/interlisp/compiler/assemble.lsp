@@ -1,0 +1,256 @@
+(* ASSEMBLE: machine code within a function, in the notation of the manual's section 18.
+
+   The manual's three stacks PP, CP and NP are here the one stack.  As there, the program accounts for
+   what it pushes on PP with PSTEP.  What it pushes on NP or CP is counted for it, in the order of the text.)
+
+(SETQ COREVALS '(PP CP NP KT KNIL CONS MKN MKFN IUNBOX FUNBOX))
+(MAPC '(PP CP NP) '(LAMBDA (STACK) (PUTPROP STACK 'COREVAL 15)))
+(PUTPROP 'KNIL 'COREVAL 0)
+(MAP2C '(MKN MKFN IUNBOX FUNBOX) '(MKINT MKFLT UNBOX UNBOXF)
+       '(LAMBDA (THEIRS OURS) (PUTPROP THEIRS 'COREVAL (GETPROP OURS 'COREVAL))))
+
+(* The slots of the numbers pushed on NP, newest first; and whether accumulator 0 may have been changed.)
+(SPECVARS \NUMBERSLOTS \ZEROCHANGED)
+
+(DEFINEQ
+
+(ASSEMBLE
+  (NLAMBDA \ARGS
+    (* (ASSEMBLE variables statement ...) gives what the statements leave in accumulator 1.
+       The interpreter has it compiled on the spot.)
+    (EVAL (OR (AND CLISPARRAY (GETHASH \ARGS CLISPARRAY))
+              (\MACRO.REMEMBER \ARGS (\COMPILEFORM (CONS 'ASSEMBLE \ARGS)))))))
+
+(\GEN.ASSEMBLE
+  (LAMBDA (TREE)
+    (* The labels are the tags of a block, so that GO can reach them.)
+    (LET* ((FORM (CADR TREE))
+           (\VARS (CADDR TREE))
+           (\OUTERVARS (CADDDR TREE))
+           (\BLOCKS (CONS (LIST 'ASSEMBLE NIL NIL) (CAR (CDDDDR TREE))))
+           (DEPTH \SP)
+           (\INSTRUCTIONS T)
+           \NUMBERSLOTS \ZEROCHANGED)
+      (MAPC (CDDR FORM) (FUNCTION (LAMBDA (X) (AND X (NLISTP X) (\ASSEMBLE.OWNTAG X)))))
+      (\PROGV 'ASSEMBLE (MAPCAR (CADR FORM) (FUNCTION \BINDING.NAME))
+              (MAPCAR (CADR FORM) (FUNCTION (LAMBDA (BINDING) (EVAL (\BINDING.FORM BINDING)))))
+              `((\ASSEMBLE.ALL (QUOTE ,(CDDR FORM)))))
+      (MAPC (CADAR \BLOCKS) (FUNCTION (LAMBDA (TAG)
+                                        (COND ((NULL (CADR TAG))
+                                               (\COMPLAIN (CAR TAG) "UNDEFINED TAG, ASSEMBLE")
+                                               (\ASSEMBLE.LABEL (CAR TAG)))))))
+      (\EMIT 'MOVEI 0 0)
+      (SETQ \HOLDS NIL)
+      (SETQ \SP DEPTH))))
+
+(\ASSEMBLE.OWNTAG
+  (LAMBDA (NAME)
+    (OR (ASSOC NAME (CADAR \BLOCKS))
+        (CAAR (RPLACA (CDAR \BLOCKS) (CONS (LIST NAME NIL (\LABEL)) (CADAR \BLOCKS)))))))
+
+(\ASSEMBLE.LABEL
+  (LAMBDA (NAME)
+    (LET ((TAG (\ASSEMBLE.OWNTAG NAME)))
+      (COND ((CADR TAG) (\COMPLAIN NAME "MULTIPLY DEFINED TAG, ASSEMBLE"))
+            (T (RPLACA (CDR TAG) 'SEEN)
+               (\LABEL.OPEN (CADDR TAG))
+               (\LABEL.PLACE (CADDR TAG)))))))
+
+(\ASSEMBLE.ALL
+  (LAMBDA (STATEMENTS)
+    (MAPC STATEMENTS (FUNCTION (LAMBDA (X)
+                                 (COND ((LISTP X) (\ASSEMBLE.STATEMENT X))
+                                       (X (\ASSEMBLE.LABEL X))))))))
+
+(\ASSEMBLE.STATEMENT
+  (LAMBDA (X)
+    (LET* ((OP (CAR X)) (OPD (GETPROP OP 'OPD)))
+      (COND ((NUMBERP OP) (\ASSEMBLE.INSTRUCTION (\ASSEMBLE.BITS OP) (CDR X)))
+            ((NUMBERP OPD) (\ASSEMBLE.INSTRUCTION (COND ((EQP OPD (\OPCODE OP)) OP) (T (LLSH OPD 18))) (CDR X)))
+            (OPD (\ASSEMBLE.MACRO OPD (MAPCAR (CDR X) (FUNCTION \ASSEMBLE.EVAL))))
+            ((GETPROP OP 'AMAC) (\ASSEMBLE.MACRO (GETPROP OP 'AMAC) (CDR X)))
+            ((\ASSEMBLE.SPECIAL OP (CDR X)))
+            ((\OPCODE OP) (\ASSEMBLE.INSTRUCTION OP (CDR X)))
+            ((\ASSEMBLE.LAPMACRO OP (CDR X)))
+            (T (\COMPLAIN OP "OPCODE? - ASSEMBLE"))))))
+
+(\ASSEMBLE.MACRO
+  (LAMBDA (DEF ARGS)
+    (\ASSEMBLE.ALL (COND ((EQ (CAR DEF) 'LAMBDA) (APPLY DEF ARGS))
+                         (T (\MACRO.SUBSTITUTE (\MACRO.PAIRS (CAR DEF) ARGS) (CDR DEF)))))))
+
+(\ASSEMBLE.EVAL
+  (LAMBDA (FORM)
+    (* Evaluate FORM for the program, with the depth of the stack in SP.)
+    (\PROGV 'ASSEMBLE '(SP) (LIST \SP) (LIST FORM))))
+
+(\ASSEMBLE.SPECIAL
+  (LAMBDA (OP ARGS)
+    (* Obey one of the statements that are not instructions.  The value is NIL for any other.)
+    (PROG NIL
+      (SELECTQ OP
+        (CQ (MAPC ARGS (FUNCTION \ASSEMBLE.COMPILE)))
+        (C (MAPC ARGS (FUNCTION (LAMBDA (FORM) (\ASSEMBLE.COMPILE (\ASSEMBLE.EVAL FORM))))))
+        (E (MAPC ARGS (FUNCTION \ASSEMBLE.EVAL)))
+        (SETQ (\ASSEMBLE.COMPILE `(SETQ ,(CAR ARGS) (AC))))
+        (FASTCALL (COND ((EQ (CAR ARGS) 'LIST)
+                         (\EMIT 'MOVE 'N 1)
+                         (\EMIT 'MOVEI 'FN ''LIST)
+                         (\EMIT 'PUSHJ 'P 'CALLN))
+                        ((GETPROP (CAR ARGS) 'COREVAL) (\EMIT 'PUSHJ 'P (CAR ARGS)))
+                        (T (\COMPLAIN (CAR ARGS) "CANNOT BE CALLED WITH FASTCALL"))))
+        ((*) NIL)
+        (RETURN NIL))
+      (RETURN T))))
+
+(\ASSEMBLE.COMPILE
+  (LAMBDA (FORM)
+    (* The instruction before may skip the code of FORM, so that assumes nothing and leaves no loose jump.)
+    (AND \ZEROCHANGED (\EMIT 'MOVEI 0 0))
+    (SETQ \HOLDS (SETQ \ZEROCHANGED NIL))
+    (\GEN (\PARSE FORM) 1)
+    (AND (EQ (CAR (LISTP (CAR \CODE))) 'JRST) (RPLACA (CDAR \CODE) 0))
+    (SETQ \UNREACHABLE NIL)))
+
+(\ASSEMBLE.LAPMACRO
+  (LAMBDA (OP ARGS)
+    (* Obey one of the LAP macros of the manual.  The value is NIL for any other.)
+    (PROG (X Y Z)
+      (OR (MEMB OP '(LQ LQ2 LDV LDV2 LDF LDF2 STV STF CAR1 CDR1 CAR2 CDR2 CARQ CARQ2 RPQ CLL LCLL PUSHP PUSHQ POPP
+                     STE STN RET))
+          (RETURN NIL))
+      (SETQ X (\ASSEMBLE.EVAL (CAR ARGS)))
+      (SETQ Y (\ASSEMBLE.EVAL (CADR ARGS)))
+      (SETQ Z (\ASSEMBLE.EVAL (CADDR ARGS)))
+      (SELECTQ OP
+        ((LQ LQ2) (\EMIT 'MOVEI (OR Y 1) (LIST 'QUOTE X)))
+        ((LDV LDV2 LDF LDF2) (\ASSEMBLE.VARIABLE 'HRRZ (OR Z (COND ((EQ OP 'LDF2) 2) (T 1))) X))
+        ((STV STF) (\ASSEMBLE.VARIABLE 'HRRM 1 X))
+        ((CAR1 CAR2) (\EMIT 'HRRZ (OR X 1) 0 (OR X 1)))
+        ((CDR1 CDR2) (\EMIT 'HLRZ (OR X 1) 0 (OR X 1)))
+        ((CARQ CARQ2) (\EMIT 'HRRZ (OR Y 1) (LIST 'VALUE X)))
+        (RPQ (\EMIT 'HRRM 1 (LIST 'VALUE X)))
+        ((CLL LCLL) (\EMIT 'MOVEI 'FN (LIST 'QUOTE X))
+                    (\EMIT 'MOVEI 'N Y)
+                    (\EMIT 'PUSHJ 'P 'CALLN))
+        (PUSHP (\EMIT 'PUSH 'P 1))
+        (PUSHQ (\EMIT 'PUSH 'P `(XWD 0 (QUOTE ,X))))
+        (POPP (\EMIT 'POP 'P 1))
+        ((STE STN) (\GEN.SKIPTYPE (SELECTQ X
+                                    (LISTT 'LIST) (SMALLT 'SMALL) (ATOMT 'ISLITATOM) (FLOATT 'ISFLOAT) (STPTT 'ISSTRING)
+                                    (ERROR X "- LAPERROR"))
+                                  1 (EQ OP 'STE)))
+        (PROGN (\EMIT.GOTO \EXIT) (SETQ \UNREACHABLE NIL)))
+      (RETURN T))))
+
+(\ASSEMBLE.VARIABLE
+  (LAMBDA (OP AC NAME)
+    (LET ((VAR (\PARSE.VARIABLE NAME)))
+      (COND ((CADR VAR) (\EMIT OP AC (LIST 'VALUE NAME)))
+            (T (\EMIT.SLOT OP AC (CADDR VAR)))))))
+
+(\ASSEMBLE.INSTRUCTION
+  (LAMBDA (OP FIELDS)
+    (* FIELDS are: accumulator , @ address offset (index).  Each may be missing.)
+    (PROG (AC INDIRECT ADDRESS INDEX)
+      (COND ((EQ (CADR FIELDS) '%,) (SETQ AC (CAR FIELDS)) (SETQ FIELDS (CDDR FIELDS))))
+      NEXT
+      (COND ((NLISTP FIELDS) (RETURN (\ASSEMBLE.FINISH OP AC (OR ADDRESS 0) INDEX INDIRECT)))
+            ((EQ (CAR FIELDS) '@) (SETQ INDIRECT T))
+            ((NULL ADDRESS)
+             (SETQ ADDRESS (SELECTQ (CAR FIELDS)
+                             (%' `(XWD 0 (QUOTE ,(CAR (SETQ FIELDS (CDR FIELDS))))))
+                             (= (\ASSEMBLE.LITERAL (\ASSEMBLE.ADDRESS (CAR (SETQ FIELDS (CDR FIELDS))))))
+                             (BHC (SETQ FIELDS (CDR FIELDS)) (LIST 'XWD (OR (CAR FIELDS) 0) (OR (CAR FIELDS) 0)))
+                             (\ASSEMBLE.ADDRESS (CAR FIELDS)))))
+            ((NUMBERP (CAR FIELDS))
+             (SETQ ADDRESS (COND ((NUMBERP ADDRESS) (IPLUS ADDRESS (CAR FIELDS)))
+                                 (T (LIST 'PLUS ADDRESS (CAR FIELDS))))))
+            ((LISTP (CAR FIELDS)) (SETQ INDEX (CAAR FIELDS)))
+            (T (ERROR FIELDS "- LAPERROR")))
+      (SETQ FIELDS (CDR FIELDS))
+      (GO NEXT))))
+
+(\ASSEMBLE.ADDRESS
+  (LAMBDA (X)
+    (* The LAP for an address.  A local variable is (SLOT n), until \ASSEMBLE.FINISH.)
+    (COND ((NUMBERP X) (\ASSEMBLE.BITS X))
+          ((EQ X '*) '(HERE))
+          ((LITATOM X)
+           (LET ((BLOCK (CAR (SOME \BLOCKS (FUNCTION (LAMBDA (BLOCK) (OR (NULL BLOCK) (ASSOC X (CADR BLOCK)))))))))
+             (COND (BLOCK (\LABEL.OPEN (CADDR (ASSOC X (CADR BLOCK)))))
+                   ((GETPROP X 'COREVAL) X)
+                   (T (\LABEL.OPEN (CADDR (\ASSEMBLE.OWNTAG X)))))))
+          ((NLISTP X) (ERROR X "- LAPERROR"))
+          ((EQ (CAR X) 'QUOTE) (LIST 'XWD 0 X))
+          ((MEMB (CAR X) '(VREF FREF))
+           (LET ((VAR (\PARSE.VARIABLE (CADR X))))
+             (COND ((CADR VAR) (LIST 'VALUE (CAR VAR))) (T (LIST 'SLOT (CADDR VAR))))))
+          (T (\ASSEMBLE.ADDRESS (OR (NUMBERP (\ASSEMBLE.EVAL X)) (ERROR X "- LAPERROR")))))))
+
+(\ASSEMBLE.BITS
+  (LAMBDA (N)
+    (COND ((FLOATP N) (\GETWORD N 0)) (T N))))
+
+(\ASSEMBLE.LITERAL
+  (LAMBDA (VALUE)
+    (COND ((NUMBERP VALUE) (LIST 'XWD (LRSH VALUE 18) (LOGAND VALUE 777777Q)))
+          (T (LIST 'XWD 0 VALUE)))))
+
+(\ASSEMBLE.FINISH
+  (LAMBDA (OP AC ADDRESS INDEX INDIRECT)
+    (COND ((EQ (CAR (LISTP ADDRESS)) 'SLOT)
+           (SETQ ADDRESS (IDIFFERENCE (CADR ADDRESS) \SP))
+           (SETQ INDEX 'P))
+          ((AND (EQ INDEX 'NP) (SMALLP ADDRESS) (ILEQ ADDRESS 0) (NTH \NUMBERSLOTS (IDIFFERENCE 1 ADDRESS)))
+           (SETQ ADDRESS (IDIFFERENCE (CAR (NTH \NUMBERSLOTS (IDIFFERENCE 1 ADDRESS))) \SP))))
+    (AND (EQ AC 0) (SETQ \ZEROCHANGED T))
+    (SETQ \CODE (CONS (LIST OP (OR AC 0) ADDRESS INDEX INDIRECT) \CODE))
+    (AND (MEMB AC '(NP CP))
+         (\ASSEMBLE.COUNT (SELECTQ OP
+                            (PUSH 1)
+                            (POP -1)
+                            (ADJSP (OR (SMALLP ADDRESS) 0))
+                            (SUB (IMINUS (OR (SMALLP (CADR (LISTP ADDRESS))) 0)))
+                            0)))))
+
+(\ASSEMBLE.COUNT
+  (LAMBDA (N)
+    (* Note that N words have been pushed on the number stack.)
+    (FRPTQ N (SETQ \NUMBERSLOTS (CONS (PSTEP) \NUMBERSLOTS)))
+    (FRPTQ (IMINUS N) (PSTEPN -1) (SETQ \NUMBERSLOTS (CDR \NUMBERSLOTS)))))
+
+(PSTEP
+  (LAMBDA NIL
+    (* Tell the compiler that one more word is on the stack.)
+    (PSTEPN 1)))
+
+(PSTEPN
+  (LAMBDA (N)
+    (* Tell the compiler that N more words are on the stack.)
+    (SETQ \SP (IPLUS \SP N))))
+
+(VARCOMP
+  (LAMBDA (VAR)
+    (* The head of the address (VREF VAR), which serves for any variable.)
+    'VREF))
+
+(STORIN
+  (LAMBDA (STATEMENT)
+    (* Add an ASSEMBLE statement to the code: from (E ...), or from a macro that gives INSTRUCTIONS.)
+    (COND ((EQ \INSTRUCTIONS T) (\ASSEMBLE.ALL (LIST STATEMENT)))
+          (T (SETQ \INSTRUCTIONS (CONS STATEMENT \INSTRUCTIONS))))
+    STATEMENT))
+
+(CEXP
+  (LAMBDA (FORM)
+    (* Add the code that leaves the value of FORM in accumulator 1.)
+    (STORIN (LIST 'CQ FORM))))
+
+(C2EXP
+  (LAMBDA (FIRST SECOND)
+    (* Add the code that leaves the values of two forms in accumulators 1 and 2.)
+    (STORIN `(CQ (\LOADACS ,FIRST ,SECOND))))))
+
+(MOVD 'CEXP 'COMP)
+STOP
