@@ -70,6 +70,13 @@
     (* Its argument.  The compiler evaluates that once, when it compiles the call.)
     VALUE))
 
+(CONSTANTS
+  (NLAMBDA \ITEMS
+    (* Each item is a variable, or (variable form) to set it too.  Compiled code takes its present value.)
+    (MAPC \ITEMS (FUNCTION (LAMBDA (\ITEM)
+                             (AND (LISTP \ITEM) (SETTOPVAL (CAR \ITEM) (EVAL (CADR \ITEM))))
+                             (PUTPROP (\BINDING.NAME \ITEM) '\CONSTANT (LIST (EVAL (\BINDING.NAME \ITEM)))))))))
+
 (\DECLARE.FROMFILE
   (LAMBDA (KIND VARS)
     (* A file's default is for its own compilation, and LOAD leaves the user's as it is.)

@@ -81,7 +81,9 @@
       (FILECREATED (SETQ \FILECHANGES (CONS (LDIFF FORM (MEMB 'previous FORM)) \FILECHANGES))
                    (SETQ \FILEFIRST (CONS (LIST (CAR FORM) (CADR FORM) (CADDR FORM)) \FILEFIRST)))
       ((SPECVARS LOCALVARS) (EVAL FORM))
-      (PROGN (AND (MEMB (CAR FORM) '(GLOBALVARS DEFMACRO RECORD TYPERECORD DATATYPE)) (EVAL FORM))
+      (PROGN (AND (OR (MEMB (CAR FORM) '(GLOBALVARS DEFMACRO RECORD TYPERECORD DATATYPE))
+                      (AND (EQ (CAR FORM) 'PUTPROPS) (MEMB (CADDR FORM) '(MACRO 10MACRO FILETYPE))))
+                  (EVAL FORM))
              (SETQ \FILEFORMS (CONS FORM \FILEFORMS))))))
 
 (\FILE.NOTEFN
@@ -127,13 +129,26 @@
 
 (\FILE.KEEPCODE
   (LAMBDA (FORM)
-    (AND (EQ (CAR (LISTP FORM)) '\LOADCODE)
-         (SETQ \OLDCODE (CONS (CONS (CADDR FORM) FORM) \OLDCODE)))))
+    (AND (\COMPILEDNAME FORM)
+         (SETQ \OLDCODE (CONS (CONS (\COMPILEDNAME FORM) FORM) \OLDCODE)))))
+
+(\COMPILEDNAME
+  (LAMBDA (FORM)
+    (* The function or block that this form of a compiled file defines, or NIL.)
+    (AND (EQ (CAR (LISTP FORM)) '\LOADCODE) (CADDR FORM))))
 
 (\FILE.WRITE
   (LAMBDA (LCFIL JOB)
     (* JOB is the functions to compile, as RECOMPILE takes them, and then the names of the source files.)
-    (LET ((FNS (CAR JOB)) (\OUTPUT T) DONE)
+    (LET ((FNS (CAR JOB))
+          (\OUTPUT T)
+          (NOFIXFNSLST (APPEND (MAPCAR \FILEFNS (FUNCTION CAR)) NOFIXFNSLST))
+          (NOFIXVARSLST (APPEND (MAPCONC \FILEFORMS (FUNCTION (LAMBDA (FORM)
+                                                                (AND (MEMB (CAR FORM) '(RPAQ RPAQQ RPAQ? SETQ))
+                                                                     (LIST (CADR FORM))))))
+                                NOFIXVARSLST))
+          (DWIMIFYCOMPFLG (OR DWIMIFYCOMPFLG (EQMEMB 'CLISP (GETPROP (FILENAMEFIELD (CADR JOB) 'NAME) 'FILETYPE))))
+          DONE)
       (\COMPILE.WRITE `(FILECREATED ,(DATE) (,COMPILEHEADER ,@(CDR JOB))))
       (MAPC (DREVERSE \FILEFIRST) (FUNCTION \COMPILE.WRITE))
       (MAPC \FILEBLOCKS (FUNCTION (LAMBDA (BLOCK) (SETQ DONE (NCONC (\FILE.BLOCK BLOCK FNS) DONE)))))
