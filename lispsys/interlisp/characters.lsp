@@ -32,6 +32,25 @@
                   (RETURN N)))
            (GO NEXT))))
 
+(CASEARRAY
+  (LAMBDA (OLDARRAY)
+    (* An array that takes each character code to itself: element 1 is for code 0.)
+    (PROG ((N 128))
+           (OR (ARRAYP OLDARRAY) (SETQ OLDARRAY (ARRAY N N)))
+      NEXT (SETA OLDARRAY N (SETQ N (SUB1 N)))
+           (AND (ZEROP N) (RETURN OLDARRAY))
+           (GO NEXT))))
+
+(SETCASEARRAY
+  (LAMBDA (CASEARRAY FROMCODE TOCODE)
+    (* Makes such an array take FROMCODE to TOCODE.)
+    (SETA CASEARRAY (ADD1 FROMCODE) TOCODE)))
+
+(COPYSTRING
+  (LAMBDA (X)
+    (* A new string with the characters of X.)
+    (CONCAT X)))
+
 (GNCCODE
   (LAMBDA (X)
     (* GNC that gives the code.)

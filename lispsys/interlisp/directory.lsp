@@ -4,6 +4,31 @@
 
 (DEFINEQ
 
+(DIRECTORYNAME
+  (LAMBDA (DIRNAME)
+    (* The full name of a directory, or NIL if there is none such. T stands for the
+       connected one, and NIL gives the name of the user.)
+    (COND ((MEMB DIRNAME '(NIL T)) (USERNAME DIRNAME))
+          ((AND (CAR (SETQ DIRNAME (\JSYS 553Q (XWD 1 0) (COND ((STRPOSL '(< :) DIRNAME) (MKSTRING DIRNAME))
+                                                               (T (CONCAT "<" DIRNAME ">"))))))
+                (ZEROP (LOGAND (CADR DIRNAME) (XWD 70000Q 0))))
+           (USERNAME (CADDDR DIRNAME))))))
+
+(DIRECTORYNAMEP
+  (LAMBDA (DIRNAME)
+    (* T if there is a directory of that name.)
+    (AND (DIRECTORYNAME DIRNAME) T)))
+
+(CNDIR
+  (LAMBDA (DIRNAME)
+    (* Connects to a directory, and gives its full name.)
+    (PROG ((NAME (OR (DIRECTORYNAME (OR DIRNAME (USERNAME))) (ERROR "not a directory" DIRNAME)))
+           (BLOCK (ARRAY 3 3)))
+          (SETA BLOCK 1 (CADDDR (\JSYS 553Q (XWD 1 0) NAME)))
+          (SETA BLOCK 3 -1)
+          (OR (CAR (\JSYS 552Q (XWD 400000Q 3) BLOCK)) (ERROR (ERSTR) NAME))
+          (RETURN NAME))))
+
 (FILDIR
   (LAMBDA (FILEGROUP)
     (* The full names of the files that match FILEGROUP, as the monitor takes it.)

@@ -116,7 +116,7 @@
            (AND (MEMB (CADR SPEC) '(.. THRU TO)) (SETQ SPEC (LIST SPEC)))
       NEXT (SETQ SEEN (CONS (CAR L) SEEN))
            (COND ((\EDITSUCCEEDS SPEC)
-                  (AND (CDR START) (SETQ UNFIND START))
+                  (SETQ UNFIND START)
                   (RETURN L))
                  ((AND PERSIST (NOT (MEMB (CAR L) SEEN))) (GO NEXT)))
            (SETQ L START)

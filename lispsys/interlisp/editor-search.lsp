@@ -198,9 +198,11 @@
 (\EDITFINDBACK
   (LAMBDA (PAT WITHIN)
     (* Finds PAT backward. At the top, or if WITHIN, the current expression counts.)
-    (PROG ((\PATTERN (EDITFPAT PAT)) (\MISSES 0) (\AVOID (AND (NOT WITHIN) L)) \MATCHED)
-          (\FOUND PAT (OR (AND (OR WITHIN (NULL (CDR L))) (\SEARCHBACK L NIL 0))
-                          (\SEARCHBEFORE L))))))
+    (PROG ((\PATTERN (EDITFPAT PAT)) (\MISSES 0) (START L) \AVOID \MATCHED)
+          (OR WITHIN (NULL (CDR L)) (SETQ \AVOID L))
+          (\FOUND PAT (OR (AND (NULL \AVOID) (\SEARCHBACK L NIL 0))
+                          (\SEARCHBEFORE L)))
+          (SETQ UNFIND START))))
 
 (EDITFINDP
   (LAMBDA (X PAT FLG)

@@ -48,8 +48,10 @@
 (MERGE
   (LAMBDA (A B COMPAREFN)
     (* Merges two sorted lists. Afterwards both are the whole.)
-    (COND ((NLISTP A) B)
-          ((NLISTP B) A)
+    (COND ((NULL A) B)
+          ((NULL B) A)
+          ((NLISTP A) (MERGE (\ERROR 4 A) B COMPAREFN))
+          ((NLISTP B) (MERGE A (\ERROR 4 B) COMPAREFN))
           (T (RPLNODE2 B (RPLNODE2 A (\MERGE (APPEND A NIL) (APPEND B NIL) COMPAREFN (LIST NIL))))
              A))))
 )

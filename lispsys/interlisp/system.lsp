@@ -19,6 +19,11 @@
     (* ERSTR skips twice if all is well, and otherwise writes nothing.)
     (SUBSTRING (OR (\JSYSTEXT 11Q (XWD 400000Q (OR ERN -1))) "") 1)))
 
+(GETER
+  (LAMBDA NIL
+    (* The number of the last error of the monitor.)
+    (LOGAND (JSYS 12Q 400000Q NIL NIL 2) 777777Q)))
+
 (DATE
   (LAMBDA (FORMATBITS)
     (* The date and time, as a string.)

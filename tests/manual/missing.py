@@ -16,8 +16,8 @@ ROOT = Path(__file__).resolve().parents[2]
 SECTION_FILE = re.compile(r"(\d+)lisp\.tty", re.I)
 # A definition is a name and its arguments, name[x;y], at the start of a paragraph.
 DEFINITION = re.compile(r"(?<=\n\n)(?: *\d+\n)?([a-z#/][a-z0-9#/*?!:.+-]*)\[[a-z0-9;,/ .*?-]*\](?! *=)")
-# NIL if the name is a function, a macro or a CLISP word; else the name.
-ASK = "(OR (GETD '{0}) (GETLIS '{0} '(MACRO 10MACRO CLISPWORD)) (PRINT '(LACKS {0})))"
+# Prints each name that is no function, macro or CLISP word.
+ASK = "(MAPC '({}) '(LAMBDA (F) (OR (GETD F) (GETLIS F '(MACRO 10MACRO CLISPWORD)) (PRINT (LIST 'LACKS F)))))"
 
 
 def definitions(manual: Path) -> dict[str, int]:
@@ -34,12 +34,12 @@ def definitions(manual: Path) -> dict[str, int]:
 
 
 def lacking(command: list[str], names: list[str]) -> list[str]:
-    form = f"(PROGN {' '.join(ASK.format(name) for name in names)} NIL)"
+    form = ASK.format(" ".join(names))
     try:
         run = subprocess.run([*command, "-e", form], capture_output=True, text=True, stdin=subprocess.DEVNULL)
     except OSError as error:
         sys.exit(f"cannot run {command[0]}: {error.strerror}")
-    if run.returncode:
+    if run.returncode or not run.stdout.endswith("NIL\n"):
         sys.exit(f"{command[0]} failed:\n{run.stdout}{run.stderr}")
     return re.findall(r"^\(LACKS (\S+)\)$", run.stdout, re.M)
 

@@ -1,8 +1,11 @@
-(* Rarer ways to build lists, and to rewrite forms.)
+(* The rarer functions on lists, variables and forms, which the base image can do
+   without.)
 
 (SPECVARS \SCRATCH)
 (PUTD 'FRPLNODE (GETD 'RPLNODE))
 (PUTD 'FRPLNODE2 (GETD 'RPLNODE2))
+(PUTD 'FFETCHFIELD (GETD 'FETCHFIELD))
+(PUTD 'FREPLACEFIELD (GETD 'REPLACEFIELD))
 
 (DEFINEQ
 
@@ -93,6 +96,24 @@
            (SETQ N (ADD1 N))
            (GO NEXT))))
 
+(ADD1VAR
+  (NLAMBDA (\VARIABLE)
+    (* Adds 1 to a variable.)
+    (SET \VARIABLE (ADD1 (EVAL \VARIABLE)))))
+
+(SUB1VAR
+  (NLAMBDA (\VARIABLE)
+    (* Takes 1 from a variable.)
+    (SET \VARIABLE (SUB1 (EVAL \VARIABLE)))))
+
+(PRINTPROPS
+  (LAMBDA (AT)
+    (* Prints each property of an atom, and the top two levels of its value.)
+    (RESETFORM (PRINTLEVEL 2)
+               (MAP (GETPROPLIST AT)
+                    (FUNCTION (LAMBDA (TAIL) (PRIN2 (CAR TAIL) T T) (PRIN1 " : " T) (PRINT (CADR TAIL) T T)))
+                    (FUNCTION CDDR)))))
+
 (NEGATE
   (LAMBDA (X)
     (* A form that is true when the form X is false.)
@@ -109,6 +130,8 @@
                           (T (LIST 'NOT X))))))))
 )
 
+(PUTPROP 'ADD1VAR 'MACRO '((X) (SETQ X (ADD1 X))))
+(PUTPROP 'SUB1VAR 'MACRO '((X) (SETQ X (SUB1 X))))
 (PUTPROP 'SCRATCHLIST 'MACRO
          '((LST . FORMS)
            ((LAMBDA (\SCRATCH) (DECLARE (SPECVARS \SCRATCH)) (PROGN . FORMS) (\ENDSCRATCH))

@@ -1,0 +1,95 @@
+(* Running another program in a lower fork, and memory that never moves. A fork is
+   known by the number that the monitor gave it.)
+
+(GLOBALVARS \FORKS \FIXEDBLOCKS AFTERSYSOUTFORMS)
+(SETQ \FORKS NIL)
+(SETQ \FIXEDBLOCKS NIL)
+(SETQ AFTERSYSOUTFORMS (CONS '(SETQ \FORKS NIL) AFTERSYSOUTFORMS))
+
+(DEFINEQ
+
+(SUBSYS
+  (LAMBDA (FILE/FORK INCOMFILE OUTCOMFILE ENTRYPOINTFLG)
+    (* Runs the program in a file until it halts, and gives its fork. Given a fork,
+       or T for the last one, it goes on with that. The program reads the file
+       INCOMFILE and writes OUTCOMFILE in place of the terminal. ENTRYPOINTFLG is
+       START, REENTER or CONTINUE.)
+    (PROG ((FORK (COND ((EQ FILE/FORK T) (CAR \FORKS)) (T FILE/FORK))))
+          (COND ((MEMBER FORK \FORKS))
+                ((OR (NULL FORK) (NUMBERP FORK)) (ERROR "not a program or a fork" FILE/FORK))
+                (T (SETQ FORK (\NEWFORK FORK))
+                   (OR (EQ ENTRYPOINTFLG 'REENTER) (SETQ ENTRYPOINTFLG 'START))))
+          (SETQ \FORKS (CONS FORK (REMOVE FORK \FORKS)))
+          (RESETLST (RESETSAVE NIL (LIST '\JSYS 110Q 100Q (JSYS 107Q 100Q NIL NIL 2)))
+                    (\JSYS 207Q FORK (XWD (\FORKFILE INCOMFILE 'OLD) (\FORKFILE OUTCOMFILE 'NEW)))
+                    (\TTYMODES T)
+                    (SELECTQ ENTRYPOINTFLG
+                      (START (\JSYS 201Q FORK 0))
+                      (REENTER (\JSYS 201Q FORK 1))
+                      (\JSYS 157Q FORK (JSYS 156Q FORK NIL NIL 2)))
+                    (RESETSAVE NIL (LIST '\JSYS 162Q FORK))
+                    (\AWAITFORK FORK))
+          (RETURN FORK))))
+
+(\AWAITFORK
+  (LAMBDA (FORK)
+    (* Waits until the fork halts. It asks, since WFORK could not be interrupted.)
+    (PROG (STATUS)
+      NEXT (SETQ STATUS (LOGAND (LRSH (JSYS 156Q FORK) 18) 377777Q))
+           (AND (EQ STATUS 3) (ERROR "the program failed at" (LOGAND (JSYS 156Q FORK NIL NIL 2) 777777Q)))
+           (AND (EQ STATUS 2) (RETURN NIL))
+           (DISMISS 20)
+           (GO NEXT))))
+
+(\NEWFORK
+  (LAMBDA (FILE)
+    (* A fork with the program in it. The name may lack its EXE.)
+    (PROG ((JFN (OR (\GETJFN (PACK* FILE ".EXE") 'OLD) (\FILEJFN FILE 'OLD)))
+           (FORK (\JSYS 152Q (XWD 200000Q 0)))
+           CAUSE)
+          (AND (CAR FORK) (CAR (\JSYS 200Q (XWD (CADR FORK) JFN))) (RETURN (CADR FORK)))
+          (SETQ CAUSE (ERSTR))
+          (AND (CAR FORK) (\JSYS 153Q (CADR FORK)))
+          (\JSYS 23Q JFN)
+          (\FILEERROR 9 FILE CAUSE))))
+
+(\FORKFILE
+  (LAMBDA (FILE RECOG)
+    (* An open JFN for a fork to read or write, which the RESETLST will close.)
+    (PROG (JFN)
+          (OR FILE (RETURN 777777Q))
+          (SETQ JFN (\FILEJFN FILE RECOG))
+          (RESETSAVE NIL (LIST '\JSYS 22Q JFN))
+          (OR (CAR (\JSYS 21Q JFN (XWD 70000Q (COND ((EQ RECOG 'OLD) 200000Q) (T 100000Q)))))
+              (\FILEERROR 9 FILE (ERSTR)))
+          (RETURN JFN))))
+
+(KFORK
+  (LAMBDA (FORK)
+    (* Ends a fork that SUBSYS made, or all of them if FORK is T.)
+    (COND ((EQ FORK T) (MAPC \FORKS (FUNCTION KFORK)))
+          ((MEMBER FORK \FORKS)
+           (SETQ \FORKS (REMOVE FORK \FORKS))
+           (\JSYS 153Q FORK))
+          (T (ERROR "not a fork" FORK)))
+    FORK))
+
+(GETBLK
+  (LAMBDA (N)
+    (* A pointer to the first word of N whole pages that are for unboxed numbers.)
+    (PROG (ARRAY START)
+          (OR (AND (IGREATERP N 0) (ILESSP N 256)) (ERROR "ILLEGAL OR IMPOSSIBLE BLOCK" N))
+          (SETQ ARRAY (\NEWARRAY (ITIMES (ADD1 N) 512) (ITIMES (ADD1 N) 512) 400000Q))
+          (SETQ START (LOGAND (IPLUS (\BODY ARRAY) 511) -512))
+          (SETQ \FIXEDBLOCKS (CONS (LIST START N ARRAY) \FIXEDBLOCKS))
+          (RETURN (VAG START)))))
+
+(RELBLK
+  (LAMBDA (ADDRESS N)
+    (* Gives back all N pages of a block that GETBLK made.)
+    (PROG ((ENTRY (SASSOC (LOC ADDRESS) \FIXEDBLOCKS)))
+          (OR (AND ENTRY (EQP (CADR ENTRY) N)) (ERROR "ILLEGAL OR IMPOSSIBLE BLOCK" (LOC ADDRESS)))
+          (SETQ \FIXEDBLOCKS (DREMOVE ENTRY \FIXEDBLOCKS))
+          (RETURN ADDRESS))))
+)
+STOP
