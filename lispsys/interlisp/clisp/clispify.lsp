@@ -38,9 +38,14 @@
 (\CLISPITEMS (LAMBDA (FORMS LEVEL)
   (* "FORMS in a row, each without parentheses if its operator binds more tightly than LEVEL.")
   (for X in FORMS join (LET ((PHRASE (\PHRASE X)))
-                         (if (EQ (\OPERATOROF (CADR PHRASE)) '-)
+                         (if (\NEGATIVEP PHRASE)
                              then (LIST (\CLISPCALL X))
                            else (\PACKED (\OPERAND PHRASE (if (\BROADP PHRASE) then 99 else LEVEL))))))))
+
+(\NEGATIVEP (LAMBDA (PHRASE)
+  (* "True if PHRASE begins with a minus sign, which after another operand would subtract.")
+  (OR (EQ (\OPERATOROF (CADR PHRASE)) '-)
+      (AND (CDDR PHRASE) (NUMBERP (CADR PHRASE)) (MINUSP (CADR PHRASE))))))
 
 (\BROADP (LAMBDA (PHRASE)
   (for TOKEN in (CDR PHRASE) thereis (GETPROP (U-CASE (\OPERATOROF TOKEN)) 'BROADSCOPE))))
@@ -121,7 +126,7 @@
   (* "(base . tokens) if X takes parts of the form base in a way that colons can say.")
   (LET ((FN (CAR (LISTP X))) INNER (N 0))
     (if (AND (FMEMB (\CLWORD FN) '(fetch)) (EQ (\CLWORD (CADDR X)) 'of) (NULL (CDDDDR X))
-             (for NAME inside (CADR X) always (\PLAINNAMEP NAME)))
+             (for NAME inside (CADR X) always (AND (\PLAINNAMEP NAME) (\FIELDPATHP NAME))))
         then (\SELECTED (CADDDR X)
                         (PACK (CDR (for NAME inside (CADR X) join (LIST "." NAME)))))
       elseif (OR (NLISTP X) (NLISTP (CDR X))) then NIL
@@ -192,7 +197,7 @@
               ,@(for PART in PARTS
                    join (NCONC (SELECTQ (CAR PART) (0 NIL) (1 (\OPTOKEN '!)) (\OPTOKEN '!!))
                                (LET ((PHRASE (\PHRASE (CDR PART))))
-                                 (\OPERAND PHRASE (if (EQ (\OPERATOROF (CADR PHRASE)) '-) then 99 else -12)))))
+                                 (\OPERAND PHRASE (if (\NEGATIVEP PHRASE) then 99 else -12)))))
               ,@(\OPTOKEN '>))))))
 
 (\PLAINNAMEP (LAMBDA (X)
@@ -248,7 +253,7 @@
                                      else (LIST (CONS (CAAR REST) (\CLISPSEQUENCE (CDAR REST))))))))
              (SETQ `(SETQ ,(CADR X) ,@(\CLISPSEQUENCE (CDDR X))))
              ((AND OR PROGN PROG1 RETURN NLSETQ ERSETQ RESETLST) (CONS FN (\CLISPSEQUENCE (CDR X))))
-             (if (\EVALUATESP FN) then (CONS FN (\CLISPARGUMENTS (CDR X))) else X))))))
+             (if (AND (\CLFUNCTIONP FN) (\EVALUATESP FN)) then (CONS FN (\CLISPARGUMENTS (CDR X))) else X))))))
 
 (\CLISPARGUMENTS (LAMBDA (FORMS)
   (for X in FORMS join (if (EQ (CAR (LISTP X)) 'SETQ) then (LIST (\CLISPCALL X)) else (\CLISPITEMS (LIST X) -21)))))

@@ -10,10 +10,6 @@
 
 (DEFINEQ
 
-(RECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a record whose fields are the elements and tails of a list.")
-  (\DECLARERECORD 'RECORD NAME&FIELDS)))
-
 (TYPERECORD (NLAMBDA NAME&FIELDS
   (* "Declares a list record whose first element is its name.")
   (\DECLARERECORD 'TYPERECORD NAME&FIELDS)))
@@ -51,10 +47,7 @@
   (\DECLARERECORD 'ACCESSFNS NAME&FIELDS)))
 
 (\DECLARERECORD (LAMBDA (KIND REST)
-  (* "A kind that the user made by copying RECORD's definition is known by the name of the call.")
-  (LET ((CALL (for BLIP in (\BLIPS 3) thereis (EQ (CDR (LISTP (CADR BLIP))) REST))))
-    (if (AND CALL (FMEMB (CAADR CALL) CLISPRECORDTYPES)) then (SETQ KIND (CAADR CALL))))
-  (LET* ((DECLARATION (CONS KIND REST))
+  (LET* ((DECLARATION (CONS (OR KIND (CAR (FMEMB (CAAR (\FRAMES 1)) CLISPRECORDTYPES)) 'RECORD) REST))
          (NEW (\PARSERECORD DECLARATION))
          (OLD (for R in \PARSEDRECORDS thereis (\SAMERECORDP R NEW)))
          (NAME (\RECORDNAME NEW)))
@@ -304,6 +297,10 @@
 
 (SETQ CLISPRECORDTYPES '(RECORD TYPERECORD PROPRECORD ASSOCRECORD ATOMRECORD ARRAYRECORD HASHLINK HASHRECORD
                          DATATYPE ACCESSFNS))
+(* "RECORD declares a record whose fields are the elements and tails of a list. Programs make new kinds by copying
+    its definition, so it stays interpreted: its frame then has the name by which it was called.")
+(PUTD 'RECORD '(NLAMBDA NAME&FIELDS (\DECLARERECORD NIL NAME&FIELDS)))
+
 (MOVD? 'DECLAREDATATYPE '/DECLAREDATATYPE)
 (SETQ USERRECLST NIL)
 (SETQ \LASTLOCALRECORD NIL)

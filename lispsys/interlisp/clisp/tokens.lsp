@@ -68,7 +68,8 @@
         (DEPTH \CLDEPTH))
     (COND
       ((AND (IGREATERP DEPTH 0) (EQ (CAR (LISTP X)) 'QUOTE)
-            (LITATOM (CADR X)) (NEQ (CADR X) '>) (EQ (NTHCHAR (CADR X) -1) '>))
+            (LITATOM (CADR X)) (NEQ (CADR X) '>) (EQ (NTHCHAR (CADR X) -1) '>)
+            (IGREATERP (IPLUS DEPTH (\BRACKETBALANCE (CDR REST))) 0))
        (* "READ took the closing bracket into the quotation.")
        (\SCANATOM (PACK* "'" (CADR X)))
        T)
@@ -90,6 +91,20 @@
       (T (SETQ \CLSCANNED BEFORE)
          (SETQ \CLDEPTH DEPTH)
          (\EMITTOKEN (CAR REST)))))))
+
+(\BRACKETBALANCE (LAMBDA (ITEMS)
+  (* "How many more angle brackets the atoms among ITEMS open than close.")
+  (PROG ((BALANCE 0))
+    (MAPC ITEMS
+      (FUNCTION (LAMBDA (X)
+        (AND (LITATOM X) (NOT (\CLVARP X))
+             (MAPC (UNPACK X)
+                   (FUNCTION (LAMBDA (CHAR)
+                     (SELECTQ CHAR
+                       (< (SETQ BALANCE (ADD1 BALANCE)))
+                       (> (SETQ BALANCE (SUB1 BALANCE)))
+                       NIL))))))))
+    (RETURN BALANCE))))
 
 (\EMITTOKEN (LAMBDA (TOKEN)
   (SETQ \CLSCANNED (CONS TOKEN \CLSCANNED))
@@ -199,12 +214,7 @@
         (COND ((AND (IGREATERP DEPTH 0) (EQ (CAR (LISTP X)) 'QUOTE))
                (SETQ X (CADR X))))
         (COND ((AND (LITATOM X) (NOT (\CLVARP X)))
-               (MAPC (UNPACK X)
-                     (FUNCTION (LAMBDA (CHAR)
-                       (SELECTQ CHAR
-                         (< (SETQ DEPTH (ADD1 DEPTH)))
-                         (> (SETQ DEPTH (SUB1 DEPTH)))
-                         NIL))))
+               (SETQ DEPTH (IPLUS DEPTH (\BRACKETBALANCE (LIST X))))
                (SETQ OPEN (OR (\OPERATORWORD X)
                               (EQ X '%')
                               (AND (NEQ (NTHCHAR X -1) '>)
