@@ -28,10 +28,19 @@
          (COND ((EQ CHAR '~)
                 (AND (NEQ X '~) (\INFIXSTARTP (SUBATOM X 2))))
                ((EQ CHAR '-) (EQ X '-))
+               ((\KEYWORDP X) NIL)
                ((\OPERATORCHARP CHAR)
                 (NOT (OR (GETPROP CHAR 'UNARYOP) (AND (NEQ X CHAR) (GETD X)))))
                ((\VERBP X))
                (T (AND (\OPERATORWORD X) (NOT (GETPROP X 'UNARYOP)))))))))
+
+(\KEYWORDP (LAMBDA (X)
+  (* "True for an atom such as :KEY, when no record has that field.")
+  (AND (EQ (NTHCHAR X 1) ':)
+       (IGREATERP (NCHARS X) 1)
+       (NOT (FMEMB (NTHCHAR X 2) '(: -)))
+       (LET ((\CLSCANNED (LIST (CONS '\OP ':))) (\CLDEPTH 1))
+         (NOT (\KNOWNNAMEEND X 2))))))
 
 (\INFIXENABLED (LAMBDA NIL
   (AND (NEQ \CLMODE 'WORDS)
@@ -81,6 +90,7 @@
        (\EMITTOKEN (CONS '\OP (\OPERATORWORD X))))
       ((AND (NOT (FMEMB X CLISPCHARS)) (NOT (\AFTERCOLONP)) (\CLFUNCTIONP X))
        (\EMITTOKEN X))
+      ((\KEYWORDP X) (\EMITTOKEN X))
       ((NOT (OR (STRPOSL CLISPCHARRAY X) (AND (IGREATERP DEPTH 0) (EQ (NTHCHAR X 1) '!))))
        (\EMITTOKEN X))
       ((LET ((UNKNOWN (\SCANATOM X)))

@@ -65,7 +65,7 @@
 
 (\SAMEELEMENTSP (LAMBDA (ONE OTHER)
   (if (LISTP ONE) then (AND (LISTP OTHER) (EQ (CAR ONE) (CAR OTHER)) (\SAMEELEMENTSP (CDR ONE) (CDR OTHER)))
-    else (EQ ONE OTHER))))
+    else (NLISTP OTHER))))
 
 (\REPAIRFUNCTION (LAMBDA (FN)
   (* "What to call for FN, if its definition has a translation, begins with a wrong word, or is put away somewhere.")
@@ -147,7 +147,7 @@
 (\ENCLOSINGCOND (LAMBDA (CLAUSE)
   (* "The test of CLAUSE has changed, so the COND must go on from that clause.")
   (LET ((CELL (CADR (\CELLSTO CLAUSE \CLROOT))))
-    (CONS 'COND (OR CELL (LIST CLAUSE))))))
+    (CONS 'COND (OR CELL (LIST CLAUSE '(T (ERROR "The COND has been repaired; evaluate it again." "" T))))))))
 
 (\DWIMRESUME (NLAMBDA (TAIL WHOLE DONE)
   (* "An operator at TAIL took as its left operand something that had been evaluated. So what the interpreter
