@@ -52,7 +52,8 @@
                                           (1 '(EXPR FEXPR EXPR* FEXPR*))
                                           (2 '(SUBR FSUBR SUBR* FSUBR*))
                                           '(CEXPR CFEXPR CEXPR* CFEXPR*))
-                                        (ADD1 TYPE)))))))))
+                                        (ADD1 TYPE))))
+                        ((AND (LISTP (\DEFOF FN)) (GETD 'FNTYP1)) (FNTYP1 (\DEFOF FN))))))))
 
 (NARGS
   (LAMBDA (FN)

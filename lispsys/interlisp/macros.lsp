@@ -127,7 +127,17 @@
 
 (\EXPAND.BQUOTE
   (LAMBDA (FORM)
-    (\BQUOTE (CADR FORM))))
+    (\BQUOTE (COND ((\MACRO.CALLSP (CADR FORM) '(\, \,@ \,.)) (CADR FORM))
+                   (T (\BQUOTE.MARKED (CADR FORM)))))))
+
+(\BQUOTE.MARKED
+  (LAMBDA (X)
+    (* Files of the 1980s write a comma as an atom before the form: give X the reader's marks instead.)
+    (PROG ((MARK (AND (LISTP X) (LISTP (CDR X))
+                      (CDR (ASSOC (CAR X) '((%, . \,) (%,@ . \,@) (%,! . \,@) (%,. . \,.) (%.%, . \,.)))))))
+          (RETURN (COND (MARK (CONS (LIST MARK (CADR X)) (\BQUOTE.MARKED (CDDR X))))
+                        ((LISTP X) (CONS (\BQUOTE.MARKED (CAR X)) (\BQUOTE.MARKED (CDR X))))
+                        (T X))))))
 
 (\BQUOTE
   (LAMBDA (X)

@@ -99,13 +99,20 @@
         (AND (NULL (CDR (SETQ X (LAST X)))) (LISTP (CAR X)) (NOT (\PPCOMMENTP (CAR X)))
              (\PPCLOSERS (CAR X) (SUB1 N))))))
 
+(\PPMACRO
+  (LAMBDA (FN X)
+    (* A user's printer may look at FORMFLG, true within code, and at the right margin.)
+    (LET ((FORMFLG \PPDEF) (LASTCOL (LINELENGTH)))
+      (DECLARE (SPECVARS FORMFLG LASTCOL))
+      (APPLY* FN X))))
+
 (\PP
   (LAMBDA (X CLOSING MARGIN)
     (* MARGIN is where X would have started on a line of its own. A COND or LAMBDA is indented from there.)
     (PROG (FN)
           (AND PRETTYTRANFLG (LISTP X) CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
           (COND ((LISTP X)
-                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (APPLY* FN X))) (RETURN NIL)))
+                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (\PPMACRO FN X))) (RETURN NIL)))
                 ((AND PRETTYPRINTYPEMACROS
                       (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS) (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
                  (RETURN (APPLY* FN X))))

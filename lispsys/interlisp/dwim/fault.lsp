@@ -72,8 +72,8 @@
   (LET ((DEFINITION (if (LITATOM FN) then (GETD FN) else FN)))
     (if (LISTP DEFINITION)
         then (OR (AND (FMEMB (CAR DEFINITION) LAMBDASPLST) (\TRANSLATION DEFINITION))
-                 (AND (LITATOM FN)
-                      (LET ((\CLFN FN) \CLBELOW)
+                 (AND (OR (LITATOM FN) (FMEMB (CAR FN) LAMBDASPLST))
+                      (LET ((\CLFN (if (LITATOM FN) then FN else \CLFN)) \CLBELOW)
                         (if (OR (\FIXCASE DEFINITION T) (AND (\CORRECTINGP) (\CORRECTLAMBDA DEFINITION))) then FN
                           elseif (\USERCORRECTION DEFINITION NIL DEFINITION) then (\TRANSLATION DEFINITION)))))
       elseif (OR DEFINITION (NOT (LITATOM FN))) then NIL
