@@ -44,15 +44,17 @@
             (COND ((LITATOM ACTION) (SET ACTION T))
                   (T (EVAL ACTION)))))))
 
+(\USERFRAMEP
+  (LAMBDA (NAME)
+    (* True unless the frame is the system's own.)
+    (AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NEQ (CHCON1 NAME) 92) (NOT (\SYSTEMCODEP (GETD NAME))))))
+
 (\RUNNINGFUNCTION
   (LAMBDA NIL
-    (* The newest frame that belongs to a function of the user's.)
-    (PROG ((REST (\FRAMES 30)) NAME)
-      LP  (SETQ NAME (CAAR REST))
-          (COND ((NULL REST) (RETURN NIL))
-                ((AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NOT (SWPARRAYP (GETD NAME)))
-                      (NEQ (CHCON1 NAME) 92))
-                 (RETURN NAME)))
+    (* The newest function of the user's that runs for the input in hand.)
+    (PROG ((REST (\FRAMES 40)))
+      LP  (COND ((OR (NULL REST) (EQ (CAAR REST) '\BREAKLOOP)) (RETURN NIL))
+                ((\USERFRAMEP (CAAR REST)) (RETURN (CAAR REST))))
           (SETQ REST (CDR REST))
           (GO LP))))
 

@@ -1,0 +1,163 @@
+(* The history commands: REDO, USE, FIX, NAME and the rest.)
+
+(GLOBALVARS HISTSTR0 HISTORYCOMS LISPXHISTORYMACROS ARCHIVELST EDITHISTORY \GROUP \RETRY REREADFLG READBUF)
+(SPECVARS LISPXHIST LISPXLINE)
+
+(SETQ HISTORYCOMS '(REDO RETRY USE ... FIX ?? UNDO NAME RETRIEVE BEFORE AFTER ARCHIVE FORGET))
+
+(DEFINEQ
+
+(\HISTORYCOMMAND
+  (LAMBDA (HISTORY WORDS ID)
+    (* Obeys WORDS if they are a history command, and then gives T.)
+    (PROG ((WORD (CAR WORDS)) (LINE (CDR WORDS)) MACRO)
+          (OR (LITATOM WORD) (RETURN NIL))
+          (AND (MEMB (U-CASE WORD) HISTORYCOMS) (NOT (GETD WORD)) (SETQ WORD (U-CASE WORD)))
+          (SELECTQ WORD
+            ((REDO RETRY) (\REDO HISTORY WORDS ID) (SETQ \RETRY (EQ WORD 'RETRY)))
+            (USE (\USE HISTORY WORDS ID))
+            (... (\USEOPERAND HISTORY WORDS ID))
+            (FIX (\FIX HISTORY WORDS ID))
+            (?? (PRINTHISTORY HISTORY LINE NIL (EQ HISTORY EDITHISTORY)))
+            (ARCHIVE (MAPC (\FINDEVENTS HISTORY LINE) (FUNCTION (LAMBDA (EVENT) (\ADDEVENT ARCHIVELST EVENT))))
+                     (PRINT 'archived T))
+            (FORGET (\FORGET (COND (LINE (\FINDEVENTS HISTORY LINE)) (T (CAR HISTORY))))
+                    (PRINT 'forgotten T))
+            ((UNDO NAME RETRIEVE BEFORE AFTER)
+             (LET ((LISPXHIST (HISTORYSAVE HISTORY ID NIL NIL (CONS WORD LINE))))
+               (\SETVALUE (COND ((EQ WORD 'UNDO) (UNDOLISPX LINE))
+                                (T (PRINT (\NAMECOMMAND HISTORY WORD LINE) T T))))))
+            (COND ((SETQ MACRO (ASSOC WORD LISPXHISTORYMACROS))
+                   (\REREAD HISTORY WORDS ID (LET ((LISPXLINE LINE)) (APPLY 'PROGN (CDR MACRO)))))
+                  ((SETQ MACRO (LISTP (GETPROP WORD 'HISTORY)))
+                   (\REREAD HISTORY WORDS ID
+                            (COND (LINE (\SUBSTITUTE (LIST (CONS LINE (OR (CAR MACRO) (\QUERY (CAR LINE)))))
+                                                     (\INPUTOF (CDR MACRO))))
+                                  (T (\INPUTOF (CDR MACRO))))))
+                  (T (RETURN NIL))))
+          (RETURN T))))
+
+(\REREAD
+  (LAMBDA (HISTORY WORDS ID INPUT)
+    (* Records the command WORDS as standing for INPUT, and has that read next.)
+    (COND ((NOT (AND REREADFLG \GROUP))
+           (SETQ \GROUP (HISTORYSAVE HISTORY ID NIL NIL INPUT (LIST '*HISTORY* WORDS '*GROUP* NIL)))))
+    (LISPXUNREAD INPUT)
+    \GROUP))
+
+(\REDO
+  (LAMBDA (HISTORY WORDS ID)
+    (LET* ((TIMES (AND (CDDR WORDS) (EQ (CAR (LAST WORDS)) 'TIMES) (NLEFT WORDS 2)))
+           (INPUT (\INPUTOF (\FINDEVENTS HISTORY (LDIFF (CDR WORDS) TIMES))))
+           (LATER READBUF))
+      (\REREAD HISTORY WORDS ID INPUT)
+      (AND TIMES (SETQ READBUF (CONS (LIST HISTSTR0 0 (AND (FIXP (CAR TIMES)) (IGREATERP (CAR TIMES) 0) (CAR TIMES))
+                                           INPUT)
+                                     LATER))))))
+
+(\USE
+  (LAMBDA (HISTORY WORDS ID)
+    (* USE new... FOR old... AND ... IN events. Each pair is (new . old), both lists.)
+    (PROG ((LINE (CDR WORDS)) PAIRS PARTS NEW EVENTS BEFORE)
+      LP  (OR LINE (\QUERY 'USE))
+          (SETQ PARTS (\SPLITAT '(FOR IN) (CDR LINE)))
+          (SETQ NEW (CONS (CAR LINE) (CAR PARTS)))
+          (COND ((AND (EQ (CADR PARTS) 'FOR) (SETQ LINE (CDDR PARTS)))
+                 (SETQ PARTS (\SPLITAT '(AND IN) (CDR LINE)))
+                 (SETQ PAIRS (NCONC1 PAIRS (CONS NEW (CONS (CAR LINE) (CAR PARTS)))))
+                 (COND ((EQ (CADR PARTS) 'AND) (SETQ LINE (CDDR PARTS)) (GO LP)))))
+          (SETQ EVENTS (\FINDEVENTS HISTORY (OR (CDDR PARTS) (AND PAIRS (LIST 'F (CADAR PAIRS))))))
+          (SETQ BEFORE (COND (PAIRS (CONS (CDAR PAIRS) (\INPUTOF EVENTS)))
+                             ((\EVENTPROP (CAR EVENTS) 'USE-ARGS))
+                             (T (CONS (LIST (CAR (\ASFORM (CAAR EVENTS)))) (\INPUTOF EVENTS)))))
+          (\SETEVENTPROP (\REREAD HISTORY WORDS ID (\SUBSTITUTE (OR PAIRS (LIST (CONS NEW (CAR BEFORE)))) (CDR BEFORE)))
+                         'USE-ARGS BEFORE))))
+
+(\ASFORM
+  (LAMBDA (INPUT)
+    (* The function and arguments of an input, in whichever format it was typed.)
+    (COND ((LISTP (CAR INPUT)) (CAR INPUT))
+          ((AND (LISTP (CADR INPUT)) (NULL (CDDR INPUT))) (CONS (CAR INPUT) (CADR INPUT)))
+          (T INPUT))))
+
+(\USEOPERAND
+  (LAMBDA (HISTORY WORDS ID)
+    (* The command ... is USE for the first argument.)
+    (LET* ((EVENT (CAR (\FINDEVENTS HISTORY NIL)))
+           (BEFORE (OR (\EVENTPROP EVENT '...ARGS) (CONS (LIST (CADR (\ASFORM (CAR EVENT)))) (CAR EVENT)))))
+      (\SETEVENTPROP (\REREAD HISTORY WORDS ID (\SUBSTITUTE (LIST (CONS (CDR WORDS) (CAR BEFORE))) (CDR BEFORE)))
+                     '...ARGS BEFORE))))
+
+(\SUBSTITUTE
+  (LAMBDA (PAIRS INPUT)
+    (* As many copies of INPUT as the longest list of new expressions needs.)
+    (PROG ((ROUNDS (MAPCAR PAIRS (FUNCTION \ROUNDS))) (COUNT 1) RESULT)
+          (MAPC ROUNDS (FUNCTION (LAMBDA (ROUND)
+                                   (AND (CDR ROUND) (NEQ COUNT 1) (NEQ COUNT (LENGTH ROUND)) (\QUERY 'USE))
+                                   (SETQ COUNT (IMAX COUNT (LENGTH ROUND))))))
+      LP  (SETQ RESULT (NCONC (CONS HISTSTR0
+                                    (\SUBSTITUTEONCE (MAPCONC ROUNDS
+                                                              (FUNCTION (LAMBDA (ROUND)
+                                                                          (APPEND (CAR (OR (NTH ROUND COUNT) ROUND))))))
+                                                     (COPY INPUT)))
+                              RESULT))
+          (AND (IGREATERP (SETQ COUNT (SUB1 COUNT)) 0) (GO LP))
+          (RETURN (CDR RESULT)))))
+
+(\ROUNDS
+  (LAMBDA (PAIR)
+    (* Deals the new expressions out to the old ones: lists of (old . segment). A new one after ! is a segment.)
+    (PROG ((NEW (CAR PAIR)) (OLD (CDR PAIR)) ROUND ROUNDS)
+      LP  (COND ((AND (EQ (CAR NEW) '!) (CDR NEW)) (SETQ ROUND (CONS (CONS (CAR OLD) (CAR (SETQ NEW (CDR NEW)))) ROUND)))
+                (T (SETQ ROUND (CONS (LIST (CAR OLD) (CAR NEW)) ROUND))))
+          (COND ((NULL (SETQ OLD (CDR OLD)))
+                 (SETQ ROUNDS (CONS ROUND ROUNDS))
+                 (SETQ ROUND NIL)
+                 (SETQ OLD (CDR PAIR))))
+          (AND (SETQ NEW (CDR NEW)) (GO LP))
+          (AND ROUND (\QUERY 'USE))
+          (RETURN (DREVERSE ROUNDS)))))
+
+(\SUBSTITUTEONCE
+  (LAMBDA (CHANGES INPUT)
+    (* All the changes at once, so that two things can be swapped. An old atom with an escape is a pattern.)
+    (MAPC CHANGES (FUNCTION (LAMBDA (CHANGE) (OR (EDITFINDP INPUT (CAR CHANGE)) (\QUERY (CAR CHANGE))))))
+    (\REPLACEALL CHANGES INPUT)))
+
+(\REPLACEALL
+  (LAMBDA (CHANGES X)
+    (COND ((NLISTP X) X)
+          (T (LET ((CHANGE (CAR (SOME CHANGES (FUNCTION (LAMBDA (CHANGE) (EDIT4E (CAR CHANGE) (CAR X))))))))
+               (NCONC (COND ((NULL CHANGE) (LIST (\REPLACEALL CHANGES (CAR X))))
+                            ((AND (LITATOM (CAR CHANGE)) (STRPOS (CHARACTER 27) (CAR CHANGE)))
+                             (ESUBST (CADR CHANGE) (CAR CHANGE) (LIST (CAR X))))
+                            (T (COPY (CDR CHANGE))))
+                      (\REPLACEALL CHANGES (CDR X))))))))
+
+(\FIX
+  (LAMBDA (HISTORY WORDS ID)
+    (LET* ((PARTS (\SPLITAT '(-) (CDR WORDS))) (INPUT (\INPUTOF (\FINDEVENTS HISTORY (CAR PARTS)))))
+      (EDITL (COND ((AND (LISTP (CAR INPUT)) (NULL (CDR INPUT))) (LIST (CAR INPUT) INPUT)) (T (LIST INPUT)))
+             (CDDR PARTS))
+      (SETQ REREADFLG NIL)
+      (\REREAD HISTORY WORDS ID INPUT))))
+
+(\NAMECOMMAND
+  (LAMBDA (HISTORY WORD LINE)
+    (* A name's property HISTORY is (parameters . events).)
+    (LET ((NAME (CAR LINE)) (PARTS (\SPLITAT '(:) (CDR LINE))) EVENTS)
+      (OR (AND NAME (LITATOM NAME)) (\QUERY WORD))
+      (OR (EQ WORD 'NAME) (SETQ EVENTS (\FINDEVENTS HISTORY (LIST '@ NAME))))
+      (SELECTQ WORD
+        (NAME (/PUTPROP NAME 'HISTORY
+                        (COND ((CDR PARTS) (CONS (OR (LISTP (CAAR PARTS)) (CAR PARTS))
+                                                 (\FINDEVENTS HISTORY (CDDR PARTS) T)))
+                              (T (CONS NIL (\FINDEVENTS HISTORY (CDR LINE) T))))))
+        (RETRIEVE (MAPC EVENTS (FUNCTION (LAMBDA (EVENT) (\ADDEVENT HISTORY (APPEND EVENT))))))
+        (LET ((STATE (GETPROP NAME 'STATE)))
+          (COND ((NEQ WORD (OR (CAR STATE) 'AFTER))
+                 (MAPC (COND ((EQ WORD 'BEFORE) (REVERSE EVENTS)) (T (CDR STATE))) (FUNCTION \UNDOEVENT))
+                 (PUTPROP NAME 'STATE (LIST WORD LISPXHIST))))
+          (SETQ NAME WORD)))
+      NAME)))
+)

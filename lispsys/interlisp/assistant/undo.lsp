@@ -1,0 +1,187 @@
+(* Undoing. A function whose name begins with / notes on the current event how to reverse what it did. The event's
+   property SIDE is (count . notes), newest first, and has NIL in front once the event is undone.
+   What is typed in has these functions put in the place of the plain ones.)
+
+(GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE)
+(SPECVARS LISPXHISTORY LISPXHIST DFNFLG)
+
+(SETQ #UNDOSAVES 2000)
+
+(DEFINEQ
+
+(UNDOSAVE
+  (LAMBDA (UNDOFORM HISTENTRY)
+    (* Notes that applying the CAR of UNDOFORM to its CDR undoes a change. An event that has made more than
+       #UNDOSAVES changes cannot be undone, so that a loop does not fill storage with notes.)
+    (LET* ((EVENT (OR HISTENTRY LISPXHIST)) (SIDE (AND EVENT (\EVENTPROP EVENT 'SIDE))))
+      (COND ((OR (NULL EVENT) (EQ SIDE 'NOSAVE)) NIL)
+            ((\SHORTOFROOMP) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
+            ((NULL SIDE) (\SETEVENTPROP EVENT 'SIDE (LIST 1 UNDOFORM)))
+            ((NOT (SMALLP (CAR SIDE))) NIL)
+            ((AND #UNDOSAVES (IGREATERP (CAR SIDE) #UNDOSAVES)) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
+            (T (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE)))) (CONS UNDOFORM (CDR SIDE)))))
+      NIL)))
+
+(\SHORTOFROOMP
+  (LAMBDA NIL
+    (* True after STORAGE FULL, until room is found: old values must then be let go.)
+    (NEQ 0 (OPENR (GETPROP 'STARVED 'COREVAL)))))
+
+(\UNDONOTES
+  (LAMBDA (NOTES END)
+    (PROG NIL
+      LP  (AND (OR (NULL NOTES) (EQ NOTES END)) (RETURN NIL))
+          (APPLY (CAAR NOTES) (CDAR NOTES))
+          (SETQ NOTES (CDR NOTES))
+          (GO LP))))
+
+(\UNDOEVENT
+  (LAMBDA (EVENT)
+    (* T if it had anything to undo, ALREADY if that was undone before, else NIL.)
+    (PROG ((SIDE (LISTP (\EVENTPROP EVENT 'SIDE))) RESULT)
+          (MAPC (REVERSE (\EVENTPROP EVENT '*GROUP*))
+                (FUNCTION (LAMBDA (PART) (SETQ RESULT (OR (\UNDOEVENT PART) RESULT)))))
+          (COND ((NULL SIDE) (RETURN RESULT))
+                ((NULL (CAR SIDE)) (RETURN (OR RESULT 'ALREADY))))
+          (\UNDONOTES (CDR SIDE))
+          (/ATTACH NIL SIDE)
+          (RETURN T))))
+
+(UNDOLISPX1
+  (LAMBDA (EVENT FLG)
+    (* Undoes one event and says so. With FLG, an UNDO or an event that is undone is passed over.)
+    (LET ((NAME (CAR (OR (\EVENTPROP EVENT '*HISTORY*) (\ASFORM (CAR EVENT))))))
+      (SELECTQ (AND (NEQ EVENT LISPXHIST) (NOT (AND FLG (EQ NAME 'UNDO))) (\UNDOEVENT EVENT))
+        (NIL NIL)
+        (T (PRIN2 NAME T T) (PRIN1 " undone." T) (TERPRI T) NAME)
+        (COND ((NOT FLG) (PRIN1 "already undone." T) (TERPRI T) NAME))))))
+
+(UNDOLISPX
+  (LAMBDA (LINE)
+    (* Undoes the events specified, or the last one that can be.)
+    (PROG (DONE)
+          (COND (LINE (MAPC (\FINDEVENTS LISPXHISTORY LINE T)
+                            (FUNCTION (LAMBDA (EVENT) (SETQ DONE (OR (UNDOLISPX1 EVENT) DONE))))))
+                (T (SOME (CAR LISPXHISTORY) (FUNCTION (LAMBDA (EVENT) (SETQ DONE (UNDOLISPX1 EVENT T)))))))
+          (COND ((NOT DONE) (PRIN1 "nothing saved." T) (TERPRI T)))
+          (RETURN (OR DONE \NOVALUE)))))
+
+(\FORGET
+  (LAMBDA (EVENTS)
+    (MAPC EVENTS (FUNCTION (LAMBDA (EVENT)
+                             (\FORGET (\EVENTPROP EVENT '*GROUP*))
+                             (AND (\EVENTPROP EVENT 'SIDE) (\SETEVENTPROP EVENT 'SIDE NIL)))))))
+
+(UNDONLSETQ
+  (NLAMBDA (UNDOFORM)
+    (* NLSETQ, which after an error also undoes the undoable changes that the form made.)
+    (LET* ((SIDE (LIST -1))
+           (RESULT (LET ((LISPXHIST (LIST NIL NIL NIL 'SIDE SIDE))) (ERRORSET UNDOFORM))))
+      (COND (RESULT (MAPC (REVERSE (CDR SIDE)) (FUNCTION (LAMBDA (NOTE) (UNDOSAVE NOTE)))))
+            (T (LET ((LISPXHIST NIL)) (\UNDONOTES (CDR SIDE)))))
+      RESULT)))
+
+(RESETUNDO
+  (LAMBDA (X STOPFLG)
+    (* With no argument, a mark. Given the mark, it undoes the changes since, or with STOPFLG fixes their end.)
+    (OR LISPXHIST (SETQ LISPXHIST (LIST NIL NIL NIL)))
+    (OR (LISTP (\EVENTPROP LISPXHIST 'SIDE)) (\SETEVENTPROP LISPXHIST 'SIDE (LIST -1)))
+    (COND ((NULL X) (LET ((SIDE (RPLACA (\EVENTPROP LISPXHIST 'SIDE) -1))) (LIST SIDE (CDR SIDE))))
+          (STOPFLG (RPLACD (CDR X) (LIST (CDAR X))) X)
+          (T (\UNDONOTES (COND ((CDDR X) (CADDR X)) (T (CDAR X))) (CADR X))))))
+
+(SAVESET
+  (LAMBDA (NAME VALUE TOPFLG FLG)
+    (* An undoable SET. Changing a top-level value prints a message, unless FLG is NOPRINT, and keeps the old one
+       under the property VALUE, unless FLG is NOSAVE.)
+    (PROG (OLD)
+          (AND (OR (NOT (LITATOM NAME)) (NULL NAME) (EQ NAME T) (AND (NOT TOPFLG) (\REBOUNDP NAME)))
+               (RETURN (SET NAME VALUE)))
+          (SETQ OLD (GETTOPVAL NAME))
+          (COND ((EQ FLG 'NOSAVE))
+                ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
+                ((\SETALREADY NAME) (RETURN (SETTOPVAL NAME VALUE)))
+                ((EQ (EQUALN OLD VALUE 500) T))
+                (T (AND (GETD 'ADDSPELL) (ADDSPELL NAME T))
+                   (AND (GETD 'MARKASCHANGED) (NEQ DFNFLG T) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
+                   (COND ((OR (EQ OLD 'NOBIND) (EQ DFNFLG T)))
+                         (T (OR FLG (LISPXPRINT (LIST NAME 'reset) T T))
+                            (COND ((\SHORTOFROOMP) (REMPROP NAME 'VALUE)) (T (/PUTPROP NAME 'VALUE OLD)))))))
+          (RETURN (/SETTOPVAL NAME VALUE)))))
+
+(\SETALREADY
+  (LAMBDA (NAME)
+    (* True if this event has noted the variable's old value already: a loop notes it only once.)
+    (AND LISPXHIST
+         (OR (MEMB NAME (\EVENTPROP LISPXHIST '*SET*))
+             (PROGN (\SETEVENTPROP LISPXHIST '*SET* (CONS NAME (\EVENTPROP LISPXHIST '*SET*))) NIL)))))
+
+(SAVESETQ
+  (NLAMBDA SETQX
+    (* SETQ by SAVESET.)
+    (SAVESET (CAR SETQX) (APPLY 'PROG1 (CDR SETQX)))))
+
+(SAVESETQQ
+  (NLAMBDA (SETQX SETQY)
+    (* SETQQ by SAVESET.)
+    (SAVESET SETQX SETQY)))
+
+(UNSET
+  (LAMBDA (NAME)
+    (* Exchanges the top-level value with the one that SAVESET kept.)
+    (OR (GETLIS NAME '(VALUE)) (ERROR "no value saved:" NAME))
+    (SAVESET NAME (GETPROP NAME 'VALUE) T 'NOPRINT)
+    NAME))
+
+(NEW/FN
+  (LAMBDA (FN)
+    (* Has type-in use /FN in the place of FN.)
+    (AND (EQ (CHCON1 FN) 47) (SETQ FN (SUBATOM FN 2)))
+    (SETQ LISPXFNS (CONS (CONS FN (PACK* "/" FN)) LISPXFNS))
+    FN))
+
+(\SLASHED
+  (LAMBDA (FN)
+    (OR (AND (NOT (EXPRP FN)) (CDR (ASSOC FN LISPXFNS))) FN)))
+
+(\UNDOABLY
+  (LAMBDA (FN X Y Z)
+    (APPLY* (\SLASHED FN) X Y Z)))
+
+(LISPX/
+  (LAMBDA (X FN VARS)
+    (* The form X, or with FN its arguments, made undoable. Nothing is copied that need not be.
+       The variables VARS are bound, so setting them need not be undone.)
+    (COND (FN (CDR (LISPX/ (CONS FN X) NIL VARS)))
+          ((NLISTP X) X)
+          (T (SELECTQ (SETQ FN (CAR X))
+               ((SETQ SETQQ)
+                (COND ((OR (MEMB (CADR X) VARS) (NOT (LITATOM (CADR X))) (NULL (CADR X)) (NLISTP (CDR X)))
+                       (COND ((EQ FN 'SETQ) (\SLASHTAIL X 2 VARS)) (T X)))
+                      ((EQ FN 'SETQQ) (LIST 'SAVESET (KWOTE (CADR X)) (KWOTE (CADDR X))))
+                      (T (LIST 'SAVESET (KWOTE (CADR X)) (CONS 'PROG1 (\SLASHTAIL (CDDR X) 0 VARS))))))
+               ((LAMBDA NLAMBDA PROG)
+                (\SLASHTAIL X 2 (APPEND (MAPCAR (CADR X) (FUNCTION (LAMBDA (V) (COND ((LISTP V) (CAR V)) (T V))))) VARS)))
+               (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
+               (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS)) (T X)))
+               ((PROGN PROG1 AND OR RPTQ FRPTQ NLSETQ ERSETQ) (\SLASHTAIL X 1 VARS))
+               (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
+               (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
+                     ((NOT (MEMB (ARGTYPE FN) '(0 2))) X)
+                     ((NEQ (\SLASHED FN) FN) (CONS (\SLASHED FN) (\SLASHTAIL (CDR X) 0 VARS)))
+                     (T (\SLASHTAIL X 1 VARS))))))))
+
+(\SLASHTAIL
+  (LAMBDA (X SKIP VARS)
+    (\SLASHEACH X (FUNCTION (LAMBDA (FORM) (COND ((MINUSP (SETQ SKIP (SUB1 SKIP))) (LISPX/ FORM NIL VARS)) (T FORM)))))))
+
+(\SLASHEACH
+  (LAMBDA (X FN)
+    (* X itself if FN leaves every element as it is.)
+    (PROG ((REST X) NEW CHANGED)
+      LP  (COND ((NLISTP REST) (RETURN (COND (CHANGED (NCONC (DREVERSE NEW) REST)) (T X)))))
+          (SETQ NEW (CONS (APPLY* FN (CAR REST)) NEW))
+          (AND (NEQ (CAR NEW) (CAR REST)) (SETQ CHANGED T))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+)

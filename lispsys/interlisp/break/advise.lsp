@@ -1,0 +1,116 @@
+(* Advice: forms put before, after or around a function. An advised function is
+
+      (LAMBDA parameters (ADV-PROG (!VALUE) (ADV-SETQ !VALUE (ADV-PROG NIL before ... (ADV-RETURN body)))
+                                            after ... (ADV-RETURN !VALUE)))
+
+   with its own names for PROG, SETQ and RETURN, so that those can be advised too.)
+
+(GLOBALVARS ADVISEDFNS ADVINFOLST)
+
+(SETQ ADVISEDFNS (SETQ ADVINFOLST NIL))
+(MOVD 'PROG 'ADV-PROG)
+(MOVD 'SETQ 'ADV-SETQ)
+(MOVD 'RETURN 'ADV-RETURN)
+
+(DEFINEQ
+
+(ADVISE
+  (LAMBDA ARGS
+    (* (ADVISE fn when where what), where when and where may be left out. When is BEFORE, AFTER or AROUND;
+       where is FIRST, LAST, or a command such as (AFTER 2) that places it among the other advice.)
+    (LET ((WHEN (OR (AND (IGREATERP ARGS 2) (ARG ARGS 2)) 'BEFORE))
+          (WHERE (AND (IGREATERP ARGS 3) (ARG ARGS 3)))
+          (WHAT (AND (IGREATERP ARGS 1) (ARG ARGS (IMIN ARGS 4)))))
+      (OR (MEMB WHEN '(BEFORE AFTER AROUND)) (\ERROR 27 WHEN))
+      (\EACHFUNCTION (AND (IGREATERP ARGS 0) (ARG ARGS 1))
+                     (FUNCTION (LAMBDA (FN) (\ADVISEONE FN WHEN WHERE (COPY WHAT))))))))
+
+(\ADVISEONE
+  (LAMBDA (FN WHEN WHERE WHAT)
+    (OR (AND (LITATOM FN) (ARGTYPE FN)) (ERROR FN "not a function"))
+    (COND ((GETPROP FN 'BROKEN) (\RESTOREDEFINITION FN 'BROKEN) (\FORGETBREAKS FN)))
+    (COND ((NOT (GETPROP FN 'ADVISED))
+           (\MAYMODIFY FN)
+           (LET ((BODY (\BODYOF FN (GETD FN) (\KEEPDEFINITION FN 'ADVISED))))
+             (/PUTD FN (LIST (CAR BODY) (CADR BODY)
+                             (LIST 'ADV-PROG '(!VALUE)
+                                   (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN (CADDR BODY))))
+                                   (LIST 'ADV-RETURN '!VALUE)))))))
+    (LET* ((OUTER (CADDR (GETD FN))) (INNER (CADDR (CADDR OUTER))))
+      (SELECTQ WHEN
+        (BEFORE (\PLACEADVICE (CDR INNER) WHERE WHAT))
+        (AFTER (\PLACEADVICE (CDDR OUTER) WHERE WHAT))
+        (LET ((BODY (CDAR (LAST INNER))))
+          (/RPLACA BODY (\AROUND WHAT (CAR BODY))))))
+    (/ADDPROP FN 'ADVICE (LIST WHEN WHERE WHAT))
+    (\NOTEFUNCTION FN 'ADVISEDFNS)))
+
+(\AROUND
+  (LAMBDA (X BODY)
+    (* SUBST, but BODY is not copied, so editing it still changes the function.)
+    (COND ((EQ X '*) BODY)
+          ((NLISTP X) X)
+          (T (CONS (\AROUND (CAR X) BODY) (\AROUND (CDR X) BODY))))))
+
+(\PLACEADVICE
+  (LAMBDA (CELL WHERE WHAT)
+    (* The advice so far is the CDR of CELL, but for its last element.)
+    (LET ((OTHERS (AND (CDDR CELL) (LDIFF (CDR CELL) (LAST CELL)))))
+      (/RPLACD CELL (NCONC (COND ((MEMB WHERE '(FIRST TOP)) (CONS WHAT OTHERS))
+                                 ((OR (NULL OTHERS) (MEMB WHERE '(NIL LAST BOTTOM END))) (NCONC1 OTHERS WHAT))
+                                 (T (EDITE OTHERS (LIST (CONS 'INSERT (CONS WHAT WHERE))))))
+                           (LAST CELL))))))
+
+(\UNADVISE
+  (LAMBDA (FN)
+    (SETQ FN (\ALIASNAME FN))
+    (COND ((NOT (AND (LITATOM FN) (GETPROP FN 'ADVISED))) (LIST FN 'NOT 'ADVISED))
+          (T (LET ((ENTRY (CONS (\UNALIASED FN) (GETPROP FN 'ADVICE))))
+               (/SETTOPVAL 'ADVINFOLST (CONS ENTRY ADVINFOLST))
+               (AND (GETPROP FN 'READVICE) (/PUTPROP FN 'READVICE ENTRY)))
+             (COND ((GETPROP FN 'BROKEN) (\RESTOREDEFINITION FN 'BROKEN) (\FORGETBREAKS FN)))
+             (\RESTOREDEFINITION FN 'ADVISED)
+             (/REMPROP FN 'ADVICE)
+             (/SETTOPVAL 'ADVISEDFNS (REMOVE FN ADVISEDFNS))
+             (\DROPALIAS FN)
+             FN))))
+
+(UNADVISE
+  (NLAMBDA X
+    (* Removes the advice of the functions named: all if none is, the last one advised for T.)
+    (OR X (/SETTOPVAL 'ADVINFOLST NIL))
+    (MAPCAR (\CHOSEN X ADVISEDFNS) (FUNCTION \UNADVISE))))
+
+(READVISE
+  (NLAMBDA X
+    (* Advises functions again as they were. From then on the advice stays under the property READVICE.)
+    (MAPCAR (\CHOSEN X (MAPCAR ADVINFOLST (FUNCTION CAR))) (FUNCTION \READVISE))))
+
+(\READVISE
+  (LAMBDA (FN)
+    (LET* ((NAME (\ALIASNAME FN)) (ENTRY (OR (GETPROP NAME 'READVICE) (\SAVEDINFO FN ADVINFOLST))))
+      (COND ((NULL ENTRY) (CONS FN '(- no advice saved)))
+            (T (AND (GETPROP NAME 'ADVISED) (\UNADVISE NAME))
+               (/PUTPROP NAME 'READVICE ENTRY)
+               (SETQ FN (COND ((NULL (CAR ENTRY)) NAME)
+                              ((AND (LISTP (CAR ENTRY)) (NLISTP (CDAR ENTRY))) (LIST (CDAR ENTRY) 'IN (CAAR ENTRY)))
+                              (T (CAR ENTRY))))
+               (MAPC (CDR ENTRY) (FUNCTION (LAMBDA (ADVICE) (APPLY 'ADVISE (CONS FN ADVICE)))))
+               NAME)))))
+
+(\ADVICEFORMS
+  (LAMBDA (FNS FLG)
+    (* The forms that put the advice of these functions on a file; with FLG they also apply it.)
+    (NCONC (MAPCONC FNS (FUNCTION (LAMBDA (FN)
+                                    (SETQ FN (\ALIASNAME FN))
+                                    (AND (GETPROP FN 'ADVICE)
+                                         (PUTPROP FN 'READVICE (CONS (\UNALIASED FN) (GETPROP FN 'ADVICE))))
+                                    (AND (GETPROP FN 'READVICE)
+                                         (LIST (LIST 'PUTPROPS FN 'READVICE (GETPROP FN 'READVICE)))))))
+           (AND FLG FNS (LIST (CONS 'READVISE FNS))))))
+
+(ADVISEDUMP
+  (LAMBDA (X FLG)
+    (* Prints those forms.)
+    (MAPC (\ADVICEFORMS X FLG) (FUNCTION (LAMBDA (FORM) (PRINT FORM))))))
+)

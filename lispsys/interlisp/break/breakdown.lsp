@@ -1,0 +1,66 @@
+(* BREAKDOWN: how much of a computation each function takes by itself, apart from the measured ones that it calls.
+   \ACCOUNTS has (function calls amount) for each.)
+
+(GLOBALVARS BRKDWNTYPE BRKDWNTYPES \ACCOUNTS \LASTREADING)
+(SPECVARS \ACCOUNT)
+
+(SETQ BRKDWNTYPE 'TIME)
+(SETQ BRKDWNTYPES '((TIME (IDIFFERENCE (CLOCK 2) (CLOCK 3)) (LAMBDA (X) (FQUOTIENT X 1000))) (CONSES (CONSCOUNT))))
+(SETQ \ACCOUNTS (SETQ \ACCOUNT NIL))
+(SETQ \LASTREADING 0)
+
+(DEFINEQ
+
+(BREAKDOWN
+  (NLAMBDA FNS
+    (* Measures these functions too, by BRKDWNTYPE, and starts all the counts afresh. UNBREAK ends that.)
+    (MAPC (NLAMBDA.ARGS FNS)
+          (FUNCTION (LAMBDA (FN)
+                      (\EACHFUNCTION FN (FUNCTION \MEASURE)))))
+    (SETQ \ACCOUNTS (SUBSET \ACCOUNTS '(LAMBDA (X) (GETPROP (CAR X) 'BROKEN))))
+    (MAPCAR \ACCOUNTS (FUNCTION (LAMBDA (ACCOUNT) (CAR (RPLACD ACCOUNT (LIST 0 0))))))))
+
+(\MEASURE
+  (LAMBDA (FN)
+    (OR (EQ (\BREAKONE FN T) FN) (ERROR FN "not a function"))
+    (OR (ASSOC FN \ACCOUNTS) (SETQ \ACCOUNTS (NCONC1 \ACCOUNTS (LIST FN 0 0))))
+    (LET ((CALL (CADDR (GETD FN))))
+      (RPLNODE CALL '\MEASURED (LIST (CADR CALL) FN)))))
+
+(\CHARGE
+  (LAMBDA NIL
+    (* Charges the running function with what has been used since the last reading.)
+    (LET ((NOW (EVAL (CADR (OR (ASSOC BRKDWNTYPE BRKDWNTYPES) (\ERROR 27 BRKDWNTYPE))))))
+      (AND \ACCOUNT (RPLACA (CDDR \ACCOUNT) (IPLUS (CADDR \ACCOUNT) (IDIFFERENCE NOW \LASTREADING))))
+      (SETQ \LASTREADING NOW))))
+
+(\MEASURED
+  (NLAMBDA (\FORM \FN)
+    (\CHARGE)
+    (LET ((\ACCOUNT (ASSOC \FN \ACCOUNTS)))
+      (AND \ACCOUNT (RPLACA (CDR \ACCOUNT) (ADD1 (CADR \ACCOUNT))))
+      (PROG1 (EVAL \FORM) (\CHARGE)))))
+
+(BRKDWNRESULTS
+  (LAMBDA (RETURNVALUESFLG)
+    (* Prints the table, or gives it as a list of (function calls amount).)
+    (PROG ((SCALE (OR (CADDR (ASSOC BRKDWNTYPE BRKDWNTYPES)) 'PROG1)) (CALLS 0) (TOTAL 0))
+          (AND RETURNVALUESFLG (RETURN (COPY \ACCOUNTS)))
+          (MAPC \ACCOUNTS (FUNCTION (LAMBDA (ACCOUNT)
+                                      (SETQ CALLS (IPLUS CALLS (CADR ACCOUNT)))
+                                      (SETQ TOTAL (IPLUS TOTAL (CADDR ACCOUNT))))))
+          (\TABLEROW (LIST 'FUNCTIONS BRKDWNTYPE "# CALLS" "PER CALL" "%%"))
+          (MAPC (APPEND \ACCOUNTS (LIST (LIST 'TOTAL CALLS TOTAL)))
+                (FUNCTION (LAMBDA (ACCOUNT)
+                            (LET ((AMOUNT (APPLY* SCALE (CADDR ACCOUNT))))
+                              (\TABLEROW (LIST (CAR ACCOUNT) AMOUNT (CADR ACCOUNT)
+                                               (FQUOTIENT AMOUNT (IMAX 1 (CADR ACCOUNT)))
+                                               (IQUOTIENT (ITIMES 100 (CADDR ACCOUNT)) (IMAX 1 TOTAL)))))))))))
+
+(\TABLEROW
+  (LAMBDA (ITEMS)
+    (MAP2C ITEMS '(0 23 35 47 61) (FUNCTION (LAMBDA (ITEM COLUMN) (OR (EQ COLUMN 0) (TAB COLUMN NIL T)) (PRIN1 ITEM T))))
+    (TERPRI T)))
+)
+
+(PUTD 'RESULTS (GETD 'BRKDWNRESULTS))

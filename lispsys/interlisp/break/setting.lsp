@@ -1,0 +1,280 @@
+(* Setting and removing breaks. A broken function is redefined as a call of BREAK1; its true definition is kept as
+   that of a new atom, under the property BROKEN.)
+
+(GLOBALVARS BROKENFNS BRKINFOLST ADVISEDFNS NOBREAKS)
+
+(SETQ BROKENFNS (SETQ BRKINFOLST NIL))
+(SETQ NOBREAKS '(GO QUOTE *))
+
+(DEFINEQ
+
+(\BODYOF
+  (LAMBDA (FN DEF CALLED)
+    (* (head parameters form) for a definition that does what DEF does. If that is no list, the form calls CALLED.)
+    (LET ((PARAMETERS (COND ((SUBRP DEF) (SMARTARGLIST FN)) (T (ARGLIST DEF)))))
+      (COND ((AND (EXPRP DEF) (MEMB (CAR DEF) '(LAMBDA NLAMBDA))) (LIST (CAR DEF) PARAMETERS (CONS 'PROGN (CDDR DEF))))
+            (T (SETQ CALLED (KWOTE CALLED))
+               (SELECTQ (ARGTYPE DEF)
+                 (0 `(LAMBDA ,PARAMETERS (APPLY* ,CALLED ,@PARAMETERS)))
+                 (1 `(NLAMBDA ,PARAMETERS (APPLY* ,CALLED ,@PARAMETERS)))
+                 (2 `(LAMBDA ,PARAMETERS (APPLY ,CALLED (\ARGSOF ,PARAMETERS))))
+                 `(NLAMBDA ,PARAMETERS (APPLY ,CALLED ,PARAMETERS))))))))
+
+(\ARGSOF
+  (NLAMBDA (\VARIABLE)
+    (PROG ((N (EVAL \VARIABLE)) ARGS)
+      LP  (AND (EQ N 0) (RETURN ARGS))
+          (SETQ ARGS (CONS (APPLY* 'ARG \VARIABLE N) ARGS))
+          (SETQ N (SUB1 N))
+          (GO LP))))
+
+(\BROKENDEF
+  (LAMBDA (FN DEF CALLED WHEN COMS)
+    (LET ((BODY (\BODYOF FN DEF CALLED)))
+      (LIST (CAR BODY) (CADR BODY) (LIST 'BREAK1 (CADDR BODY) WHEN FN COMS)))))
+
+(\KEEPDEFINITION
+  (LAMBDA (FN PROP)
+    (* A new atom with FN's definition, noted under PROP.)
+    (LET ((KEEPER (GENSYM)))
+      (/PUTD KEEPER (GETD FN))
+      (/PUTPROP FN PROP KEEPER))))
+
+(\NOTEFUNCTION
+  (LAMBDA (FN VARIABLE)
+    (/SETTOPVAL VARIABLE (CONS FN (REMOVE FN (GETTOPVAL VARIABLE))))
+    FN))
+
+(\EACHFUNCTION
+  (LAMBDA (FNS ACTION)
+    (* Applies ACTION to a function or to each of a list. (f IN g) stands for an alias of f that only g calls.)
+    (COND ((NLISTP FNS) (APPLY* ACTION FNS))
+          ((NOT (MEMB (CADR FNS) '(IN in)))
+           (MAPCONC FNS (FUNCTION (LAMBDA (FN) (\RESULTS FN (\EACHFUNCTION FN ACTION))))))
+          ((OR (LISTP (CAR FNS)) (LISTP (CADDR FNS)))
+           (MAPCONC (MKLIST (CAR FNS))
+                    (FUNCTION (LAMBDA (CALLED)
+                                (MAPCAR (MKLIST (CADDR FNS))
+                                        (FUNCTION (LAMBDA (CALLER) (\EACHFUNCTION (LIST CALLED 'IN CALLER) ACTION))))))))
+          ((\MAKEALIAS (CAR FNS) (CADDR FNS)) (APPLY* ACTION (\ALIASNAME FNS)))
+          (T (LIST (CAR FNS) 'not 'found 'in (CADDR FNS))))))
+
+(\RESULTS
+  (LAMBDA (FNS RESULT)
+    (* What \EACHFUNCTION gave for FNS, as a list of results.)
+    (COND ((OR (NLISTP FNS) (AND (MEMB (CADR FNS) '(IN in)) (NLISTP (CAR FNS)) (NLISTP (CADDR FNS)))) (LIST RESULT))
+          (T RESULT))))
+
+(\ALIASNAME
+  (LAMBDA (FN)
+    (COND ((LISTP FN) (PACK* (CAR FN) "-IN-" (CADDR FN))) (T FN))))
+
+(\MAKEALIAS
+  (LAMBDA (CALLED CALLER)
+    (LET ((ALIAS (\ALIASNAME (LIST CALLED 'IN CALLER))))
+      (COND ((GETPROP ALIAS 'ALIAS))
+            ((AND (GETD CALLED) (CHANGENAME CALLER CALLED ALIAS))
+             (/PUTD ALIAS (COND ((SUBRP CALLED) (\BODYOF CALLED (GETD CALLED) CALLED)) (T (VIRGINFN CALLED))))
+             (/ADDPROP CALLER 'NAMESCHANGED CALLED)
+             (/PUTPROP ALIAS 'ALIAS (CONS CALLER CALLED)))))))
+
+(\DROPALIAS
+  (LAMBDA (FN)
+    (* Once it is neither broken nor advised.)
+    (LET ((ALIAS (GETPROP FN 'ALIAS)))
+      (COND ((AND ALIAS (NOT (GETLIS FN '(BROKEN ADVISED))))
+             (CHANGENAME (CAR ALIAS) FN (CDR ALIAS))
+             (OR (/PUTPROP (CAR ALIAS) 'NAMESCHANGED (REMOVE (CDR ALIAS) (GETPROP (CAR ALIAS) 'NAMESCHANGED)))
+                 (/REMPROP (CAR ALIAS) 'NAMESCHANGED))
+             (/REMPROP FN 'ALIAS)
+             (/PUTD FN NIL))))))
+
+(\UNALIASED
+  (LAMBDA (FN)
+    (* The way to name FN again when it is an alias that has been dropped.)
+    (LET ((ALIAS (GETPROP FN 'ALIAS)))
+      (COND (ALIAS (LIST (CDR ALIAS) 'IN (CAR ALIAS))) (T FN)))))
+
+(\TRUEFUNCTION
+  (LAMBDA (FN)
+    (* The atom that holds FN's own definition, under any break and advice.)
+    (OR (GETPROP FN 'ADVISED) (GETPROP FN 'BROKEN) FN)))
+
+(CHANGENAME
+  (LAMBDA (FN FROM TO)
+    (* Changes the atom FROM to TO in an interpreted function, or the calls of it in a compiled one.
+       The value is FN, or NIL if there was none.)
+    (LET* ((HOLDER (\TRUEFUNCTION FN)) (DEF (GETD HOLDER)))
+      (COND ((EXPRP DEF) (AND (EDITFINDP (CDDR DEF) FROM) (/DSUBST TO FROM (CDDR DEF)) FN))
+            ((CCODEP DEF)
+             (AND (SWPARRAYP DEF) (SETQ DEF (\SWAPBACK DEF)))
+             (AND (\CHANGECALLS DEF FROM TO) (/PUTD HOLDER DEF) FN))))))
+
+(\CHANGECALLS
+  (LAMBDA (CODE FROM TO)
+    (* The call is PUSHJ P,@ the atom's third word. The pointer that kept FROM alive keeps both from now on.)
+    (PROG ((AT (\BODY CODE)) (CALL (XWD 260760Q 2)) END FOUND)
+          (SETQ END (IPLUS AT (LOGAND (OPENR AT) 777777Q)))
+      LP  (COND ((ILESSP (SETQ AT (ADD1 AT)) END)
+                 (COND ((IEQP (OPENR AT) (IPLUS CALL (LOC FROM)))
+                        (CLOSER AT (IPLUS CALL (LOC TO)))
+                        (SETQ FOUND T)))
+                 (GO LP)))
+          (COND (FOUND (SETD CODE (ARRAYSIZE CODE) (CONS TO (ELTD CODE (ARRAYSIZE CODE))))
+                       (UNDOSAVE (LIST '\CHANGECALLS CODE TO FROM))))
+          (RETURN FOUND))))
+
+(BREAK0
+  (LAMBDA (FN WHEN COMS)
+    (* Has FN break, with the commands COMS, whenever it is called and WHEN is true.)
+    (\EACHFUNCTION FN (FUNCTION (LAMBDA (FN) (\BREAKONE FN (OR WHEN T) COMS))))))
+
+(\BREAKONE
+  (LAMBDA (FN WHEN COMS)
+    (COND ((NOT (AND (LITATOM FN) (ARGTYPE FN))) (LIST FN 'not 'a 'function))
+          (T (\MAYMODIFY FN)
+             (LET ((KEEPER (OR (GETPROP FN 'BROKEN) (\KEEPDEFINITION FN 'BROKEN))))
+               (/PUTD FN (\BROKENDEF FN (GETD KEEPER) KEEPER WHEN COMS)))
+             (/PUTPROP FN 'BRKINFO (CONS (LIST 'BREAK0 WHEN COMS)
+                                         (SUBSET (GETPROP FN 'BRKINFO) '(LAMBDA (X) (EQ (CAR X) 'BREAKIN)))))
+             (\NOTEFUNCTION FN 'BROKENFNS)))))
+
+(BREAK
+  (NLAMBDA X
+    (* Breaks each function named; an element may also be (function condition commands).)
+    (MAPCONC (NLAMBDA.ARGS X)
+             (FUNCTION (LAMBDA (ITEM)
+                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (\RESULTS ITEM (BREAK0 ITEM T)))
+                               (T (\RESULTS (CAR ITEM) (APPLY 'BREAK0 ITEM)))))))))
+
+(TRACE
+  (NLAMBDA X
+    (* Has each function print its arguments and its value; (function form ...) prints the forms instead.)
+    (MAPCONC (NLAMBDA.ARGS X)
+             (FUNCTION (LAMBDA (ITEM)
+                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in)))
+                                (\RESULTS ITEM (BREAK0 ITEM T '(TRACE ?= NIL GO))))
+                               (T (\RESULTS (CAR ITEM)
+                                            (BREAK0 (CAR ITEM) T (LIST 'TRACE '?= (OR (CDR ITEM) '(NIL)) 'GO))))))))))
+
+(BREAKIN
+  (NLAMBDA (FN WHERE WHEN COMS)
+    (* Puts a break BEFORE, AFTER or AROUND the place in FN that the rest of WHERE locates for the editor.)
+    (LET ((DEF (GETD (\TRUEFUNCTION FN))))
+      (COND ((NULL DEF) (ERROR FN "not a function"))
+            ((NOT (EXPRP DEF)) (LIST FN 'UNBREAKABLE))
+            (T (PRIN1 "searching..." T)
+               (MAPC (COND ((LISTP (CAR WHERE)) WHERE) (T (LIST (OR WHERE '(BEFORE TTY:)))))
+                     (FUNCTION (LAMBDA (PLACE) (\BREAKPLACE FN DEF PLACE (OR WHEN T) COMS))))
+               (TERPRI T)
+               FN)))))
+
+(\BREAKPLACE
+  (LAMBDA (FN DEF PLACE WHEN COMS)
+    (PROG ((CHAIN (LIST DEF)) (SIDE (U-CASE (CAR PLACE))) TAIL CALL)
+      FIND (OR (SETQ CHAIN (CAR (NLSETQ (EDITL CHAIN (LIST (CONS 'LC (CDR PLACE)) 'UP)))))
+               (RETURN (PRIN1 "(not found)" T)))
+          (SETQ TAIL (CAR CHAIN))
+          (AND (NLISTP (CAR TAIL)) (MEMB (CAR (\FORMAROUND CHAIN)) NOBREAKS) (GO FIND))
+          (SETQ CALL (LIST 'BREAK1 NIL WHEN (CONS FN (CONS (L-CASE SIDE) (CDR PLACE))) COMS))
+          (SELECTQ SIDE
+            (BEFORE (/ATTACH CALL TAIL))
+            (AFTER (/RPLACD TAIL (CONS CALL (CDR TAIL))))
+            (AROUND (RPLACA (CDR CALL) (CAR TAIL)) (/RPLACA TAIL CALL))
+            (RETURN (\QUERY SIDE)))
+          (/PUTPROP FN 'BROKEN-IN T)
+          (/ADDPROP FN 'BRKINFO (LIST 'BREAKIN PLACE WHEN COMS))
+          (\NOTEFUNCTION FN 'BROKENFNS))))
+
+(\FORMAROUND
+  (LAMBDA (CHAIN)
+    (COND ((AND (CDR CHAIN) (TAILP (CAR CHAIN) (CADR CHAIN))) (\FORMAROUND (CDR CHAIN)))
+          (T (CAR CHAIN)))))
+
+(UNBREAKIN
+  (LAMBDA (FN)
+    (* Takes what BREAKIN put in out of a function or a definition.)
+    (\STRIPBREAKS (COND ((LISTP FN) FN) (T (GETD (\TRUEFUNCTION FN)))))
+    FN))
+
+(\STRIPBREAKS
+  (LAMBDA (X)
+    (PROG ((REST X) BEFORE CALL)
+      LP  (OR (LISTP REST) (RETURN X))
+          (SETQ CALL (AND (EQ (CAR (LISTP (CAR REST))) 'BREAK1) (LISTP (CAR (CDDDAR REST))) (CAR REST)))
+          (COND ((NULL CALL) (\STRIPBREAKS (CAR REST)) (SETQ REST (CDR (SETQ BEFORE REST))))
+                ((EQ (CADR (CADDDR CALL)) 'around) (/RPLACA REST (CADR CALL)))
+                (BEFORE (/RPLACD BEFORE (SETQ REST (CDR REST))))
+                (T (/RPLNODE2 REST (CDR REST))))
+          (GO LP))))
+
+(UNBREAK0
+  (LAMBDA (FN)
+    (* Removes FN's breaks, and notes them for REBREAK.)
+    (SETQ FN (\ALIASNAME FN))
+    (COND ((NOT (AND (LITATOM FN) (GETLIS FN '(BROKEN BROKEN-IN)))) (LIST FN 'NOT 'BROKEN))
+          (T (/SETTOPVAL 'BRKINFOLST (CONS (CONS (\UNALIASED FN) (GETPROP FN 'BRKINFO)) BRKINFOLST))
+             (AND (GETPROP FN 'BROKEN-IN) (UNBREAKIN FN))
+             (\RESTOREDEFINITION FN 'BROKEN)
+             (\FORGETBREAKS FN)
+             (\DROPALIAS FN)
+             FN))))
+
+(\RESTOREDEFINITION
+  (LAMBDA (FN PROP)
+    (LET ((KEEPER (GETPROP FN PROP)))
+      (COND (KEEPER (/PUTD FN (GETD KEEPER)) (/PUTD KEEPER NIL) (/REMPROP FN PROP))))))
+
+(\FORGETBREAKS
+  (LAMBDA (FN)
+    (MAPC '(BROKEN-IN BRKINFO) (FUNCTION (LAMBDA (PROP) (/REMPROP FN PROP))))
+    (/SETTOPVAL 'BROKENFNS (REMOVE FN BROKENFNS))))
+
+(\CHOSEN
+  (LAMBDA (X ALL)
+    (* The functions that the arguments X name: all for none, the newest for T.)
+    (COND ((NULL X) (REVERSE ALL))
+          ((EQUAL X '(T)) (AND ALL (LIST (CAR ALL))))
+          (T (MAPCONC (NLAMBDA.ARGS X)
+                      (FUNCTION (LAMBDA (FN)
+                                  (COND ((OR (NLISTP FN) (AND (NLISTP (CAR FN)) (NLISTP (CADDR FN)))) (LIST FN))
+                                        (T (\RESULTS FN (\EACHFUNCTION FN (FUNCTION PROG1))))))))))))
+
+(UNBREAK
+  (NLAMBDA X
+    (* Unbreaks the functions named: all if none is, the last one broken for T.)
+    (OR X (/SETTOPVAL 'BRKINFOLST NIL))
+    (MAPCAR (\CHOSEN X BROKENFNS) (FUNCTION UNBREAK0))))
+
+(\SAVEDINFO
+  (LAMBDA (FN ENTRIES)
+    (CAR (SOME ENTRIES (FUNCTION (LAMBDA (ENTRY) (EQ (\ALIASNAME (CAR ENTRY)) (\ALIASNAME FN))))))))
+
+(REBREAK
+  (NLAMBDA X
+    (* Breaks functions again as they were before UNBREAK.)
+    (MAPCAR (\CHOSEN X (MAPCAR BRKINFOLST (FUNCTION CAR)))
+            (FUNCTION (LAMBDA (FN)
+                        (LET ((ENTRY (\SAVEDINFO FN BRKINFOLST)))
+                          (MAPC (CDR ENTRY) (FUNCTION (LAMBDA (CALL) (APPLY (CAR CALL) (CONS (CAR ENTRY) (CDR CALL))))))
+                          (COND (ENTRY (\ALIASNAME FN)) (T (CONS FN '(- NO BREAK INFORMATION SAVED))))))))))
+
+(VIRGINFN
+  (LAMBDA (FN FLG)
+    (* FN's definition without breaks and advice; its saved EXPR if it is compiled. FLG really removes them.)
+    (AND FLG (\UNWRAP FN))
+    (LET ((DEF (GETD (\TRUEFUNCTION FN))))
+      (COND ((NOT (EXPRP DEF)) (OR (GETPROP FN 'EXPR) DEF))
+            ((GETLIS FN '(BROKEN-IN NAMESCHANGED))
+             (SETQ DEF (COPY DEF))
+             (MAPC (GETPROP FN 'NAMESCHANGED)
+                   (FUNCTION (LAMBDA (CALLED) (DSUBST CALLED (\ALIASNAME (LIST CALLED 'IN FN)) DEF))))
+             (\STRIPBREAKS DEF))
+            (T DEF)))))
+
+(\UNWRAP
+  (LAMBDA (FN)
+    (* Before FN is redefined.)
+    (COND ((GETLIS FN '(BROKEN BROKEN-IN)) (UNBREAK0 FN) (LISPXPRIN1 (CONCAT FN " unbroken.") T) (LISPXTERPRI T)))
+    (COND ((GETPROP FN 'ADVISED) (\UNADVISE FN) (LISPXPRIN1 (CONCAT FN " unadvised.") T) (LISPXTERPRI T)))))
+)
