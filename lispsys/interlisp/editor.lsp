@@ -14,6 +14,8 @@
 (GLOBALVARS EDITRDTBL CLISPARRAY \EDITEVENTS)
 (SETQ \EDITEVENTS NIL)
 
+(GLOBALVARS EDITHISTORY READBUF REREADFLG)
+
 (DEFINEQ
 
 (EDITE
@@ -78,17 +80,27 @@
     (PROG (LINE)
            (\EDITSAY (OR MESS "edit"))
       NEXT (SETQ COM NIL)
-           (OR (ZEROP (POSITION T)) (TERPRI T))
-           (PRIN1 '* T)
-           (COND ((ERSETQ (\EDITLINE (\EDITREADLINE) T)))
-                 (COM (PRIN2 COM T T)
-                      (\EDITSAY "  ?")))
+           (PROMPTCHAR '* T EDITHISTORY)
+           (COND ((ERSETQ (\EDITINPUT (\EDITREADLINE))))
+                 (T (SETQ READBUF NIL)
+                    (COND (COM (PRIN2 COM T T)
+                               (\EDITSAY "  ?")))))
            (GO NEXT))))
+
+(\EDITINPUT
+  (LAMBDA (LINE)
+    (* A typed line is a history command, or else an event of the editor's history. UNDO is the editor's own.)
+    (COND ((AND EDITHISTORY (MEMB (CAR LINE) '(REDO USE FIX ?? ...)))
+           (\HISTORYCOMMAND EDITHISTORY LINE '*))
+          (T (AND (OR (CDR LINE) (NOT (MEMB (CAR LINE) '(OK STOP SAVE P ? PP))))
+                  (HISTORYSAVE EDITHISTORY '* NIL NIL (COPY LINE)))
+             (\EDITLINE LINE T)))))
 
 (\EDITREADLINE
   (LAMBDA NIL
     (* The expressions on the next line. A closing parenthesis may end it.)
-    (PROG ((LINE (LIST (READ T EDITRDTBL))))
+    (PROG ((LINE (LIST (LISPXREAD T EDITRDTBL))))
+           (AND REREADFLG (RETURN (NCONC LINE (\LISPXLINE))))
       NEXT (OR (\LINELEFTP) (RETURN LINE))
            (COND ((NOT (SYNTAXP (CHCON1 (PEEKC T)) 'SEPR EDITRDTBL))
                   (NCONC1 LINE (READ T EDITRDTBL)))

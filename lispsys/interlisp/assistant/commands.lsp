@@ -122,17 +122,17 @@
   (LAMBDA (CHANGES INPUT)
     (* All the changes at once, so that two things can be swapped. An old atom with an escape is a pattern.)
     (MAPC CHANGES (FUNCTION (LAMBDA (CHANGE) (OR (EDITFINDP INPUT (CAR CHANGE)) (\QUERY (CAR CHANGE))))))
-    (\REPLACEALL CHANGES INPUT)))
+    (\USEALL CHANGES INPUT)))
 
-(\REPLACEALL
+(\USEALL
   (LAMBDA (CHANGES X)
     (COND ((NLISTP X) X)
           (T (LET ((CHANGE (CAR (SOME CHANGES (FUNCTION (LAMBDA (CHANGE) (EDIT4E (CAR CHANGE) (CAR X))))))))
-               (NCONC (COND ((NULL CHANGE) (LIST (\REPLACEALL CHANGES (CAR X))))
+               (NCONC (COND ((NULL CHANGE) (LIST (\USEALL CHANGES (CAR X))))
                             ((AND (LITATOM (CAR CHANGE)) (STRPOS (CHARACTER 27) (CAR CHANGE)))
                              (ESUBST (CADR CHANGE) (CAR CHANGE) (LIST (CAR X))))
                             (T (COPY (CDR CHANGE))))
-                      (\REPLACEALL CHANGES (CDR X))))))))
+                      (\USEALL CHANGES (CDR X))))))))
 
 (\FIX
   (LAMBDA (HISTORY WORDS ID)

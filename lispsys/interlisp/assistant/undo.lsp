@@ -102,8 +102,8 @@
                 ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
                 ((\SETALREADY NAME) (RETURN (SETTOPVAL NAME VALUE)))
                 ((EQ (EQUALN OLD VALUE 500) T))
-                (T (AND (GETD 'ADDSPELL) (ADDSPELL NAME T))
-                   (AND (GETD 'MARKASCHANGED) (NEQ DFNFLG T) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
+                (T (AND (NEQ DFNFLG T) (ADDSPELL NAME 3))
+                   (AND (NEQ DFNFLG T) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
                    (COND ((OR (EQ OLD 'NOBIND) (EQ DFNFLG T)))
                          (T (OR FLG (LISPXPRINT (LIST NAME 'reset) T T))
                             (COND ((\SHORTOFROOMP) (REMPROP NAME 'VALUE)) (T (/PUTPROP NAME 'VALUE OLD)))))))
@@ -115,6 +115,11 @@
     (AND LISPXHIST
          (OR (MEMB NAME (\EVENTPROP LISPXHIST '*SET*))
              (PROGN (\SETEVENTPROP LISPXHIST '*SET* (CONS NAME (\EVENTPROP LISPXHIST '*SET*))) NIL)))))
+
+(\SAVEPUT
+  (LAMBDA (ATM PROP VAL)
+    (* A PUTPROP that was typed in, of which the file package is told.)
+    (SAVEPUT (\NOTEPROP ATM PROP) PROP VAL)))
 
 (SAVESETQ
   (NLAMBDA SETQX
@@ -165,6 +170,7 @@
                (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
                (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS)) (T X)))
                ((PROGN PROG1 AND OR RPTQ FRPTQ NLSETQ ERSETQ) (\SLASHTAIL X 1 VARS))
+               ((PUTPROP PUT) (CONS (COND (VARS '/PUTPROP) (T '\SAVEPUT)) (\SLASHTAIL (CDR X) 0 VARS)))
                (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
                (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
                      ((NOT (MEMB (ARGTYPE FN) '(0 2))) X)

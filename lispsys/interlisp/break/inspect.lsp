@@ -111,7 +111,7 @@
                       (TERPRI T)
                       (PRINT FORM T T)
                       (EDITL (\CHAINTO FORM DEF) NIL FN)
-                      (AND (GETD 'MARKASCHANGED) (MARKASCHANGED FN 'FNS))
+                      (MARKASCHANGED FN 'FNS)
                       (AND BRKTYPE (LISTP BRKEXP) (SETQ BRKEXP FORM))
                       (SETQ \EVALUATED NIL)
                       (PRINT FN T T))

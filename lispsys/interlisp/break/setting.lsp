@@ -73,7 +73,7 @@
   (LAMBDA (CALLED CALLER)
     (LET ((ALIAS (\ALIASNAME (LIST CALLED 'IN CALLER))))
       (COND ((GETPROP ALIAS 'ALIAS))
-            ((AND (GETD CALLED) (CHANGENAME CALLER CALLED ALIAS))
+            ((AND (GETD CALLED) (CHANGENAME (\TRUEFUNCTION CALLER) CALLED ALIAS))
              (/PUTD ALIAS (COND ((SUBRP CALLED) (\BODYOF CALLED (GETD CALLED) CALLED)) (T (VIRGINFN CALLED))))
              (/ADDPROP CALLER 'NAMESCHANGED CALLED)
              (/PUTPROP ALIAS 'ALIAS (CONS CALLER CALLED)))))))
@@ -83,7 +83,7 @@
     (* Once it is neither broken nor advised.)
     (LET ((ALIAS (GETPROP FN 'ALIAS)))
       (COND ((AND ALIAS (NOT (GETLIS FN '(BROKEN ADVISED))))
-             (CHANGENAME (CAR ALIAS) FN (CDR ALIAS))
+             (CHANGENAME (\TRUEFUNCTION (CAR ALIAS)) FN (CDR ALIAS))
              (OR (/PUTPROP (CAR ALIAS) 'NAMESCHANGED (REMOVE (CDR ALIAS) (GETPROP (CAR ALIAS) 'NAMESCHANGED)))
                  (/REMPROP (CAR ALIAS) 'NAMESCHANGED))
              (/REMPROP FN 'ALIAS)
@@ -99,30 +99,6 @@
   (LAMBDA (FN)
     (* The atom that holds FN's own definition, under any break and advice.)
     (OR (GETPROP FN 'ADVISED) (GETPROP FN 'BROKEN) FN)))
-
-(CHANGENAME
-  (LAMBDA (FN FROM TO)
-    (* Changes the atom FROM to TO in an interpreted function, or the calls of it in a compiled one.
-       The value is FN, or NIL if there was none.)
-    (LET* ((HOLDER (\TRUEFUNCTION FN)) (DEF (GETD HOLDER)))
-      (COND ((EXPRP DEF) (AND (EDITFINDP (CDDR DEF) FROM) (/DSUBST TO FROM (CDDR DEF)) FN))
-            ((CCODEP DEF)
-             (AND (SWPARRAYP DEF) (SETQ DEF (\SWAPBACK DEF)))
-             (AND (\CHANGECALLS DEF FROM TO) (/PUTD HOLDER DEF) FN))))))
-
-(\CHANGECALLS
-  (LAMBDA (CODE FROM TO)
-    (* The call is PUSHJ P,@ the atom's third word. The pointer that kept FROM alive keeps both from now on.)
-    (PROG ((AT (\BODY CODE)) (CALL (XWD 260760Q 2)) END FOUND)
-          (SETQ END (IPLUS AT (LOGAND (OPENR AT) 777777Q)))
-      LP  (COND ((ILESSP (SETQ AT (ADD1 AT)) END)
-                 (COND ((IEQP (OPENR AT) (IPLUS CALL (LOC FROM)))
-                        (CLOSER AT (IPLUS CALL (LOC TO)))
-                        (SETQ FOUND T)))
-                 (GO LP)))
-          (COND (FOUND (SETD CODE (ARRAYSIZE CODE) (CONS TO (ELTD CODE (ARRAYSIZE CODE))))
-                       (UNDOSAVE (LIST '\CHANGECALLS CODE TO FROM))))
-          (RETURN FOUND))))
 
 (BREAK0
   (LAMBDA (FN WHEN COMS)
@@ -247,8 +223,8 @@
     (MAPCAR (\CHOSEN X BROKENFNS) (FUNCTION UNBREAK0))))
 
 (\SAVEDINFO
-  (LAMBDA (FN ENTRIES)
-    (CAR (SOME ENTRIES (FUNCTION (LAMBDA (ENTRY) (EQ (\ALIASNAME (CAR ENTRY)) (\ALIASNAME FN))))))))
+  (LAMBDA (FN SAVED)
+    (CAR (SOME SAVED (FUNCTION (LAMBDA (ENTRY) (EQ (\ALIASNAME (CAR ENTRY)) (\ALIASNAME FN))))))))
 
 (REBREAK
   (NLAMBDA X

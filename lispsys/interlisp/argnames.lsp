@@ -1,0 +1,50 @@
+(* The names of arguments, as the manual has them. Compiled functions carry their own; a SUBR keeps none, and a
+   nospread function only one. Those are listed here, in a string, which costs no atoms until one is asked for.)
+
+(GLOBALVARS \ARGNAMES)
+
+(SETQ \ARGNAMES
+      (CONCAT " APPLY(FN ARGS) APPLY*(FN ARG1 ... ARGN) EVAL(X) ERRORSET(FORM FLAG) GETD(FN) FGETD(FN) PUTD(FN DEF)"
+              " FAULTEVAL(FORM) QUOTE(X) FUNCTION(FN ENV) *(TEXT ...) PROGN(X1 X2 ... XN) PROG1(X1 X2 ... XN)"
+              " COND(CLAUSE1 CLAUSE2 ... CLAUSEK) AND(X1 X2 ... XN) OR(X1 X2 ... XN) SELECTQ(X Y1 Y2 ... YN Z)"
+              " SELECTC(X Y1 Y2 ... YN Z) PROG(VARLST E1 E2 ... EN) GO(LABEL) RETURN(X) SETQ(VAR VALUE) SET(VAR VALUE)"
+              " BOUNDP(VAR) GETTOPVAL(VAR) SETTOPVAL(VAR VALUE) ARG(VAR M) SETARG(VAR M X) DEFINEQ(X1 XI ... XN)"
+              " RPTQ(N FORM1 ... FORMN) FRPTQ(N FORM1 ... FORMN) NLSETQ(FORM) ERSETQ(FORM) RESETLST(FORM1 ... FORMN)"
+              " ADVISE(FN WHEN WHERE WHAT) BREAK(FN1 ... FNN) TRACE(FN1 ... FNN) UNBREAK(FN1 ... FNN)"
+              " RPLACA(X Y) RPLACD(X Y) FRPLACA(X Y) FRPLACD(X Y) LIST(X1 X2 ... XN) APPEND(X1 X2 ... XN)"
+              " NCONC(X1 X2 ... XN) NCONC1(LST X) TCONC(PTR X) REVERSE(L) DREVERSE(L) NTH(X N) ASSOC(KEY ALST)"
+              " SASSOC(KEY ALST) LISTGET(LST PROP) GETPROP(ATM PROP) PUTPROP(ATM PROP VAL) GETPROPLIST(ATM)"
+              " SETPROPLIST(ATM LST) ARRAYSIZE(A) ELT(A N) ELTD(A N) SETA(A N V) SETD(A N V) GETHASH(KEY HARRAY)"
+              " OPENR(A) CLOSER(A X) XWD(LEFT RIGHT) SETSBSIZE(N) LSH(N M) RSH(N M) LLSH(N M) LRSH(N M)"
+              " NCHARS(X FLG RDTBL) NTHCHAR(X N FLG RDTBL) NTHCHARCODE(X N FLG RDTBL) CHARACTER(N) CHCON(X FLG RDTBL)"
+              " UNPACK(X FLG RDTBL) ALPHORDER(A B) MKSTRING(X FLG RDTBL) SUBSTRING(X N M OLDPTR) RPLCHARCODE(X N CHARCODE)"
+              " PRIN1(X FILE) PRIN2(X FILE RDTBL) PRINT(X FILE RDTBL) PRIN3(X FILE) PRIN4(X FILE RDTBL) TERPRI(FILE)"
+              " SPACES(N FILE) POSITION(FILE N) READ(FILE RDTBL FLG) RATOM(FILE RDTBL) RSTRING(FILE RDTBL) RATEST(FLG)"
+              " READC(FILE RDTBL) PEEKC(FILE RDTBL) LASTC(FILE) GETFILEPTR(FILE) SETFILEPTR(FILE ADR)"))
+
+(DEFINEQ
+
+(SMARTARGLIST
+  (LAMBDA (FN EXPLAINFLG TAIL)
+    (* The best names there are for FN's arguments. EXPLAINFLG spells out those of a nospread function.
+       The property ARGNAMES overrides them: a list, or (NIL explained . plain) for a nospread function.)
+    (LET ((NAMES (AND (LITATOM FN) (GETPROP FN 'ARGNAMES))))
+      (COND ((AND (LISTP NAMES) (NULL (CAR NAMES))) (COND (EXPLAINFLG (CADR NAMES)) (T (CDDR NAMES))))
+            (NAMES)
+            ((NOT (LITATOM FN)) (ARGLIST FN))
+            ((NOT (GETD FN))
+             (COND ((GETPROP FN 'EXPR) (ARGLIST (GETPROP FN 'EXPR)))
+                   (T (SMARTARGLIST (OR (FNCHECK FN T NIL NIL TAIL) (ERROR FN "not a function")) EXPLAINFLG))))
+            ((NOT (OR (SUBRP FN) (AND (IGREATERP (OR (ARGTYPE FN) 0) 1) (\SYSTEMCODEP (GETD FN))))) (ARGLIST FN))
+            ((ILESSP (ARGTYPE FN) 2) (PUTPROP FN 'ARGNAMES (\MANUALNAMES FN)))
+            (T (SMARTARGLIST (PROG1 FN (PUTPROP FN 'ARGNAMES (CONS NIL (CONS (\MANUALNAMES FN) (ARGLIST FN)))))
+                             EXPLAINFLG))))))
+
+(\MANUALNAMES
+  (LAMBDA (FN)
+    (* Where the manual has no better names it says X and Y, or X1 ... XN.)
+    (LET ((AT (STRPOS (CONCAT " " FN "(") \ARGNAMES NIL NIL NIL T)))
+      (COND (AT (READ (SUBSTRING \ARGNAMES (SUB1 AT)) T))
+            ((IGREATERP (ARGTYPE FN) 1) (LIST 'X1 'X2 '... 'XN))
+            (T (MAP2CAR (ARGLIST FN) '(X Y Z W V U) (FUNCTION PROG2)))))))
+)
