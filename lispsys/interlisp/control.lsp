@@ -5,7 +5,8 @@
 (SETQQ
   (NLAMBDA (\VARIABLE \VALUE)
     (* SETQ that evaluates neither argument.)
-    (SET \VARIABLE \VALUE)))
+    (COND ((MEMB \VARIABLE '(NIL T)) (\ERROR 6 \VALUE))
+          (T (SET \VARIABLE \VALUE)))))
 
 (PROG2
   (LAMBDA (X Y)

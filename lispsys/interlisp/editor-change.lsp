@@ -151,7 +151,8 @@
             (PROGN (SETQ PARTS (\SPLITCOMMAND C '(IN WITH)))
                    (\EDITLOCATE (CAR PARTS))
                    (\EDITEMBED (CDDR PARTS))))
-          (\EDITRETURN START TAIL))))
+          (\EDITRETURN START TAIL)
+          (SETQ UNFIND L))))
 
 (\EDITRETURN
   (LAMBDA (CHAIN TAIL)
@@ -211,7 +212,7 @@
           (AND (FIXP X) (FIXP (CAR SPEC)) (IGREATERP (CAR SPEC) 0) (IGREATERP X (CAR SPEC))
                (SETQ X (ADD1 (IDIFFERENCE X (CAR SPEC)))))
           (SETQ END (\EDITNTH (OR X -1) TAIL))
-          (\GROUP TAIL (COND ((AND X (EQ HOW 'TO)) (\TAILBEFORE END TAIL)) (T END)))
+          (\GROUP TAIL (OR (AND X (EQ HOW 'TO) (\TAILBEFORE END TAIL)) END))
           (SETQ \SEGMENT (CAR TAIL))
           (\EDITTOELEMENT TAIL (CDR L)))))
 

@@ -124,8 +124,7 @@
       (UNDO (\EDITUNDO NIL))
       (!UNDO (\EDITUNDO T))
       (TEST (SETQ UNDOLST (CONS NIL UNDOLST)))
-      (UNBLOCK (COND ((AND UNDOLST (NULL (CAR UNDOLST))) (SETQ UNDOLST (CDR UNDOLST)))
-                     (T (\EDITSAY "not blocked."))))
+      (UNBLOCK (\EDITUNBLOCK))
       (RAISE (\EDITHERE ': (LIST (U-CASE (\ELEMENT L)))))
       ((LOWER CAP) (\EDITHERE ': (LIST (L-CASE (\ELEMENT L) (EQ C 'CAP)))))
       (REPACK (\EDITREPACK))
@@ -172,7 +171,7 @@
       (BELOW (\EDITBELOW X (COND ((CDR ARGS) (EVAL (CADR ARGS))) (T 1))))
       (MARK (SET X L))
       (\ (\EDITJUMP (EVAL X)))
-      (S (SET X (\EDITPEEK L (LIST (CONS 'LC (CDR ARGS))))))
+      (S (\EDITSET X (\EDITPEEK L (LIST (CONS 'LC (CDR ARGS))))))
       (P (\EDITPRINT (COND ((MEMB X '(NIL 0)) L) (T (LIST (CAR (\EDITNTH X)))))
                      (IMAX 1 (COND ((MEMB (CADR ARGS) '(NIL 0)) 2) (T (CADR ARGS))))
                      20))
@@ -252,7 +251,7 @@
                 (T (SETQ NAME (CAR NAME))
                    (OR (CAR BODY) (SETQ BODY (CONS '\VALUE (CDR BODY))))
                    (SETQ EDITCOMSL (UNION (LIST NAME) EDITCOMSL))))
-          (SETQ USERMACROS (CONS (CONS NAME (COPY BODY)) (REMOVE OLD USERMACROS)))
+          (\EDITSET 'USERMACROS (CONS (CONS NAME (COPY BODY)) (REMOVE OLD USERMACROS)))
           (AND (GETD 'MARKASCHANGED) (MARKASCHANGED NAME 'USERMACROS (NULL OLD))))))
 
 (\EDITDEFAULT

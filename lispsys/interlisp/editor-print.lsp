@@ -47,11 +47,7 @@
     (\NOTEPRINTED)
     (RESETLST (RESETSAVE (OUTPUT T))
               (RESETSAVE (SETREADTABLE T))
-              (COND ((AND (LISTP (CAR L)) (\TAILCHAINP L))
-                     (PRIN1 "... ")
-                     (PRINTDEF (CAR L) (POSITION) DEF T)
-                     (PRIN1 ")"))
-                    (T (PRINTDEF (CAR L) NIL DEF)))
+              (PRINTDEF (CAR L) NIL DEF)
               (TERPRI))))
 
 (\EDITARGS

@@ -215,7 +215,7 @@
     (* Replaces each match of OLD in the current expression, or just the next one.)
     (PROG ((\PATTERN (EDITFPAT OLD)) (\MISSES 0) (UPFINDFLG NIL) \AVOID \MATCHED CHAIN)
           (COND ((NOT ONCE) (OR (\REPLACEALL NEW (CAR L) 0) (\EDITFAIL OLD)))
-                ((SETQ CHAIN (OR (\SEARCH (CAR L) L 0) (\SEARCHON L)))
+                ((SETQ CHAIN (OR (AND (NLISTP (CAR L)) (\TRYLINK L)) (\SEARCH (CAR L) L 0) (\SEARCHON L)))
                  (SETQ L CHAIN)
                  (\EDITHERE ': (LIST (\REPLACEMENT NEW (\ELEMENT L)))))
                 (T (\EDITFAIL OLD))))))

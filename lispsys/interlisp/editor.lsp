@@ -161,34 +161,51 @@
   (LAMBDA (CELL A D)
     (* Replaces both halves of a cons, so that it can be undone.)
     (SETQ UNDOLST1 (CONS (CONS CELL (CONS (CAR CELL) (CDR CELL))) UNDOLST1))
-    (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
     (\EDITSTORE CELL A D)))
 
 (\EDITSTORE
   (LAMBDA (CELL A D)
     (* The forms around a change lose their CLISP translations. The top level can
        undo it too.)
+    (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
     (AND (BOUNDP 'CLISPARRAY) CLISPARRAY
          (MAPC (CONS CELL L) (FUNCTION (LAMBDA (X) (PUTHASH X NIL CLISPARRAY)))))
     (\UNDOABLY 'RPLNODE CELL A D)))
 
+(\EDITSET
+  (LAMBDA (NAME VALUE)
+    (* Sets a variable, so that it can be undone.)
+    (SETQ UNDOLST1 (CONS (CONS NAME (GETATOMVAL NAME)) UNDOLST1))
+    (SET NAME VALUE)))
+
 (\EDITRESTORE
   (LAMBDA (NOTES)
-    (MAPC NOTES (FUNCTION (LAMBDA (X) (\EDITSTORE (CAR X) (CADR X) (CDDR X)))))))
+    (MAPC NOTES (FUNCTION (LAMBDA (X)
+                  (COND ((NLISTP (CAR X)) (SET (CAR X) (CDR X)))
+                        (T (\EDITSTORE (CAR X) (CADR X) (CDDR X)))))))))
 
 (\EDITUNDO
   (LAMBDA (ALL)
-    (* Undoes the last command that changed anything, or all up to a block.)
-    (PROG (ENTRY)
-           (OR (CAR UNDOLST) (RETURN (\EDITSAY (COND (UNDOLST "blocked") (T "nothing saved.")))))
-      NEXT (SETQ ENTRY (CAR UNDOLST))
-           (SETQ UNDOLST (CDR UNDOLST))
+    (* Undoes the last command that changed anything, or all up to a block. An entry
+       that UNDO has undone stays, without its notes, and so does the UNDO.)
+    (PROG ((TAIL UNDOLST) ENTRY)
+      SKIP (COND ((NULL (CAR TAIL)) (RETURN (\EDITSAY (COND (TAIL "blocked") (T "nothing saved.")))))
+                 ((AND (NOT ALL) (NULL (CDDAR TAIL))) (SETQ TAIL (CDR TAIL)) (GO SKIP)))
+      NEXT (SETQ ENTRY (CAR TAIL))
            (SETQ LASTAIL (CAADR ENTRY))
            (SETQ L (CDADR ENTRY))
            (\EDITRESTORE (CDDR ENTRY))
-           (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
+           (RPLACD (CDR ENTRY) NIL)
            (\EDITSAY (COND ((NUMBERP (CAR ENTRY)) (LIST (CAR ENTRY) '--)) (T (CAR ENTRY))) " undone.")
-           (AND ALL (CAR UNDOLST) (GO NEXT)))))
+           (COND ((NOT ALL) (SETQ UNDOLST (CONS (LIST 'UNDO (CADR ENTRY)) UNDOLST)))
+                 ((CAR (SETQ TAIL (SETQ UNDOLST (CDR TAIL)))) (GO NEXT))))))
+
+(\EDITUNBLOCK
+  (LAMBDA NIL
+    (* Removes the block that UNDO would run into.)
+    (PROG ((TAIL (SOME UNDOLST (FUNCTION (LAMBDA (X) (OR (NULL X) (CDDR X)))))))
+          (COND ((AND TAIL (NULL (CAR TAIL))) (SETQ UNDOLST (APPEND (LDIFF UNDOLST TAIL) (CDR TAIL))))
+                (T (\EDITSAY "not blocked."))))))
 
 (##
   (NLAMBDA \VALUE
@@ -197,7 +214,7 @@
 
 (\EDITPEEK
   (LAMBDA (L COMS)
-    (PROG ((LASTAIL LASTAIL) (UNFIND UNFIND) (\SEGMENT NIL))
+    (PROG ((LASTAIL LASTAIL) (UNFIND UNFIND) \SEGMENT COM)
           (\EDITCOMS COMS)
           (RETURN (CAR L)))))
 

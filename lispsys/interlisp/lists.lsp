@@ -140,7 +140,6 @@
   (LAMBDA (X Y)
     (* The elements of X that are not in Y.)
     (PROG (KEPT)
-           (OR (LISTP X) (RETURN X))
       NEXT (COND ((NLISTP X) (RETURN (DREVERSE KEPT)))
                  ((NOT (MEMBER (CAR X) Y)) (SETQ KEPT (CONS (CAR X) KEPT))))
            (SETQ X (CDR X))
