@@ -8,6 +8,7 @@
      (AS how k c x)       x unboxed by the routine how, if any, plus that word.  As in the interpreter,
                           all the operands of a node are evaluated before any is unboxed.
      (FOLD op x y ...)    the instruction op, from left to right
+     (NEGATE x)           of an integer or a float
      (BOX k c x)          the Lisp integer for (k c x)
      (FBOX x)             the Lisp float
      (COMPARE op pairp x y)  true if the instruction op would skip.  With pairp, x and y are Lisp numbers.
@@ -37,8 +38,8 @@
     (SELECTQ FN
       (ADD1 (\ARITH.SUM (LIST (\PARSE (CAR ARGS)) '(QUOTE 1))))
       (SUB1 (\ARITH.SUM (LIST (\PARSE (CAR ARGS)) '(QUOTE -1))))
-      (IMINUS (\ARITH.DIFFERENCE '(QUOTE 0) (\PARSE (CAR ARGS))))
-      (FMINUS `(FBOX (FOLD SUB (WORD 0 0) ,(\ARITH.FLOAT (\PARSE (CAR ARGS))))))
+      (IMINUS `(BOX 0 0 (NEGATE ,(\ARITH.BARE (\PARSE (CAR ARGS))))))
+      (FMINUS `(FBOX (NEGATE ,(\ARITH.FLOAT (\PARSE (CAR ARGS))))))
       (LOC `(BOX 0 0 (FOLD ADD ,(\PARSE (CAR ARGS)))))
       (VAG `(FOLD ADD ,(\ARITH.BARE (\PARSE (CAR ARGS)))))
       (OPENR `(BOX 0 0 (PEEK ,(\ARITH.BARE (\PARSE (CAR ARGS))))))

@@ -32,14 +32,22 @@
 (\LOADUP
   (NLAMBDA FILES
     (* Load and compile FILES.  Any error ends the program with status 1.)
+    (\PACK.BEGIN)
     (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.RUN FILE NIL '(PROGN (\LOADUP.READ '\LOADUP.FORM) (\LOADUP.FLUSH))))))))
 
 (\LOADUP.BOOTSTRAP
   (LAMBDA (FILES)
     (* Compile FILES, which are already loaded: first take in all their declarations, then begin with the last.)
-    (MAPC (DREVERSE (MAPCAR FILES (FUNCTION (LAMBDA (FILE)
-                                              (CONS FILE (\LOADUP.RUN FILE NIL '(\LOADUP.READ '\LOADUP.NOTICE)))))))
-          (FUNCTION (LAMBDA (PAIR) (\LOADUP.RUN (CAR PAIR) (PROG1 (CDR PAIR) (RPLACD PAIR NIL)) '(\LOADUP.FLUSH)))))))
+    (MAPC (DREVERSE (MAPCAR FILES (FUNCTION \LOADUP.SURVEY)))
+          (FUNCTION (LAMBDA (SURVEY)
+                      (\LOADUP.RUN (CAR SURVEY)
+                                   (MAPCAR (CDR SURVEY) (FUNCTION (LAMBDA (FN) (\UNCOMMENT (LIST FN (GETD FN))))))
+                                   '(\LOADUP.FLUSH)))))))
+
+(\LOADUP.SURVEY
+  (LAMBDA (FILE)
+    (* Take in the declarations of FILE.  The value is a list of FILE and the names that it defines.)
+    (CONS FILE (MAPCAR (\LOADUP.RUN FILE NIL '(\LOADUP.READ '\LOADUP.NOTICE)) (FUNCTION CAR)))))
 
 (\LOADUP.RUN
   (LAMBDA (\LOADUP.FILE \LOADUP.PENDING FORM)
@@ -173,7 +181,8 @@
                     (SUBSET \LOADUP.CALLED (FUNCTION (LAMBDA (USE) (NOT (GETD (CAR USE)))))))
     (AND CLISPARRAY (CLRHASH CLISPARRAY))
     (SETQ \LOADUP.FREE (SETQ \LOADUP.CALLED (SETQ \LOADUP.DEFINED (SETQ \LOADUP.USED NIL))))
-    (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML NIL)))))
+    (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML NIL)))
+    (\PACK.END)))
 
 (\LOADUP.REPORT
   (LAMBDA (TITLE USES)
