@@ -56,6 +56,7 @@
       (COND ((OR (NOT (ERRORSET FORM T)) \LOADUP.FAULTS)
              (\LOADUP.SAY "cannot be loaded" NIL)
              (\EXIT 1)))
+      (RECLAIM) (* So that what lasts goes in the highest pages.)
       \LOADUP.PENDING)))
 
 (\LOADUP.READ
