@@ -51,7 +51,7 @@
           ((EQ (CAR PAT) \ALTMODE)
            (AND (\TEXTP X) (\MATCHCHARS (CDR PAT) (UNPACK X)) (SETQ \MATCHED X) T))
           ((EQ (CAR PAT) \ALTMODES)
-           (AND (\TEXTP X) (GETD 'CHOOZ) (CHOOZ (CADR PAT) 70 (LIST X)) (SETQ \MATCHED X) T))
+           (AND (\TEXTP X) (CHOOZ (CADR PAT) 70 (LIST X)) (SETQ \MATCHED X) T))
           (T (SELECTQ (CAR PAT)
                (*ANY* (AND (SOME (CDR PAT) (FUNCTION (LAMBDA (P) (EDIT4E P X)))) T))
                (== (EQ (CDR PAT) X))

@@ -11,10 +11,7 @@
 
 (SPECVARS L COMS COM ATM LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 EDITCHANGES \PRINTED \TYPED
           \LOCATING \ORIGINAL \SHARING \SEGMENT)
-(GLOBALVARS EDITRDTBL CLISPARRAY \EDITEVENTS)
-(SETQ \EDITEVENTS NIL)
-
-(GLOBALVARS EDITHISTORY READBUF REREADFLG)
+(GLOBALVARS EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG)
 
 (DEFINEQ
 
@@ -32,7 +29,7 @@
   (LAMBDA (CHANGES EXPR TYPE FN)
     (COND ((NULL (CADR CHANGES)))
           (FN (APPLY* FN (CAR CHANGES) EXPR TYPE (NULL RESETSTATE)))
-          ((AND (CAR CHANGES) TYPE (GETD 'MARKASCHANGED)) (MARKASCHANGED (CAR CHANGES) TYPE)))))
+          ((AND (CAR CHANGES) TYPE) (MARKASCHANGED (CAR CHANGES) TYPE)))))
 
 (EDITL
   (LAMBDA (L COMS ATM MESS EDITCHANGES)
@@ -77,7 +74,7 @@
 (\EDITPROMPT
   (LAMBDA (MESS)
     (* Reads and obeys lines until a command leaves the editor.)
-    (PROG (LINE)
+    (PROG NIL
            (\EDITSAY (OR MESS "edit"))
       NEXT (SETQ COM NIL)
            (PROMPTCHAR '* T EDITHISTORY)
@@ -110,9 +107,9 @@
 (\EDITLINE
   (LAMBDA (COMS \TYPED)
     (* Obeys commands as separate events. One that fails changes nothing.)
-    (PROG (C CHAIN TAIL REST UNDOLST1)
+    (PROG (C CHAIN TAIL UNDOLST1)
       NEXT (COND ((NLISTP COMS) (RETURN 'OK)))
-           (SETQ C (CAR (SETQ REST COMS)))
+           (SETQ C (CAR COMS))
            (SETQ COMS (CDR COMS))
            (SETQ CHAIN L)
            (SETQ TAIL LASTAIL)
@@ -126,17 +123,7 @@
                     (ERROR!)))
            (AND UNDOLST1 (SETQ UNDOLST (CONS (CONS (\VARIABLEOF C) (CONS (CONS TAIL CHAIN) UNDOLST1))
                                              UNDOLST)))
-           (AND \TYPED (NOT (MEMB C '(NIL ?? REDO)))
-                (SETQ \EDITEVENTS (CONS (LDIFF REST COMS) \EDITEVENTS))
-                (LISTP (SETQ REST (NTH \EDITEVENTS 30)))
-                (RPLACD REST NIL))
            (GO NEXT))))
-
-(\EDITREDO
-  (LAMBDA (NAME)
-    (* The latest of the commands typed that is called NAME, or the latest of all.)
-    (OR (CAR (SOME \EDITEVENTS (FUNCTION (LAMBDA (X) (OR (NULL NAME) (EQ NAME (\VARIABLEOF (CAR X))))))))
-        (\EDITFAIL (OR NAME 'REDO)))))
 
 (\EDITFAIL
   (LAMBDA (X)
@@ -168,7 +155,7 @@
     (* The forms around a change lose their CLISP translations. The top level can
        undo it too.)
     (AND EDITCHANGES (RPLACA (CDR EDITCHANGES) T))
-    (AND (BOUNDP 'CLISPARRAY) CLISPARRAY
+    (AND CLISPARRAY
          (MAPC (CONS CELL L) (FUNCTION (LAMBDA (X) (PUTHASH X NIL CLISPARRAY)))))
     (\UNDOABLY 'RPLNODE CELL A D)))
 
@@ -242,7 +229,7 @@
                       (\EDITSAY "Note: you are editing a " (CONCAT (CAR X) " definition.")))
                  (EDITE (GETD FN) COMMANDS FN 'FNS))
                 ((LISTP (GETPROP FN 'EXPR)) (\EDITSAVEDEXPR FN COMMANDS))
-                ((AND (NULL X) (GETD 'WHEREIS) (SETQ X (CAR (WHEREIS FN 'FNS))))
+                ((AND (NULL X) (SETQ X (CAR (WHEREIS FN 'FNS))))
                  (\EDITSAY "loading from " X)
                  (LOADFNS (LIST FN) X 'PROP)
                  (GO TRY))
@@ -265,7 +252,7 @@
 
 (\SPELLINGP
   (LAMBDA NIL
-    (AND (GETD 'FIXSPELL) (EQ (GETATOMVAL 'DWIMFLG) T))))
+    (EQ (GETATOMVAL 'DWIMFLG) T)))
 
 (\EDITRESPELL
   (LAMBDA (NAME)
@@ -302,13 +289,12 @@
     (PROG ((OLD (COPY (GETPROPLIST NAME))) X)
           (AND (NULL OLD) (SETQ X (\EDITRESPELL NAME)) (RETURN (\EDITP X COMMANDS)))
           (EDITE (GETPROPLIST NAME) COMMANDS NAME)
-          (AND (GETD 'MARKASCHANGED)
-               (MAP (GETPROPLIST NAME)
-                    (FUNCTION (LAMBDA (TAIL)
-                      (OR (EQ (CAR TAIL) 'EDIT-SAVE)
-                          (EQUAL (CADR TAIL) (LISTGET OLD (CAR TAIL)))
-                          (MARKASCHANGED (LIST NAME (CAR TAIL)) 'PROPS))))
-                    (FUNCTION CDDR)))
+          (MAP (GETPROPLIST NAME)
+               (FUNCTION (LAMBDA (TAIL)
+                 (OR (EQ (CAR TAIL) 'EDIT-SAVE)
+                     (EQUAL (CADR TAIL) (LISTGET OLD (CAR TAIL)))
+                     (MARKASCHANGED (LIST NAME (CAR TAIL)) 'PROPS))))
+               (FUNCTION CDDR))
           (RETURN (\EDITNOTICE NAME)))))
 
 (EDITFNS
