@@ -31,10 +31,11 @@
     (COND ((GETPROP FN 'BROKEN) (\RESTOREDEFINITION FN 'BROKEN) (\FORGETBREAKS FN)))
     (COND ((NOT (GETPROP FN 'ADVISED))
            (\MAYMODIFY FN)
-           (LET ((BODY (\BODYOF FN (GETD FN) (\KEEPDEFINITION FN 'ADVISED))))
+           (LET* ((BODY (\BODYOF FN (GETD FN) (\KEEPDEFINITION FN 'ADVISED)))
+                  (FORM (COND ((EQ (CAADDR BODY) 'PROGN) (MKPROGN (CDADDR BODY))) (T (CADDR BODY)))))
              (/PUTD FN (LIST (CAR BODY) (CADR BODY)
                              (LIST 'ADV-PROG '(!VALUE)
-                                   (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN (CADDR BODY))))
+                                   (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN FORM)))
                                    (LIST 'ADV-RETURN '!VALUE)))))))
     (LET* ((OUTER (CADDR (GETD FN))) (INNER (CADDR (CADDR OUTER))))
       (SELECTQ WHEN

@@ -142,10 +142,10 @@
 
 (\ERRORDEPTH
   (LAMBDA NIL
-    (* Interlisp-10 counts frames and forms since the last ERRORSET: about two for each function of the user's.)
-    (PROG ((REST (\FRAMES 60)) (DEPTH 3))
+    (* The functions and forms at work since the last ERRORSET, and three for what Interlisp-10's own top level adds.)
+    (PROG ((REST (\FRAMES 60)) (DEPTH (IPLUS 3 (\BLIPCOUNT 'ERRORSET))))
       LP  (COND ((OR (NULL REST) (EQ (CAAR REST) 'ERRORSET)) (RETURN DEPTH))
-                ((OR (EQ (CAAR REST) 'PROG) (\USERFRAMEP (CAAR REST))) (SETQ DEPTH (IPLUS DEPTH 2))))
+                ((\USERFRAMEP (CAAR REST)) (SETQ DEPTH (ADD1 DEPTH))))
           (SETQ REST (CDR REST))
           (GO LP))))
 

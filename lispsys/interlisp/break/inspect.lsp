@@ -82,8 +82,8 @@
              LP  (COND ((ILESSP N (EVAL PARAMETERS))
                         (SETQ N (ADD1 N))
                         (\BREAKSAY FILE (PACK* "*ARG" N "*") " = " (LIST (APPLY* 'ARG PARAMETERS N)))
-                        (GO LP)))))
-          (T (MAPC (MKLIST PARAMETERS) (FUNCTION (LAMBDA (X) (\BREAKSAY FILE X " = " (LIST (EVALV X))))))))))
+                        (GO LP))))))
+    (MAPC (MKLIST PARAMETERS) (FUNCTION (LAMBDA (X) (\BREAKSAY FILE X " = " (LIST (EVALV X))))))))
 
 (\BREAKTRACE
   (LAMBDA (FLAGS SKIP FILE)
