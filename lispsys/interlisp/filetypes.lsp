@@ -263,7 +263,9 @@
 
 (SAVEPUT
   (LAMBDA (ATM PROP VAL)
-    (* PUTPROP, noted as a change.)
+    (* PUTPROP, noted as a change. Replacing another value prints a message.)
+    (AND (NEQ DFNFLG T) (LITATOM ATM) (GETPROP ATM PROP) (NEQ (EQUALN (GETPROP ATM PROP) VAL 500) T)
+         (\NOTIFY (LIST 'new PROP 'property 'for ATM)))
     (PROG1 (PUTPROP ATM PROP VAL)
            (COND ((MEMB PROP MACROPROPS) (MARKASCHANGED ATM 'MACROS)) (T (MARKASCHANGED (LIST ATM PROP) 'PROPS))))))
 )

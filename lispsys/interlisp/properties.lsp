@@ -69,7 +69,7 @@
     (* The arguments are an atom, and then names and values for its properties.)
     (PROG ((TAIL (CDR X)))
       NEXT (COND ((NLISTP TAIL) (RETURN NIL)))
-           (PUTPROP (CAR X) (CAR TAIL) (CADR TAIL))
+           (APPLY* (COND ((GETD '\SAVEPUT) '\SAVEPUT) (T 'PUTPROP)) (CAR X) (CAR TAIL) (CADR TAIL))
            (SETQ TAIL (CDDR TAIL))
            (GO NEXT))))
 )

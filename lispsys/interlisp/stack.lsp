@@ -192,47 +192,71 @@
           (SETQ N (SUB1 N))
           (GO LP))))
 
+(\UNNAMED
+  (LAMBDA (TWIN)
+    (* The arguments of a nospread LAMBDA, which count as its first bindings. They end its caller's words, before
+       their number and a return address.)
+    (AND (NEQ 0 (LOGAND (LOC (ELT (\ENVOF TWIN) 3)) 200000Q))
+         (PROG ((WORDS (\CLINK TWIN)) AT COUNT ARGS)
+               (SETQ COUNT (LOC (ELT WORDS (SETQ AT (SUB1 (ARRAYSIZE WORDS))))))
+           LP  (AND (MINUSP (SETQ COUNT (SUB1 COUNT))) (RETURN ARGS))
+               (SETQ ARGS (CONS (ELT WORDS (SETQ AT (SUB1 AT))) ARGS))
+               (GO LP)))))
+
+(\ARGUMENT
+  (LAMBDA (ACCESSOR N TWIN NEW)
+    (* \BINDING, with those counted. They can be read only.)
+    (PROG ((UNNAMED (AND (FIXP N) (\UNNAMED TWIN))))
+          (RETURN (COND ((NULL UNNAMED) (\BINDING ACCESSOR N TWIN NEW))
+                        ((IGREATERP N (LENGTH UNNAMED)) (\BINDING ACCESSOR (IDIFFERENCE N (LENGTH UNNAMED)) TWIN NEW))
+                        ((AND (IGREATERP N 0) (EQ ACCESSOR 'ELT)) (CAR (NTH UNNAMED N)))
+                        ((NEQ ACCESSOR 'ELTD) (\STACKERROR 27 N)))))))
+
 (FRAMESCAN
   (LAMBDA (ATOM POS)
     (* The number of ATOM's binding in the frame, or NIL.)
-    (\BINDINGNUMBER ATOM (\TWIN POS (\CAPTURE)))))
+    (SETQ POS (\TWIN POS (\CAPTURE)))
+    (AND (SETQ ATOM (\BINDINGNUMBER ATOM POS)) (IPLUS ATOM (LENGTH (\UNNAMED POS))))))
 
 (STKNARGS
   (LAMBDA (POS)
     (* How many variables the frame binds.)
-    (\NBINDINGS (\TWIN POS (\CAPTURE)))))
+    (SETQ POS (\TWIN POS (\CAPTURE)))
+    (IPLUS (LENGTH (\UNNAMED POS)) (\NBINDINGS POS))))
 
 (STKARG
   (LAMBDA (N POS)
     (* The value of the frame's Nth binding, or of its binding of the atom N.)
-    (\BINDING 'ELT N (\TWIN POS (\CAPTURE)))))
+    (\ARGUMENT 'ELT N (\TWIN POS (\CAPTURE)))))
 
 (STKARGNAME
   (LAMBDA (N POS)
     (* The variable of that binding.)
-    (\BINDING 'ELTD N (\TWIN POS (\CAPTURE)))))
+    (\ARGUMENT 'ELTD N (\TWIN POS (\CAPTURE)))))
 
 (SETSTKARG
   (LAMBDA (N POS VALUE)
     (* Changes its value.)
-    (\BINDING 'SETA N (\TWIN POS (\CAPTURE)) VALUE)))
+    (\ARGUMENT 'SETA N (\TWIN POS (\CAPTURE)) VALUE)))
 
 (SETSTKARGNAME
   (LAMBDA (N POS NAME)
     (* Makes it a binding of another variable.)
     (OR (LITATOM NAME) (\STACKERROR 14 NAME))
     (AND (OR (NULL NAME) (EQ NAME T)) (\STACKERROR 35 NAME))
-    (\BINDING 'SETD N (\TWIN POS (\CAPTURE)) NAME)))
+    (\ARGUMENT 'SETD N (\TWIN POS (\CAPTURE)) NAME)))
 
 (VARIABLES
   (LAMBDA (POS)
     (* The variables that the frame binds.)
-    (\BINDINGS 'ELTD (\TWIN POS (\CAPTURE)))))
+    (SETQ POS (\TWIN POS (\CAPTURE)))
+    (NCONC (MAPCAR (\UNNAMED POS) (FUNCTION NILL)) (\BINDINGS 'ELTD POS))))
 
 (STKARGS
   (LAMBDA (POS)
     (* Their values.)
-    (\BINDINGS 'ELT (\TWIN POS (\CAPTURE)))))
+    (SETQ POS (\TWIN POS (\CAPTURE)))
+    (NCONC (\UNNAMED POS) (\BINDINGS 'ELT POS))))
 
 (EVALV
   (LAMBDA (X POS)

@@ -118,8 +118,9 @@
 
 (\SAVEPUT
   (LAMBDA (ATM PROP VAL)
-    (* A PUTPROP that was typed in, of which the file package is told.)
-    (SAVEPUT (\NOTEPROP ATM PROP) PROP VAL)))
+    (* A PUTPROP that was typed in or loaded, of which the file package is told.)
+    (COND ((EQ DFNFLG T) (PUTPROP ATM PROP VAL))
+          (T (SAVEPUT (\NOTEPROP ATM PROP) PROP VAL)))))
 
 (SAVESETQ
   (NLAMBDA SETQX
@@ -170,7 +171,7 @@
                (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
                (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS)) (T X)))
                ((PROGN PROG1 AND OR RPTQ FRPTQ NLSETQ ERSETQ) (\SLASHTAIL X 1 VARS))
-               ((PUTPROP PUT) (CONS (COND (VARS '/PUTPROP) (T '\SAVEPUT)) (\SLASHTAIL (CDR X) 0 VARS)))
+               ((PUTPROP PUT) (CONS '\SAVEPUT (\SLASHTAIL (CDR X) 0 VARS)))
                (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
                (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
                      ((NOT (MEMB (ARGTYPE FN) '(0 2))) X)

@@ -142,12 +142,21 @@
 
 (\ERRORDEPTH
   (LAMBDA NIL
-    (* The functions and forms at work since the last ERRORSET, and three for what Interlisp-10's own top level adds.)
-    (PROG ((REST (\FRAMES 60)) (DEPTH (IPLUS 3 (\BLIPCOUNT 'ERRORSET))))
-      LP  (COND ((OR (NULL REST) (EQ (CAAR REST) 'ERRORSET)) (RETURN DEPTH))
-                ((\USERFRAMEP (CAAR REST)) (SETQ DEPTH (ADD1 DEPTH))))
+    (* The calls under way since the last ERRORSET, and what Interlisp-10's own frames add to them. The interpreter
+       knows of those whose arguments it is evaluating, and the stack of those that are compiled.)
+    (PROG ((REST (\FRAMES 60)) (FRAMES 0) (OWN 3))
+      LP  (COND ((OR (NULL REST) (EQ (CAAR REST) 'ERRORSET))
+                 (RETURN (IPLUS OWN (IMAX FRAMES (LENGTH (SUBSET (\BLIPS (IMIN 60 (\BLIPCOUNT 'ERRORSET)))
+                                                                 (FUNCTION \CALLBLIPP)))))))
+                ((EQ (CAAR REST) 'LISPX) (SETQ OWN 4))
+                ((\USERFRAMEP (CAAR REST)) (SETQ FRAMES (ADD1 FRAMES))))
           (SETQ REST (CDR REST))
           (GO LP))))
+
+(\CALLBLIPP
+  (LAMBDA (BLIP)
+    (LET ((FN (CAR (LISTP (CADR BLIP)))))
+      (AND (LITATOM FN) (GETD FN) (NEQ FN 'SAVESET) (NOT (AND (SUBRP FN) (OR (EQ FN 'RETURN) (EQ (ARGTYPE FN) 3))))))))
 
 (\ERRORBREAK
   (LAMBDA (ERROR FORM)
