@@ -116,7 +116,7 @@
         (30 `(RESETLST (RESETSAVE NIL '(NOTED CLEANUP)) ,(MAKE.FORM)))
         (31 (LIST (PICK '(RPTQ FRPTQ)) (RANDOM 3) (MAKE.FORM)))
         (32 (COND (NOSPREAD (PICK `((ARG COUNT ,(RANDOM 3)) (SETARG COUNT 1 ,(MAKE.FORM)) COUNT)))
-                  (T `(ELT (PROG ((W (ARRAY 2))) (SETA W 2 ,(MAKE.INTEGER)) (RETURN W)) ,(RANDOM 4)))))
+                  (T `(ELT (PROG ((W (ARRAY 2))) (SETA W 2 ,(MAKE.INTEGER)) (RETURN W)) ,(PICK '(1 2 2 2 2 2 2 1.5 0 3))))))
         (COND ((NOT MULTIPLE) `(FRPLACD (LIST ,(MAKE.FORM)) ,(MAKE.FORM)))
               ((ZEROP (RANDOM 2)) `(\MVLIST ,(MAKE.FORM)))
               (T `(\VALUES (LIST ,@(SEVERAL (RANDOM 3) 'MAKE.FORM)))))))))

@@ -41,7 +41,12 @@
       (IMINUS `(BOX 0 0 (NEGATE ,(\ARITH.BARE (\PARSE (CAR ARGS))))))
       (FMINUS `(FBOX (NEGATE ,(\ARITH.FLOAT (\PARSE (CAR ARGS))))))
       (LOC `(BOX 0 0 (FOLD ADD ,(\PARSE (CAR ARGS)))))
-      (VAG `(FOLD ADD ,(\ARITH.BARE (\PARSE (CAR ARGS)))))
+      (FLOC (LIST 'FBOX (\PARSE (CAR ARGS))))
+      (VAG (LET ((TREE (\PARSE (CAR ARGS))))
+             (SELECTQ (CAR TREE)
+               (FBOX (CADR TREE))
+               (BOX `(FOLD ADD ,(\ARITH.BARE TREE)))
+               (LIST 'HELPER 'NUMBERWORD TREE))))
       (OPENR `(BOX 0 0 (PEEK ,(\ARITH.BARE (\PARSE (CAR ARGS))))))
       NIL)))
 

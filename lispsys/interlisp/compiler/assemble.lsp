@@ -1,12 +1,12 @@
 (* ASSEMBLE: machine code within a function, in the notation of the manual's section 18.
 
-   The manual's three stacks PP, CP and NP are here the one stack.  As there, the program accounts for
-   what it pushes on PP with PSTEP.  What it pushes on NP or CP is counted for it, in the order of the text.)
+   The manual's three stacks PP, CP and NP are here the one stack, on which local variables are found by
+   their depth.  So each instruction that pushes or pops is counted, and a label has the depth of the jump to it.)
 
-(SETQ COREVALS '(PP CP NP KT KNIL CONS MKN MKFN IUNBOX FUNBOX))
+(SETQ COREVALS '(PP CP NP KT KNIL CONS MKN MKFN IUNBOX FUNBOX ASZ))
 (MAPC '(PP CP NP) '(LAMBDA (STACK) (PUTPROP STACK 'COREVAL 15)))
 (PUTPROP 'KNIL 'COREVAL 0)
-(MAP2C '(MKN MKFN IUNBOX FUNBOX) '(MKINT MKFLT UNBOX UNBOXF)
+(MAP2C '(MKN MKFN IUNBOX FUNBOX ASZ) '(MKINT MKFLT UNBOX UNBOXF ZERO)
        '(LAMBDA (THEIRS OURS) (PUTPROP THEIRS 'COREVAL (GETPROP OURS 'COREVAL))))
 
 (* The slots of the numbers pushed on NP, newest first; and whether accumulator 0 may have been changed.)
@@ -53,6 +53,10 @@
     (LET ((TAG (\ASSEMBLE.OWNTAG NAME)))
       (COND ((CADR TAG) (\COMPLAIN NAME "MULTIPLY DEFINED TAG, ASSEMBLE"))
             (T (RPLACA (CDR TAG) 'SEEN)
+               (AND (NEQ (CADDR (CADDR TAG)) T)
+                    (EQ (CAR (LISTP (CAR \CODE))) 'JRST)
+                    (\ASSEMBLE.COUNT (IDIFFERENCE (CADDDR (CADDR TAG)) \SP)))
+               (RPLACA (CDDDR (CADDR TAG)) \SP)
                (\LABEL.OPEN (CADDR TAG))
                (\LABEL.PLACE (CADDR TAG)))))))
 
@@ -72,6 +76,7 @@
             ((\ASSEMBLE.SPECIAL OP (CDR X)))
             ((\OPCODE OP) (\ASSEMBLE.INSTRUCTION OP (CDR X)))
             ((\ASSEMBLE.LAPMACRO OP (CDR X)))
+            ((\ASSEMBLE.NUMBERSTACK OP (CDR X)))
             (T (\COMPLAIN OP "OPCODE? - ASSEMBLE"))))))
 
 (\ASSEMBLE.MACRO
@@ -93,7 +98,11 @@
         (C (MAPC ARGS (FUNCTION (LAMBDA (FORM) (\ASSEMBLE.COMPILE (\ASSEMBLE.EVAL FORM))))))
         (E (MAPC ARGS (FUNCTION \ASSEMBLE.EVAL)))
         (SETQ (\ASSEMBLE.COMPILE `(SETQ ,(CAR ARGS) (AC))))
-        (FASTCALL (COND ((EQ (CAR ARGS) 'LIST)
+        (VAR (\ASSEMBLE.STATEMENT (NCONC1 (LDIFF (CAR ARGS) (LAST (CAR ARGS))) (CONS 'VREF (LAST (CAR ARGS))))))
+        (FASTCALL (\ASSEMBLE.TOLISP)
+                  (COND ((EQ (CAR ARGS) 'LIST)
+                         (AND (EQ (CAR (LISTP (CAR \CODE))) 'MOVEI)
+                              (\ASSEMBLE.COUNT (IMINUS (OR (SMALLP (CADDAR \CODE)) 0))))
                          (\EMIT 'MOVE 'N 1)
                          (\EMIT 'MOVEI 'FN ''LIST)
                          (\EMIT 'PUSHJ 'P 'CALLN))
@@ -106,11 +115,29 @@
 (\ASSEMBLE.COMPILE
   (LAMBDA (FORM)
     (* The instruction before may skip the code of FORM, so that assumes nothing and leaves no loose jump.)
-    (AND \ZEROCHANGED (\EMIT 'MOVEI 0 0))
-    (SETQ \HOLDS (SETQ \ZEROCHANGED NIL))
+    (\ASSEMBLE.TOLISP)
     (\GEN (\PARSE FORM) 1)
     (AND (EQ (CAR (LISTP (CAR \CODE))) 'JRST) (RPLACA (CDAR \CODE) 0))
     (SETQ \UNREACHABLE NIL)))
+
+(\ASSEMBLE.TOLISP
+  (LAMBDA NIL
+    (* Lisp's own code comes next, and needs NIL in accumulator 0.)
+    (AND \ZEROCHANGED (\EMIT 'MOVEI 0 0))
+    (SETQ \HOLDS NIL)))
+
+(\ASSEMBLE.NUMBERSTACK
+  (LAMBDA (OP ARGS)
+    (* Obey a statement that uses the number stack without naming it.  The value is NIL for any other.)
+    (LET ((STATEMENTS (SELECTQ OP
+                        (PUSHN `((PUSH NP %, ,@(OR ARGS '(1)))))
+                        (PUSHNN (MAPCAR ARGS (FUNCTION (LAMBDA (ADDRESS) (CONS 'PUSHN (MKLIST ADDRESS))))))
+                        (POPN `((POP NP %, ,@(OR ARGS '(1)))))
+                        (POPNN `((SUB NP %, BHC ,@ARGS)))
+                        (NREF (LIST (APPEND (CAR ARGS) '((NP)))))
+                        NIL)))
+      (\ASSEMBLE.ALL STATEMENTS)
+      STATEMENTS)))
 
 (\ASSEMBLE.LAPMACRO
   (LAMBDA (OP ARGS)
@@ -130,17 +157,19 @@
         ((CDR1 CDR2) (\EMIT 'HLRZ (OR X 1) 0 (OR X 1)))
         ((CARQ CARQ2) (\EMIT 'HRRZ (OR Y 1) (LIST 'VALUE X)))
         (RPQ (\EMIT 'HRRM 1 (LIST 'VALUE X)))
-        ((CLL LCLL) (\EMIT 'MOVEI 'FN (LIST 'QUOTE X))
+        ((CLL LCLL) (\ASSEMBLE.TOLISP)
+                    (\EMIT 'MOVEI 'FN (LIST 'QUOTE X))
                     (\EMIT 'MOVEI 'N Y)
-                    (\EMIT 'PUSHJ 'P 'CALLN))
-        (PUSHP (\EMIT 'PUSH 'P 1))
-        (PUSHQ (\EMIT 'PUSH 'P `(XWD 0 (QUOTE ,X))))
-        (POPP (\EMIT 'POP 'P 1))
+                    (\EMIT 'PUSHJ 'P 'CALLN)
+                    (\ASSEMBLE.COUNT (IMINUS Y)))
+        (PUSHP (\EMIT.PUSH 1))
+        (PUSHQ (\GEN.PUSH (LIST 'QUOTE X)))
+        (POPP (\EMIT.POP 1))
         ((STE STN) (\GEN.SKIPTYPE (SELECTQ X
                                     (LISTT 'LIST) (SMALLT 'SMALL) (ATOMT 'ISLITATOM) (FLOATT 'ISFLOAT) (STPTT 'ISSTRING)
                                     (ERROR X "- LAPERROR"))
                                   1 (EQ OP 'STE)))
-        (PROGN (\EMIT.GOTO \EXIT) (SETQ \UNREACHABLE NIL)))
+        (PROGN (\ASSEMBLE.TOLISP) (\EMIT.GOTO \EXIT) (SETQ \UNREACHABLE NIL)))
       (RETURN T))))
 
 (\ASSEMBLE.VARIABLE
@@ -178,9 +207,9 @@
           ((EQ X '*) '(HERE))
           ((LITATOM X)
            (LET ((BLOCK (CAR (SOME \BLOCKS (FUNCTION (LAMBDA (BLOCK) (OR (NULL BLOCK) (ASSOC X (CADR BLOCK)))))))))
-             (COND (BLOCK (\LABEL.OPEN (CADDR (ASSOC X (CADR BLOCK)))))
+             (COND (BLOCK (\ASSEMBLE.JUMP (ASSOC X (CADR BLOCK))))
                    ((GETPROP X 'COREVAL) X)
-                   (T (\LABEL.OPEN (CADDR (\ASSEMBLE.OWNTAG X)))))))
+                   (T (\ASSEMBLE.JUMP (\ASSEMBLE.OWNTAG X))))))
           ((NLISTP X) (ERROR X "- LAPERROR"))
           ((EQ (CAR X) 'QUOTE) (LIST 'XWD 0 X))
           ((MEMB (CAR X) '(VREF FREF))
@@ -206,29 +235,37 @@
            (SETQ ADDRESS (IDIFFERENCE (CAR (NTH \NUMBERSLOTS (IDIFFERENCE 1 ADDRESS))) \SP))))
     (AND (EQ AC 0) (SETQ \ZEROCHANGED T))
     (SETQ \CODE (CONS (LIST OP (OR AC 0) ADDRESS INDEX INDIRECT) \CODE))
-    (AND (MEMB AC '(NP CP))
-         (\ASSEMBLE.COUNT (SELECTQ OP
-                            (PUSH 1)
-                            (POP -1)
-                            (ADJSP (OR (SMALLP ADDRESS) 0))
-                            (SUB (IMINUS (OR (SMALLP (CADR (LISTP ADDRESS))) 0)))
-                            0)))))
+    (AND (MEMB AC '(PP NP CP))
+         (LET ((WORDS (OR (SMALLP ADDRESS) (SMALLP (CADR (LISTP ADDRESS))) 0)))
+           (\ASSEMBLE.COUNT (SELECTQ OP (PUSH 1) (POP -1) ((ADJSP ADD) WORDS) (SUB (IMINUS WORDS)) 0))
+           (AND (EQ AC 'NP) (EQ OP 'PUSH) (SETQ \NUMBERSLOTS (CONS \SP \NUMBERSLOTS)))))))
 
 (\ASSEMBLE.COUNT
   (LAMBDA (N)
-    (* Note that N words have been pushed on the number stack.)
-    (FRPTQ N (SETQ \NUMBERSLOTS (CONS (PSTEP) \NUMBERSLOTS)))
-    (FRPTQ (IMINUS N) (PSTEPN -1) (SETQ \NUMBERSLOTS (CDR \NUMBERSLOTS)))))
+    (* Note that the stack is N words deeper.)
+    (SETQ \SP (IPLUS \SP N))
+    (SETQ \NUMBERSLOTS (SOME \NUMBERSLOTS (FUNCTION (LAMBDA (SLOT) (ILEQ SLOT \SP)))))))
+
+(\ASSEMBLE.JUMP
+  (LAMBDA (TAG)
+    (* The address of TAG.  A label of this ASSEMBLE that is still to come takes on the present depth.)
+    (AND (NULL (CADR TAG)) (RPLACA (CDDDR (CADDR TAG)) \SP))
+    (\LABEL.OPEN (CADDR TAG))))
 
 (PSTEP
   (LAMBDA NIL
-    (* Tell the compiler that one more word is on the stack.)
-    (PSTEPN 1)))
+    (* Old programs call this after they push a word.  The compiler has counted it already.)
+    \SP))
 
 (PSTEPN
   (LAMBDA (N)
-    (* Tell the compiler that N more words are on the stack.)
-    (SETQ \SP (IPLUS \SP N))))
+    (* The same, for N words.)
+    \SP))
+
+(FLOC
+  (LAMBDA (X)
+    (* The float whose word is X, as LOC gives the integer.)
+    (FLOC X)))
 
 (VARCOMP
   (LAMBDA (VAR)

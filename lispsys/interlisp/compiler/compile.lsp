@@ -225,6 +225,7 @@
   (LAMBDA (X)
     (* Swap the code of the function X, and return X; or return a swapped copy of the code X.)
     (COND ((OR (SWPARRAYP X) (SCODEP X)) X)
+          ((AND (ARRAYP X) (NEQ (TYPENAME X) 'CCODEP)) (ERROR "MKSWAP -- only code can be swapped, not" X))
           ((ARRAYP X) (\SWAPOUT X))
           ((AND (LITATOM X) (CCODEP X)) (\UNDOABLY 'PUTD X (\SWAPOUT (GETD X))) X)
           (T (ERROR "MKSWAP -- Arg illegal:" X)))))

@@ -37,8 +37,8 @@
                  ((NLSETQ ERSETQ)
                   `(BIND ((\ERRORFLAG T NIL NIL)) ((QUOTE ,(EQ FN 'ERSETQ)))
                          ERRORSET ,(\PARSE `(LIST (PROGN ,@ARGS)))))
-                 (ARG (\OPEN.ARG 'GETARG FN (CAR ARGS) (LIST (CADR ARGS))))
-                 (SETARG (\OPEN.ARG 'PUTARG FN (CAR ARGS) (LIST (CADR ARGS) (CADDR ARGS))))
+                 (ARG (\OPEN.ARG FN (CAR ARGS) (LIST (CADR ARGS))))
+                 (SETARG (\OPEN.ARG FN (CAR ARGS) (LIST (CADR ARGS) (CADDR ARGS))))
                  (\GENERIC (\OPEN.GUARD 'SMALL (CAR ARGS) (CADR ARGS) (CDDR ARGS)))
                  (\LOADACS (CONS 'LOAD (\PARSE.ALL ARGS)))
                  (AC (AND (NULL ARGS) \SP '(AC 1)))
@@ -119,11 +119,13 @@
           ((ILESSP COUNT 7) (CONS 'LIST (\PARSE.ALL ARGS))))))
 
 (\OPEN.ARG
-  (LAMBDA (HELPER FN NAME FORMS)
+  (LAMBDA (FN NAME FORMS)
     (* \VARS has ((name) variable) for the variable of a nospread LAMBDA.  That of another function
        is left to the interpreter's ARG and SETARG.)
     (LET ((OWN (CAR (SOME \VARS (FUNCTION (LAMBDA (VAR) (EQ (CAR (LISTP (CAR VAR))) NAME)))))))
-      (COND (OWN (\OPEN.HELPER HELPER (CONS '(\TREE (ARGS)) FORMS)))
+      (COND (OWN (LET ((PLACE (\OPEN.HELPER 'FINDARG `((\TREE (ARGS)) ,(CAR FORMS) (QUOTE ,NAME)))))
+                   (COND ((CDR FORMS) (LIST 'SETFIELD 'MOVEM 0 PLACE (\PARSE (CADR FORMS))))
+                         (T (LIST 'FIELD 'MOVE 0 PLACE)))))
             (T (\PARSE.SHAREALL NAME)
                (\PARSE `(APPLY (QUOTE ,FN)
                                (LIST (QUOTE ,NAME)
