@@ -116,7 +116,8 @@
 
 (\TRYERRORTYPE
   (LAMBDA (\FORMS)
-    (AND (GETD '\NEWPOINTER) (SETQ ERRORPOS (\NEWPOINTER (\CAPTURE))))
+    (* A stack pointer copies the stack, for which there may be no room.)
+    (OR (MEMB (CAR ERRORMESS) '(2 31)) (SETQ ERRORPOS (\NEWPOINTER (\CAPTURE))))
     (APPLY 'PROGN \FORMS)))
 
 (\UNWINDING

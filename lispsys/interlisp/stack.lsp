@@ -265,10 +265,6 @@
     (COND (POS (\INENV (\ENVOF (\TWIN POS (\CAPTURE))) '\VALUEOF X))
           (T (\VALUEOF X)))))
 
-(\FRAMEARG
-  (LAMBDA (NAME VARIABLE)
-    (EVALV VARIABLE NAME)))
-
 (\ENVAPPLY
   (LAMBDA (NAME FN ARGS ACCESS CONTROL)
     (* Applies FN in a new frame. Whether errors are printed goes with the ERRORSET, and so with CONTROL.)
