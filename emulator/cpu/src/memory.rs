@@ -5,7 +5,7 @@
 //! [`ABSENT`], which no 36-bit word equals. Beside each word is a guard byte, which sends a store
 //! to the slow path.
 
-use crate::translation::{ABSENT, ADDRESSES, Core, guard};
+use crate::translation::{ABSENT, ADDRESSES, CARRY_FLAGS, Core, guard};
 use crate::{Flags, Frame};
 use lisp10_isa::{Address, PAGE_WORDS, PAGES, Word};
 use std::cell::{Cell, RefCell};
@@ -47,6 +47,7 @@ impl Memory {
         fill(&core.guards[ACCUMULATORS..], guard::CLOSED);
         fill(&core.guards[..ACCUMULATORS], guard::ACCUMULATOR);
         core.flags.set(Flags::USER);
+        core.carry_flags.set(CARRY_FLAGS);
         Memory(Rc::new(Space {
             core,
             pages: RefCell::new(vec![None; PAGES]),
@@ -285,7 +286,7 @@ impl Bus<'_> {
     /// Faults if a store at `address` would.
     #[inline(always)]
     pub(crate) fn check_writable(self, address: Address) -> Result<(), PageFault> {
-        if self.guard(address) & guard::CLOSED == 0
+        if self.guard(address) & (guard::CLOSED | guard::CODE) == 0
             || self.pager.is_some_and(|pager| pager.open(address))
         {
             Ok(())

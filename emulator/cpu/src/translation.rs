@@ -1,6 +1,6 @@
 //! What a translator to host code needs of the processor. No other client has a use for it.
 
-use crate::{Cpu, Flags};
+use crate::{Cpu, Flags, Stop, execute};
 use lisp10_isa::{Address, PAGE_WORDS, PAGES, Word};
 use std::cell::Cell;
 use std::ops::Range;
@@ -32,6 +32,8 @@ pub struct Core {
     pub words: [Cell<u64>; ADDRESSES],
     pub guards: [Cell<u8>; ADDRESSES],
     pub flags: Cell<Flags>,
+    /// A copy of [`CARRY_FLAGS`], within reach of the same base register.
+    pub carry_flags: Cell<[Flags; 4]>,
     /// The flags whose raising stops the processor.
     pub(crate) trapping: Cell<Flags>,
 }
@@ -48,6 +50,12 @@ impl Cpu {
     pub fn resident_word(&self, address: Address) -> Option<Word> {
         let bits = self.core().words[address.index()].get();
         (bits != ABSENT).then_some(Word::new(bits))
+    }
+
+    /// As `run(1)`, and quicker for the instructions that a translator leaves to the interpreter.
+    #[inline]
+    pub fn step_rare(&mut self) -> Stop {
+        execute::step_generally(self)
     }
 
     /// Claims the right to watch words, which only one translator can have. The result is a number

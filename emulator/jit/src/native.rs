@@ -129,7 +129,7 @@ extern "C" fn interpret(call: &Call, pc: u64) -> u64 {
     let cpu = unsafe { &mut *call.cpu.get() };
     let pc = Address::new(pc as u32);
     cpu.set_pc(pc);
-    let stop = cpu.run_to_entry(1);
+    let stop = cpu.step_rare();
     let (reason, owed) = match stop {
         Stop::PageFault(_) => (Reason::Left, -1),
         // It may be an endless chain, which only the interpreter knows how to charge.

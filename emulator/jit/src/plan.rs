@@ -171,7 +171,8 @@ impl Planner<'_> {
         assumptions.pages.insert(address.page());
         let is_steady =
             |guess: &crate::profile::Guess| guess.first == word && guess.differs.is_zero();
-        let is_only_form = matches!(&form.executes[..], [only] if only.word == word);
+        let is_only_form =
+            matches!(&form.executes[..], [only] if only.word == word && !only.is_y_variable);
         let is_constant = match operation {
             Operation::LocalUuo => is_only_form,
             Operation::Pushj | Operation::Jsp => form.links.first().is_some_and(is_steady),

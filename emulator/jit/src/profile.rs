@@ -10,8 +10,8 @@ pub const UUO_HANDLER: Address = Address::new(0o41);
 const MOST_SUCCESSORS: usize = 64;
 const MOST_FORMS: usize = 6;
 const MOST_LINKS: usize = 3;
-/// A word may be an XCT of an LUUO of an instruction, and no deeper.
-const DEEPEST: u32 = 2;
+/// XCTs and LUUOs that one instruction may go through.
+const DEEPEST: u32 = 3;
 
 /// A word as first seen, and the bits in which it has differed since.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,9 +24,11 @@ pub struct Guess {
 #[derive(Clone)]
 pub struct Form {
     pub word: Word,
+    /// Words that differ from this one only in Y were seen too.
+    pub is_y_variable: bool,
     /// The indirect words of its effective address.
     pub links: Vec<Guess>,
-    /// A byte pointer, then that pointer's indirect words.
+    /// A byte pointer, then that pointer's indirect words; or BLT's pointer, then its count.
     pub pointer: Vec<Guess>,
     /// What it has executed, as an XCT or LUUO.
     pub executes: Vec<Form>,
@@ -119,16 +121,21 @@ struct Observer<'a> {
 
 impl Observer<'_> {
     fn form(&mut self, forms: &mut Vec<Form>, word: Word, depth: u32) -> Option<()> {
-        if forms.len() < MOST_FORMS && forms.iter().all(|form| form.word != word) {
+        let is_alike = |form: &Form| form.word.left() == word.left();
+        if forms.len() < MOST_FORMS && !forms.iter().any(is_alike) {
             forms.push(Form {
                 word,
+                is_y_variable: false,
                 links: vec![],
                 pointer: vec![],
                 executes: vec![],
             });
             *self.has_news = true;
         }
-        let form = forms.iter_mut().find(|form| form.word == word)?;
+        let form = forms.iter_mut().find(|form| is_alike(form))?;
+        if form.word != word && !form.is_y_variable {
+            (form.is_y_variable, *self.has_news) = (true, true);
+        }
         let e = self.address(word, &mut form.links, 0)?;
         let source = match Instruction(word).operation() {
             Operation::Xct if depth < DEEPEST => e,
@@ -141,6 +148,13 @@ impl Observer<'_> {
                     form.pointer[0].differs = form.pointer[0].differs | Word::new(0o770000_777777);
                 }
                 return self.address(pointer.0, &mut form.pointer, 1).map(drop);
+            }
+            Operation::Blt => {
+                let pointer = self.cpu.ac(Instruction(word).ac());
+                let count = Word::from(e).wrapping_sub(pointer.address().into());
+                self.note(pointer, &mut form.pointer, 0);
+                self.note(count, &mut form.pointer, 1);
+                return Some(());
             }
             _ => return Some(()),
         };
@@ -169,6 +183,11 @@ impl Observer<'_> {
 
     fn consult(&mut self, address: Address, guesses: &mut Vec<Guess>, slot: usize) -> Option<Word> {
         let word = self.cpu.memory.read(address).ok()?;
+        self.note(word, guesses, slot);
+        Some(word)
+    }
+
+    fn note(&mut self, word: Word, guesses: &mut Vec<Guess>, slot: usize) {
         let old = guesses.get(slot).copied();
         if old.is_none() {
             guesses.push(Guess {
@@ -179,6 +198,5 @@ impl Observer<'_> {
         let guess = &mut guesses[slot];
         guess.differs = guess.differs | guess.first ^ word;
         *self.has_news |= old != Some(*guess);
-        Some(word)
     }
 }

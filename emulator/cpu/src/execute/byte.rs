@@ -10,7 +10,8 @@ impl Step<'_> {
     /// keeps the resumed instruction from advancing it again.
     #[inline(always)]
     pub(super) fn byte(self) -> Flow {
-        let mut pointer = BytePointer(self.memory()?);
+        let old = self.memory()?;
+        let mut pointer = BytePointer(old);
         let increments = self.opcode & 1 == 0;
         let is_resumed = self.flags().intersects(Flags::FIRST_PART_DONE);
         if increments && !is_resumed {
@@ -18,7 +19,12 @@ impl Step<'_> {
             self.bus.write(self.e, pointer.0)?;
         }
         if let Err(exit) = self.transfer_byte(pointer) {
-            self.set_flags(self.flags() | Flags::FIRST_PART_DONE.when(increments));
+            if increments && self.bus.pager.is_none() {
+                // The quick path leaves no trace: E may depend on the pointer.
+                self.bus.write(self.e, old)?;
+            } else {
+                self.set_flags(self.flags() | Flags::FIRST_PART_DONE.when(increments));
+            }
             return Err(exit);
         }
         if is_resumed {

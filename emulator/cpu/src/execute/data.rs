@@ -134,12 +134,8 @@ impl Step<'_> {
             _ => integer::negate_double(source),
         };
         if to_memory {
-            if self.e.next().line() == 0 {
-                self.bus.check_writable(self.e)?;
-                self.bus.check_writable(self.e.next())?;
-            } else if self.e.is_accumulator() {
-                self.bus.check_writable(self.e.next())?;
-            }
+            self.bus.check_writable(self.e)?;
+            self.bus.check_writable(self.e.next())?;
             self.bus.write(self.e, words[0])?;
             self.bus.write(self.e.next(), words[1])?;
         } else {
@@ -150,18 +146,29 @@ impl Step<'_> {
 
     /// The KL10 first leaves in the accumulator the addresses just past both blocks, so a BLT that
     /// loads that accumulator keeps what it loaded. After a fault it points at the next word to move.
+    #[inline(always)]
     pub(super) fn blt(self) -> Flow {
         let first = self.accumulator();
         let count = self.e.bits().saturating_sub(first.right()) + 1;
+        let (mut from, mut to) = (first.swapped().address(), first.address());
+        if self.bus.pager.is_none() {
+            // The quick path must not give up half way: E may depend on the accumulator.
+            for offset in 0..count as i32 {
+                self.bus.read(from.offset(offset))?;
+                self.bus.check_writable(to.offset(offset))?;
+            }
+        }
         self.set_accumulator(integer::add_to_halves(first, count));
-        for moved in 0..count {
-            let pointer = integer::add_to_halves(first, moved);
-            let copied = (self.bus.read(pointer.swapped().address()))
-                .and_then(|word| self.bus.write(pointer.address(), word));
-            if let Err(fault) = copied {
-                self.set_accumulator(pointer);
+        for _ in 0..count {
+            if let Err(fault) = self
+                .bus
+                .read(from)
+                .and_then(|word| self.bus.write(to, word))
+            {
+                self.set_accumulator(Word::from_halves(from.bits(), to.bits()));
                 return Err(fault.into());
             }
+            (from, to) = (from.next(), to.next());
         }
         self.proceed()
     }

@@ -61,35 +61,50 @@ struct Step<'a> {
 }
 
 pub(crate) fn interpret(cpu: &mut Cpu, budget: u64) -> Stop {
-    let bus = cpu.memory.bus();
+    with_budget(cpu, budget, |bus, place| {
+        loop {
+            if let Some(stop) = quick::run(bus.core, place).or_else(|| advance(bus, place)) {
+                return stop;
+            }
+        }
+    })
+}
+
+pub(crate) fn step_generally(cpu: &mut Cpu) -> Stop {
+    with_budget(cpu, 1, |bus, place| {
+        advance(bus, place).unwrap_or(Stop::Budget)
+    })
+}
+
+#[inline(always)]
+fn with_budget(cpu: &mut Cpu, budget: u64, run: impl FnOnce(Bus, &mut Place) -> Stop) -> Stop {
     let mut place = Place {
         pc: cpu.pc,
         left: budget,
     };
-    let stop = loop {
-        if let Some(stop) = quick::run(bus.core, &mut place) {
-            break stop;
-        }
-        let (next, stop) = match execute_generally(bus, place.pc) {
-            Ok(Next::Jump(target)) if is_entry(bus, target) => (target, Some(Stop::Budget)),
-            Ok(Next::At(next) | Next::Jump(next)) => (next, None),
-            Err(Exit::After(next, stop)) => (next, Some(stop)),
-            Err(Exit::Fault(fault)) => break Stop::PageFault(fault),
-            Ok(Next::Execute(_)) | Err(Exit::Unfinished) => {
-                place.left = 0;
-                break Stop::Budget;
-            }
-        };
-        place = Place {
-            pc: next,
-            left: place.left - 1,
-        };
-        if let Some(stop) = stop {
-            break stop;
-        }
-    };
+    let stop = run(cpu.memory.bus(), &mut place);
     cpu.pc = place.pc;
     cpu.instructions = cpu.instructions.saturating_add(budget - place.left);
+    stop
+}
+
+/// Does one instruction on the general path.
+#[inline(never)]
+fn advance(bus: Bus, place: &mut Place) -> Option<Stop> {
+    let (pc, stop) = match execute_generally(bus, place.pc) {
+        Ok(Next::Jump(target)) if is_entry(bus, target) => (target, Some(Stop::Budget)),
+        Ok(Next::At(next) | Next::Jump(next)) => (next, None),
+        Err(Exit::After(next, stop)) => (next, Some(stop)),
+        Err(Exit::Fault(fault)) => return Some(Stop::PageFault(fault)),
+        Ok(Next::Execute(_)) | Err(Exit::Unfinished) => {
+            place.left = 0;
+            return Some(Stop::Budget);
+        }
+    };
+    *place = Place {
+        pc,
+        left: place.left - 1,
+    };
     stop
 }
 
@@ -105,7 +120,7 @@ fn is_entry(bus: Bus, address: Address) -> bool {
     bus.guard(address) & guard::ENTRY != 0
 }
 
-#[inline(never)]
+#[inline(always)]
 fn execute_generally(bus: Bus, pc: Address) -> Flow {
     let mut word = bus.read(pc)?;
     loop {
@@ -154,6 +169,7 @@ macro_rules! common_families {
             Operation::Jsp => $step.jsp(),
             Operation::Jsys => $step.jsys(),
             Operation::Byte => $step.byte(),
+            Operation::Blt => $step.blt(),
             $($rest)*
         }
     };
@@ -172,7 +188,6 @@ impl Step<'_> {
     #[inline(always)]
     fn execute(self, word: Word) -> Flow {
         common_families!(self, Operation::of(self.opcode),
-            Operation::Blt => self.blt(),
             Operation::Extend => self.extend(word),
             Operation::Mul => self.mul(),
             Operation::Div => self.div(),

@@ -60,6 +60,23 @@ fn blt_resumes_where_it_faulted() {
 }
 
 #[test]
+fn the_first_touch_of_a_page_does_not_restart_an_instruction() {
+    let indexed_by_1 = 1 << 18;
+    let mut cpu = machine(&[op("BLT", 1, indexed_by_1 | 3)]);
+    deposit(&mut cpu, 0o2000, &[Word::ONES; 8]);
+    cpu.set_ac(1, Word::from_halves(0o2000, 0o2776));
+    cpu.run(1);
+    assert_eq!(cpu.ac(1), Word::from_halves(0o2004, 0o3002));
+
+    let mut cpu = machine(&[op("ILDB", 2, indexed_by_1 | 0o776001)]);
+    cpu.memory
+        .map(2, Frame::from_words(&[Word::ZERO, Word::ONES]), false);
+    cpu.set_ac(1, BytePointer::new(0, 36, at(0o2000)).0);
+    cpu.run(1);
+    assert_eq!(cpu.ac(2), Word::ONES);
+}
+
+#[test]
 fn the_accumulators_hide_the_first_words_of_page_zero() {
     let frame = Frame::from_words(&[Word::ONES; 0o21]);
     let mut cpu = Cpu::new();

@@ -4,8 +4,8 @@
 //! vanish, and the fields of a byte pointer that was checked against a guess become constants.
 
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
-use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
-use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::condcodes::{CondCode, FloatCC, IntCC};
+use cranelift_codegen::ir::types::{I8, I32, I64};
 use cranelift_codegen::ir::{
     Block, BlockArg, Function, InstBuilder, MemFlagsData, Signature, UserFuncName, Value,
 };
@@ -31,6 +31,7 @@ pub struct Val<'a> {
 pub enum Condition<'a> {
     Known(bool),
     Compare(IntCC, Val<'a>, Val<'a>),
+    CompareReals(FloatCC, Value, Value),
 }
 
 /// A [`Val`], or a number that stands for one.
@@ -159,6 +160,10 @@ impl<'a> Val<'a> {
         })
     }
 
+    pub fn builder(self) -> &'a Builder {
+        self.builder
+    }
+
     pub fn known(self) -> Option<u64> {
         (self.may == self.must).then_some(self.must)
     }
@@ -243,12 +248,12 @@ impl<'a> Val<'a> {
         self.combine(divisor, u64::MAX, 0, |at, a, b| at.ins().sdiv(a, b))
     }
 
-    pub fn leading_zeros(self) -> Val<'a> {
-        self.combine(self, 0o177, 0, |at, a, _| at.ins().clz(a))
-    }
-
     pub fn absolute(self) -> Val<'a> {
-        self.combine(self, u64::MAX, 0, |at, a, _| at.ins().iabs(a))
+        self.arithmetic(
+            self,
+            |a, _| (a as i64).unsigned_abs(),
+            |at, a, _| at.ins().iabs(a),
+        )
     }
 
     pub fn compare(self, how: IntCC, other: impl Operand<'a>) -> Condition<'a> {
@@ -284,6 +289,19 @@ impl<'a> Val<'a> {
         })
     }
 
+    /// This value, which has 32 bits, ored with those at `base + offset`. It is one host instruction.
+    pub fn or_loaded_32(self, base: Val<'a>, offset: usize, possible: u64) -> Val<'a> {
+        self.combine(base, self.may | possible, self.must, |at, old, base| {
+            let (old, more) = (
+                at.ins().ireduce(I32, old),
+                at.ins()
+                    .load(I32, MemFlagsData::trusted(), base, offset as i32),
+            );
+            let both = at.ins().bor(old, more);
+            at.ins().uextend(I64, both)
+        })
+    }
+
     pub fn load_8(self, offset: usize) -> Val<'a> {
         self.combine(self, u8::MAX.into(), 0, |at, base, _| {
             at.ins()
@@ -312,6 +330,7 @@ impl Condition<'_> {
     fn value(self, builder: &Builder) -> Value {
         match self {
             Condition::Known(holds) => builder.emit(|at| at.ins().iconst(I8, i64::from(holds))),
+            Condition::CompareReals(how, a, b) => builder.emit(|at| at.ins().fcmp(how, a, b)),
             Condition::Compare(how, a, b) => {
                 let (a, b) = (a.value(), b.value());
                 builder.emit(|at| at.ins().icmp(how, a, b))
@@ -325,6 +344,7 @@ impl Not for Condition<'_> {
     fn not(self) -> Self {
         match self {
             Condition::Known(holds) => Condition::Known(!holds),
+            Condition::CompareReals(how, a, b) => Condition::CompareReals(how.complement(), a, b),
             Condition::Compare(how, a, b) => Condition::Compare(how.complement(), a, b),
         }
     }

@@ -2,8 +2,8 @@
 
 use super::Translator;
 use super::builder::{Condition, Val};
-use super::instruction::{Flow, Next, Step, jump};
-use super::storage::{FLAGS, HALF, LEFT, SIGN, WORD};
+use super::instruction::{Flow, Next, Step, add_to_halves, jump};
+use super::storage::{FLAGS, HALF, SIGN, WORD};
 use cranelift_codegen::ir::condcodes::IntCC;
 use lisp10_cpu::Flags;
 
@@ -27,10 +27,6 @@ fn holds<'a>(opcode: u32, a: Val<'a>, b: Val<'a>) -> Condition<'a> {
     } else {
         !condition
     }
-}
-
-fn add_to_halves<'a>(word: Val<'a>, amount: Val<'a>) -> Val<'a> {
-    (word + (amount << 18)) & LEFT | (word + amount) & HALF
 }
 
 impl<'a> Translator<'a> {

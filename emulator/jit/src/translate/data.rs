@@ -1,9 +1,12 @@
-//! Moves, half words, Boolean functions and bit tests.
+//! Moves, half words, Boolean functions, bit tests and BLT.
 
 use super::Translator;
 use super::builder::{Condition, Val};
-use super::instruction::{Flow, Next, Step, mode, swapped};
+use super::instruction::{Flow, Next, Step, add_to_halves, mode, swapped};
 use super::storage::{HALF, LEFT, Place, WORD};
+use crate::profile::Guess;
+
+const SHORT_BLT: u64 = 16;
 
 impl<'a> Translator<'a> {
     fn move_source(&mut self, step: Step<'a>, destination: Option<Place<'a>>) -> Val<'a> {
@@ -129,6 +132,37 @@ impl<'a> Translator<'a> {
         let (word, old) = (self.get(place), self.ac(step.ac));
         self.put(place, old);
         self.set_ac(step.ac, word);
+        Some(Next::Proceed)
+    }
+
+    /// A short BLT whose length was never seen to vary.
+    pub(super) fn blt(&mut self, step: Step<'a>, guesses: &[Guess]) -> Flow<'a> {
+        let &[pointer_guess, last] = guesses else {
+            return None;
+        };
+        let last = Some(last.first.bits()).filter(|&n| last.differs.is_zero() && n < SHORT_BLT)?;
+        // Only an address in the accumulators is worth fixing: any other may move with the stack.
+        let half_if = |is_ac: bool, half| if is_ac { half } else { 0 };
+        let first = pointer_guess.first;
+        let fields = [
+            half_if(first.swapped().address().is_accumulator(), LEFT),
+            half_if(first.address().is_accumulator(), HALF),
+        ];
+        let pointer = self.ac(step.ac);
+        let pointer = self.speculate(pointer, pointer_guess, &fields);
+        let (from, to) = (pointer >> 18, pointer & HALF);
+        self.unusual_if(!(to + last).equals(step.e));
+        let mut moves = Vec::new();
+        for offset in 0..=last {
+            let source = (from + offset) & HALF;
+            self.read(source);
+            moves.push((source, self.writable((to + offset) & HALF)));
+        }
+        self.set_ac(step.ac, add_to_halves(pointer, self.ir.constant(last + 1)));
+        for (source, place) in moves {
+            let word = self.reread(source);
+            self.put(place, word);
+        }
         Some(Next::Proceed)
     }
 

@@ -3,14 +3,13 @@
 use super::Translator;
 use super::builder::{Operand, Val};
 use super::instruction::{Flow, Next, Step, mode, signed};
-use super::storage::{SIGN, WORD};
+use super::storage::{FLAGS, Place, SIGN, WORD};
+use cranelift_codegen::ir::condcodes::IntCC;
 use lisp10_cpu::Flags;
-use lisp10_cpu::translation::CARRY_FLAGS;
+use lisp10_cpu::translation::{CARRY_FLAGS, Core};
+use std::mem::offset_of;
 
 const OVERFLOW: u64 = Flags::OVERFLOW.bits() as u64;
-
-/// Host code looks the flags of an addition up here.
-static CARRIES: [Flags; 4] = CARRY_FLAGS;
 
 /// The count of a shift or a scaling, as a signed number.
 pub fn count(e: Val) -> Val {
@@ -21,19 +20,25 @@ impl<'a> Translator<'a> {
     /// Adds, and raises the flags. No check may follow.
     pub(super) fn sum(&mut self, a: Val<'a>, b: Val<'a>, carry: impl Operand<'a>) -> Val<'a> {
         let sum = a + (b + carry);
-        // A small operand has no part in the two bits that count.
+        // The two bits that count are the same in every small operand.
+        let is_significant = |val: &Val| (*val >> 35).known() != Some(0);
         let carries = [a, b]
             .into_iter()
-            .filter(|val| val.possible() >= SIGN)
+            .filter(is_significant)
             .fold(sum, |bits, val| bits ^ val)
             >> 35;
-        let flags = match carries.known() {
-            Some(index) => self.ir.constant(CARRIES[index as usize].bits().into()),
-            None => ((carries << 2) + CARRIES.as_ptr() as u64)
-                .load_32(0)
-                .within(0o700000),
-        };
-        self.raise(flags);
+        match carries.known() {
+            Some(index) => self.raise(self.ir.constant(CARRY_FLAGS[index as usize].bits().into())),
+            None => {
+                let entry = self.core + (carries << 2);
+                let flags = self.register(FLAGS).or_loaded_32(
+                    entry,
+                    offset_of!(Core, carry_flags),
+                    0o700000,
+                );
+                self.set_flags(flags);
+            }
+        }
         sum & WORD
     }
 
@@ -62,26 +67,61 @@ impl<'a> Translator<'a> {
         self.store(step, destination, low >> 28 & (SIGN - 1) | high << 1 & SIGN)
     }
 
-    pub(super) fn idiv(&mut self, step: Step<'a>) -> Flow<'a> {
-        let destination = self.destination(step);
-        let (b, a) = (
-            signed(self.operand(step, destination)),
-            signed(self.ac(step.ac)),
-        );
-        if b.known() == Some(0) {
-            return None;
-        }
-        self.unusual_if(b.equals(0));
-        let quotient = a.quotient(b);
-        self.unusual_if(quotient.equals(SIGN));
-        self.store(step, destination, quotient & WORD);
+    /// Memory gets only the first word.
+    fn store_pair(
+        &mut self,
+        step: Step<'a>,
+        destination: Option<Place<'a>>,
+        [first, second]: [Val<'a>; 2],
+    ) -> Flow<'a> {
+        self.store(step, destination, first & WORD);
         if step.mode() != mode::MEMORY {
-            self.set_ac(step.ac + 1, (a - quotient * b) & WORD);
+            self.set_ac(step.ac + 1, second & WORD);
         }
         Some(Next::Proceed)
     }
 
-    /// ASH and ROT by a constant, and LSH by any count.
+    pub(super) fn mul(&mut self, step: Step<'a>) -> Flow<'a> {
+        let destination = self.destination(step);
+        let (b, a) = (
+            signed(self.operand(step, destination)),
+            self.ac(step.ac) << 28,
+        );
+        let low = a * b;
+        let high = a.high_product(b) << 1 | low >> 63;
+        self.unusual_if(high.equals(SIGN));
+        self.store_pair(
+            step,
+            destination,
+            [high, low >> 28 & (SIGN - 1) | high & SIGN],
+        )
+    }
+
+    pub(super) fn idiv(&mut self, step: Step<'a>) -> Flow<'a> {
+        let dividend = signed(self.ac(step.ac));
+        self.divide(step, dividend)
+    }
+
+    /// A dividend of more than 63 bits is unusual.
+    pub(super) fn div(&mut self, step: Step<'a>) -> Flow<'a> {
+        let (high, low) = (signed(self.ac(step.ac)), self.ac(step.ac + 1));
+        self.unusual_if(!high.absolute().is_less(1 << 27));
+        self.divide(step, high << 35 | low & (SIGN - 1))
+    }
+
+    fn divide(&mut self, step: Step<'a>, dividend: Val<'a>) -> Flow<'a> {
+        let destination = self.destination(step);
+        let divisor = signed(self.operand(step, destination));
+        if divisor.known() == Some(0) {
+            return None;
+        }
+        self.unusual_if(divisor.equals(0));
+        let quotient = dividend.quotient(divisor);
+        self.unusual_if(!quotient.absolute().is_less(SIGN));
+        self.store_pair(step, destination, [quotient, dividend - quotient * divisor])
+    }
+
+    /// LSH, ROT, and ASH by a constant.
     pub(super) fn shift(&mut self, step: Step<'a>) -> Flow<'a> {
         let (word, count) = (self.ac(step.ac), count(step.e));
         let result = match (step.opcode & 3, count.known().map(|count| count as i64)) {
@@ -97,6 +137,11 @@ impl<'a> Translator<'a> {
             (1, Some(count)) => {
                 let count = count.rem_euclid(36) as u64;
                 word << count & WORD | word >> (36 - count)
+            }
+            (1, None) => {
+                let count = self.ir.select(count.is_less(0), count + 36, count);
+                self.unusual_if(!count.compare(IntCC::UnsignedLessThanOrEqual, 36));
+                word << count & WORD | word >> (self.ir.constant(36) - count)
             }
             (2, Some(count @ ..=0)) => word >> count.unsigned_abs().min(36),
             (2, Some(count)) => word << count.unsigned_abs().min(36) & WORD,

@@ -1,48 +1,82 @@
-//! Rounded single-precision floating point. An exponent out of range is unusual.
+//! Rounded single-precision floating point, done in the host's double precision.
+//!
+//! The host rounds a result to 53 bits before it is rounded to 27. That goes wrong only if an
+//! inexact result lands exactly half way, and each operation takes that case as unusual. So are an
+//! unnormalised operand and an exponent out of range.
 
 use super::Translator;
-use super::builder::Val;
+use super::builder::{Condition, Val};
 use super::fixed::count;
 use super::instruction::{Flow, Next, Step, mode, signed};
+use super::real::Real;
 use super::storage::WORD;
 
-/// The signed fraction, scaled by 2^27, and the exponent in excess 128.
-fn unpack(word: Val) -> (Val, Val) {
-    let sign = (word << 28).signed_shift(63);
-    (
-        word & 0o777_777777 | sign << 27,
-        (word ^ sign) >> 27 & 0o377,
-    )
-}
+/// The leading bit of a fraction, which the host does not store, and the bits after it.
+const LEADING: u64 = 1 << 26;
+const TRAILING: u64 = LEADING - 1;
+/// A host fraction has this many more bits.
+const EXTRA: u64 = 26;
+const EXTRA_BITS: u64 = (1 << EXTRA) - 1;
+const HALF_WAY: u64 = 1 << (EXTRA - 1);
+/// A host exponent is larger by this much.
+const BIAS: u64 = 1022 - 0o200;
+const HOST_SIGN: u64 = 1 << 63;
+
+/// How many words are remembered with their host form.
+pub const REALS: usize = 6;
 
 impl<'a> Translator<'a> {
-    /// Normalises and rounds `fraction / 2^64`.
-    fn pack(&mut self, fraction: Val<'a>, exponent: Val<'a>) -> Val<'a> {
-        let magnitude = fraction.absolute();
-        let zeros = magnitude.leading_zeros();
-        let rounded = ((magnitude << zeros >> 36) + 1) >> 1;
-        // A fraction that rounds up to 1 carries into the exponent, and its top bit is set again.
-        let positive = (((exponent - zeros) << 27) + rounded) | 1 << 26;
-        let positive = self.ir.select(fraction.equals(0), 0, positive);
-        self.unusual_if(!(positive >> 35).equals(0));
-        let sign = fraction.signed_shift(63);
-        ((positive ^ sign) - sign) & WORD
+    /// `usual`, unless `is_odd` holds: then zero if `probe` is, and else the instruction is unusual.
+    fn usual_or_zero(&mut self, is_odd: Condition<'a>, probe: Val<'a>, usual: Val<'a>) -> Val<'a> {
+        let join = self.ir.block(false);
+        self.fork(is_odd, true, |this| {
+            this.unusual_if(!probe.equals(0));
+            this.ir.jump(join, &[this.ir.constant(0)]);
+        });
+        self.ir.jump(join, &[usual]);
+        self.ir.switch_to(join);
+        self.ir.parameter(join)
     }
 
-    fn float_sum(
-        &mut self,
-        (a, a_exponent): (Val<'a>, Val<'a>),
-        (b, b_exponent): (Val<'a>, Val<'a>),
-    ) -> Val<'a> {
-        let is_a_small = a_exponent.is_less(b_exponent);
-        let (large, small) = (
-            self.ir.select(is_a_small, b, a),
-            self.ir.select(is_a_small, a, b),
+    fn remember(&mut self, word: Val<'a>, real: Real<'a>) {
+        self.state.reals.rotate_right(1);
+        self.state.reals[0] = Some((word, real));
+    }
+
+    fn unpack(&mut self, word: Val<'a>) -> Real<'a> {
+        let mut known = self.state.reals.iter().flatten();
+        if let Some(&(_, real)) = known.find(|(other, _)| other.is_same(word)) {
+            return real;
+        }
+        let value = signed(word);
+        let magnitude = value.absolute();
+        // Adding the trailing bits again moves them up over the leading one.
+        let bits = ((magnitude + (magnitude & TRAILING)) << (EXTRA - 1))
+            + ((BIAS << 52) - (LEADING << (EXTRA - 1)));
+        let bits = self.usual_or_zero(
+            (magnitude & LEADING).equals(0),
+            word,
+            bits | value & HOST_SIGN,
         );
-        let distance = (a_exponent - b_exponent).absolute();
-        self.unusual_if(!self.ir.select(distance.is_less(35), 0, small).equals(0));
-        let sum = (large << 34) + (small << 34).signed_shift(distance);
-        self.pack(sum, self.ir.select(is_a_small, b_exponent, a_exponent) + 3)
+        self.remember(word, bits.to_real());
+        bits.to_real()
+    }
+
+    fn pack(&mut self, real: Real<'a>) -> Val<'a> {
+        let rounded = (real.bits() + HALF_WAY) & !EXTRA_BITS;
+        let magnitude = rounded << 1 >> (EXTRA + 1);
+        // Adding the exponent again moves it up, to make room for the leading bit.
+        let positive = magnitude + (magnitude & !TRAILING) - ((BIAS << 27) - LEADING);
+        let sign = rounded.signed_shift(63);
+        let word = self
+            .usual_or_zero(
+                !(positive >> 35).equals(0),
+                magnitude,
+                ((positive ^ sign) - sign) & WORD,
+            )
+            .within(WORD);
+        self.remember(word, rounded.to_real());
+        word
     }
 
     pub(super) fn float(&mut self, step: Step<'a>) -> Flow<'a> {
@@ -50,45 +84,52 @@ impl<'a> Translator<'a> {
             return None;
         }
         let destination = self.destination(step);
-        let operand = self.operand(step, destination);
-        let (b, b_exponent) = unpack(if step.mode() == mode::IMMEDIATE {
-            operand << 18
+        let (first, second) = (self.ac(step.ac), self.operand(step, destination));
+        let second = if step.mode() == mode::IMMEDIATE {
+            second << 18
         } else {
-            operand
-        });
-        let (a, a_exponent) = unpack(self.ac(step.ac));
-        let word = match step.opcode >> 3 & 3 {
-            0 => self.float_sum((a, a_exponent), (b, b_exponent)),
-            1 => self.float_sum((a, a_exponent), (self.ir.constant(0) - b, b_exponent)),
-            2 => self.pack(a * b, a_exponent + b_exponent - (0o200 - 10)),
+            second
+        };
+        let (a, b) = (self.unpack(first), self.unpack(second));
+        let past_half_way = |real: Real<'a>| (real.bits() + HALF_WAY) & EXTRA_BITS;
+        let result = match step.opcode >> 3 & 3 {
+            0 => self.exact(a + b, a, b),
+            1 => self.exact(a - b, a, -b),
+            2 => {
+                // Only the product of two odd fractions can have 54 bits.
+                self.unusual_if(past_half_way(a * b).is_less(first & second & 1));
+                a * b
+            }
             _ => {
-                // Unless both are normalised, or the dividend is zero, the quotient lacks bits.
-                self.unusual_if(b.absolute().is_less(1 << 26));
-                self.unusual_if(
-                    self.ir
-                        .select(a.equals(0), 1 << 26, a.absolute())
-                        .is_less(1 << 26),
-                );
-                self.unusual_if(!a.absolute().is_less(b.absolute() << 1));
-                self.pack(
-                    (a << 34).quotient(b),
-                    a_exponent - b_exponent + (0o200 + 30),
-                )
+                self.unusual_if(past_half_way(a / b).equals(0));
+                a / b
             }
         };
+        let word = self.pack(result);
         self.store(step, destination, word)
+    }
+
+    /// Checks that `sum` is exactly `a + b`: the difference from the larger one is itself exact.
+    fn exact(&mut self, sum: Real<'a>, a: Real<'a>, b: Real<'a>) -> Real<'a> {
+        self.unusual_if((sum - a).differs_from(b));
+        self.unusual_if((sum - b).differs_from(a));
+        sum
     }
 
     pub(super) fn fltr(&mut self, step: Step<'a>) -> Flow<'a> {
         let integer = signed(self.read(step.e));
-        let word = self.pack(integer, self.ir.constant(0o200 + 64));
+        let word = self.pack(integer.floated());
         self.set_ac(step.ac, word);
         Some(Next::Proceed)
     }
 
     pub(super) fn fsc(&mut self, step: Step<'a>) -> Flow<'a> {
-        let (fraction, exponent) = unpack(self.ac(step.ac));
-        let word = self.pack(fraction, exponent + count(step.e) + 37);
+        let (word, scale) = (self.ac(step.ac), (count(step.e) + 1023) << 52);
+        // Programs float an integer by scaling it, so any fraction will do here.
+        let sign = (word << 28).signed_shift(63);
+        let fraction = (word & (LEADING | TRAILING) | sign << 27).floated();
+        let unit = (((word ^ sign) >> 27 & 0o377) + (BIAS + 1 - 27)) << 52;
+        let word = self.pack(fraction * unit.to_real() * scale.to_real());
         self.set_ac(step.ac, word);
         Some(Next::Proceed)
     }

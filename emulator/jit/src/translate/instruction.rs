@@ -5,7 +5,7 @@
 
 use super::Translator;
 use super::builder::{Condition, Val};
-use super::storage::{FLAGS, HALF, Place, WORD};
+use super::storage::{FLAGS, HALF, LEFT, Place, WORD};
 use crate::profile::{Form, Guess, UUO_HANDLER};
 use lisp10_isa::{Instruction, Operation, Word};
 
@@ -62,6 +62,10 @@ pub fn swapped(word: Val) -> Val {
     word >> 18 | (word & HALF) << 18
 }
 
+pub fn add_to_halves<'a>(word: Val<'a>, amount: Val<'a>) -> Val<'a> {
+    (word + (amount << 18)) & LEFT | (word + amount) & HALF
+}
+
 /// Roughly the registers that an instruction reads.
 pub fn registers_used(instruction: Instruction) -> impl Iterator<Item = usize> {
     use Operation::*;
@@ -105,10 +109,12 @@ impl<'a> Translator<'a> {
     /// Executes `word`, which was seen to be one of `forms`.
     fn translate_forms(&mut self, word: Val<'a>, forms: &'a [Form]) {
         for form in forms {
-            match word.equals(form.word.bits()) {
-                Condition::Known(true) => return self.translate_form(form),
+            let mask = if form.is_y_variable { LEFT } else { WORD };
+            let given = word.given(mask, form.word.bits());
+            match (word & mask).equals(form.word.bits() & mask) {
+                Condition::Known(true) => return self.translate_form(given, form),
                 Condition::Known(false) => {}
-                is_it => self.fork(is_it, false, |this| this.translate_form(form)),
+                is_it => self.fork(is_it, false, |this| this.translate_form(given, form)),
             }
         }
         if forms.is_empty() {
@@ -118,10 +124,9 @@ impl<'a> Translator<'a> {
         self.ir.jump(unusual, &[]);
     }
 
-    fn translate_form(&mut self, form: &'a Form) {
+    fn translate_form(&mut self, word: Val<'a>, form: &'a Form) {
         let instruction = Instruction(form.word);
-        let Some(e) = self.effective_address(self.ir.constant(form.word.bits()), &form.links)
-        else {
+        let Some(e) = self.effective_address(word, &form.links) else {
             return self.call_interpreter();
         };
         let step = Step {
@@ -162,6 +167,9 @@ impl<'a> Translator<'a> {
             Operation::Exch => self.exch(step),
             Operation::DoubleMove => self.double_move(step),
             Operation::Add | Operation::Sub => self.add_or_subtract(step),
+            Operation::Blt => self.blt(step, &form.pointer),
+            Operation::Mul => self.mul(step),
+            Operation::Div => self.div(step),
             Operation::Imul => self.imul(step),
             Operation::Idiv => self.idiv(step),
             Operation::Shift => self.shift(step),

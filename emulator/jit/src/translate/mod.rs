@@ -11,6 +11,7 @@ mod data;
 mod fixed;
 mod floating;
 mod instruction;
+mod real;
 mod storage;
 
 use crate::Map;
@@ -20,7 +21,9 @@ use builder::{Builder, Condition, Val};
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AbiParam, Block, Function, InstBuilder, Signature};
 use cranelift_codegen::isa::CallConv;
+use floating::REALS;
 use lisp10_isa::{Address, Instruction};
+use real::Real;
 use storage::REGISTERS;
 
 /// Targets that a computed jump is compared with, before it looks in the table of regions.
@@ -33,6 +36,8 @@ const MOST_CARRIED: usize = 7;
 #[derive(Clone, Copy)]
 struct State<'a> {
     registers: [Option<Val<'a>>; REGISTERS],
+    /// Recent floating-point words, with their host form.
+    reals: [Option<(Val<'a>, Real<'a>)>; REALS],
     left: Val<'a>,
     /// Instructions that are done, and not yet taken from `left`.
     owed: u64,
@@ -132,6 +137,7 @@ pub fn region(plan: &Plan, links: Links, host: CallConv) -> Function {
         unusual: None,
         state: State {
             registers: [None; REGISTERS],
+            reals: [None; REALS],
             left,
             owed: 0,
         },
@@ -205,6 +211,7 @@ impl<'a> Translator<'a> {
         }
         let mut state = State {
             registers: [None; REGISTERS],
+            reals: [None; REALS],
             left: self.ir.parameter(head.block),
             owed: 0,
         };
@@ -230,6 +237,7 @@ impl<'a> Translator<'a> {
         let (block, first) = (self.ir.block(false), arrivals[0].1);
         let mut merged = State {
             left: self.ir.parameter(block),
+            reals: [None; REALS],
             ..first
         };
         let mut passed = Vec::new();
@@ -431,7 +439,7 @@ impl<'a> Translator<'a> {
         ]
         .map(|number| self.ir.constant(number));
         let result = call(self.ir, signature(2, 1, self.host), code, [context, pc])[0];
-        self.state.registers = [None; REGISTERS];
+        (self.state.registers, self.state.reals) = ([None; REGISTERS], [None; REALS]);
         self.fork(!(result >> 18).equals(0), true, |this| {
             let exit = result + ((this.state.owed + 1) << Exit::OWED);
             this.ir.jump(this.exit, &[exit, this.state.left]);

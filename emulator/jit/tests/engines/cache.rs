@@ -1,22 +1,13 @@
 //! Translations follow the code as it changes, moves and comes back.
 
-use crate::pair::Pair;
+use crate::pair::{Pair, op};
 use lisp10_cpu::{Frame, Stop};
-use lisp10_isa::{Address, Word, mnemonics};
+use lisp10_isa::{Address, Word};
 use lisp10_jit::{Jit, Timing};
-
-fn op(name: &str, ac: u64, operand: u64) -> Word {
-    let mnemonic = mnemonics().find(|mnemonic| mnemonic.name == name).unwrap();
-    mnemonic.word | Word::new(ac << 23 | operand)
-}
-
-fn pair(jit: Jit, program: &[Word]) -> Pair {
-    Pair::new(jit, &[&[Word::ZERO; 0o1000], program].concat())
-}
 
 #[test]
 fn a_page_that_is_swapped_back_in_is_not_translated_again() {
-    let mut pair = pair(Jit::new(Timing::Soon), &[]);
+    let mut pair = Pair::with_program(Jit::new(Timing::Soon), &[]);
     let programs = ["AOJA", "SOJA"].map(|name| Frame::from_words(&[op(name, 1, 0o1000)]));
     for turn in 0..100 {
         pair.both(|cpu| cpu.memory.map(1, programs[turn % 2].clone(), false));
@@ -34,7 +25,7 @@ fn an_instruction_that_keeps_changing_stops_costing_translations() {
         op("ADDI", 1, 0),
         op("JRST", 0, 0o1000),
     ];
-    let mut pair = pair(Jit::new(Timing::Soon), &program);
+    let mut pair = Pair::with_program(Jit::new(Timing::Soon), &program);
     pair.run(300_000);
     assert_eq!(pair.translated.ac(1).bits(), 100_000 * 100_001 / 2);
     let statistics = pair.jit.statistics();
@@ -43,7 +34,7 @@ fn an_instruction_that_keeps_changing_stops_costing_translations() {
 
 #[test]
 fn data_beside_code_costs_nothing() {
-    let mut pair = pair(
+    let mut pair = Pair::with_program(
         Jit::new(Timing::Soon),
         &[op("AOS", 0, 0o1002), op("JRST", 0, 0o1000)],
     );
@@ -55,7 +46,7 @@ fn data_beside_code_costs_nothing() {
 #[test]
 fn a_full_cache_is_emptied() {
     let program = [op("ADDI", 1, 1); 200];
-    let mut pair = pair(Jit::with_cache_limit(Timing::AtOnce, 16 << 10), &program);
+    let mut pair = Pair::with_program(Jit::with_cache_limit(Timing::AtOnce, 16 << 10), &program);
     assert!(matches!(pair.run(1000), Stop::Illegal { .. }));
     assert!(pair.jit.statistics().flushes >= 2);
 }
@@ -63,7 +54,7 @@ fn a_full_cache_is_emptied() {
 #[test]
 fn code_runs_in_the_accumulators() {
     let program = [op("AOS", 0, 2), op("JRST", 0, 2)];
-    let mut pair = pair(Jit::new(Timing::AtOnce), &program);
+    let mut pair = Pair::with_program(Jit::new(Timing::AtOnce), &program);
     pair.both(|cpu| {
         cpu.set_ac(2, op("ADDI", 1, 0));
         cpu.set_ac(3, op("JRST", 0, 0o1000));
@@ -74,14 +65,14 @@ fn code_runs_in_the_accumulators() {
 
 #[test]
 fn an_endless_chain_spends_the_budget() {
-    let mut pair = pair(Jit::new(Timing::AtOnce), &[op("XCT", 0, 0o1000)]);
+    let mut pair = Pair::with_program(Jit::new(Timing::AtOnce), &[op("XCT", 0, 0o1000)]);
     pair.run(1 << 40);
     assert_eq!(pair.translated.pc(), Address::new(0o1000));
 }
 
 #[test]
 fn background_translation_takes_over_a_hot_loop() {
-    let mut pair = pair(
+    let mut pair = Pair::with_program(
         Jit::new(Timing::Background),
         &[op("ADD", 2, 1), op("AOJA", 1, 0o1000)],
     );

@@ -33,6 +33,8 @@ fn number() -> impl Strategy<Value = Word> {
         (-2..2i64).prop_map(|nudge| Word::from_signed((1 << 35) + nudge)),
         (-1e3..1e3).prop_map(|value| Word::from_f64(value).unwrap()),
         near(DATA, 16).prop_map(Word::from),
+        (data_address(), data_address())
+            .prop_map(|(from, to)| Word::from_halves(from.bits(), to.bits())),
     ]
 }
 
@@ -62,7 +64,7 @@ fn instruction() -> impl Strategy<Value = Word> {
         3 => 0o240..0o300u32,
         2 => 0o102..0o200u32,
         1 => 0o134..0o140u32,
-        1 => prop::sample::select(vec![0o001, 0o105, 0o144, 0o154, 0o164, 0o174, 0o256, 0o260, 0o263]),
+        1 => prop::sample::select(vec![0o001, 0o105, 0o127, 0o132, 0o251, 0o251, 0o144, 0o154, 0o164, 0o174, 0o256, 0o260, 0o263]),
     ];
     let operands = (
         modified(data_address()),

@@ -3,6 +3,7 @@
 mod cache;
 #[path = "../../../cpu/tests/processor/diagnostics.rs"]
 mod diagnostics;
+mod floats;
 mod generated;
 mod pair;
 #[path = "../../../cpu/tests/processor/vectors.rs"]

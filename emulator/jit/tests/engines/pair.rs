@@ -1,11 +1,17 @@
 //! Two equal machines, one for each engine.
 
 use lisp10_cpu::{Cpu, Frame, Stop};
-use lisp10_isa::{Address, PAGE_WORDS, Word};
+use lisp10_isa::{Address, PAGE_WORDS, Word, mnemonics};
 use lisp10_jit::Jit;
 
 /// The pages that exist. They are compared after every run.
 pub const PAGES: usize = 4;
+
+/// The instruction `name ac,operand`.
+pub fn op(name: &str, ac: u64, operand: u64) -> Word {
+    let mnemonic = mnemonics().find(|mnemonic| mnemonic.name == name).unwrap();
+    mnemonic.word | Word::new(ac << 23 | operand)
+}
 
 pub struct Pair {
     pub interpreted: Cpu,
@@ -31,6 +37,10 @@ impl Pair {
             cpu.set_pc(Address::new(0o1000));
         });
         pair
+    }
+
+    pub fn with_program(jit: Jit, program: &[Word]) -> Pair {
+        Pair::new(jit, &[&[Word::ZERO; 0o1000], program].concat())
     }
 
     pub fn both(&mut self, change: impl Fn(&mut Cpu)) {
