@@ -146,7 +146,11 @@
 (#MINUS
   (LAMBDA (U)
     (* The negative of U.)
-    (DIFFERENCE 0 (\SL.NUMBER U '#MINUS))))
+    (\SL.NEGATIVE 0 U)))
+
+(\SL.NEGATIVE
+  (LAMBDA (ZERO X)
+    (DIFFERENCE ZERO (\SL.NUMBER X '#MINUS))))
 
 (#ABS
   (LAMBDA (U)

@@ -15,11 +15,6 @@
           (\FORMHOOK '\SL.TRANSLATE) (\SPECIALHOOK '\SL.NONLOCALP) (\MESSAGEHOOK '\SL.COMPLAINT))
       (\COMPILE.CODE \SL.COMPILING (\SL.CHECKEDLAMBDA DEFINITION)))))
 
-(\COMPILE.CODE
-  (LAMBDA (NAME DEF)
-    (CAR (LAST (MAPCAR (\COMPILE NAME DEF)
-                       (FUNCTION (LAMBDA (UNIT) (COND ((EQ (CAR UNIT) NAME) (\LAP UNIT 0)) (T (PUTD (CAR UNIT) (\LAP UNIT 0)))))))))))
-
 (\SL.NONLOCALP
   (LAMBDA (VARIABLE)
     (GETPROP VARIABLE '\SCOPE)))
@@ -55,7 +50,25 @@
                     (COND ((EQ HEAD \SL.COMPILING) (LIST '\TREE (\PARSE.CALLOF HEAD (\PARSE.ALL ARGS))))
                           ((AND OPEN (EQ (LENGTH (CAR OPEN)) (LENGTH (\SL.FORMS ARGS))))
                            (\MACRO.SUBSTITUTE (\MACRO.PAIRS (CAR OPEN) ARGS) (CADR OPEN)))
+                          ((AND (NULL OPEN) (\SL.MISSING HEAD ARGS))
+                           (\SL.WARN (LIST HEAD "is called with too few arguments in" \SL.COMPILING))
+                           `(\SL.SHORTCALL ',HEAD (LIST ,@ARGS)))
                           (T FORM)))))))
+
+(\SL.MISSING
+  (LAMBDA (FN ARGS)
+    (* A NIL for each parameter of the EXPR FN that ARGS leave out.)
+    (PROG ((DEFINITION (AND (\DIALECT.OWNP FN) (GETD FN))) COUNT NILS)
+          (SETQ COUNT (COND ((\SL.CODEP DEFINITION) (\CODEREF DEFINITION 1)) (T (LENGTH (CADR DEFINITION)))))
+      NEXT (OR (IGREATERP COUNT (LENGTH ARGS)) (RETURN NILS))
+          (SETQ NILS (CONS NIL NILS))
+          (SETQ COUNT (SUB1 COUNT))
+          (GO NEXT))))
+
+(\SL.SHORTCALL
+  (LAMBDA (FN ARGS)
+    (* Old programs have such calls, since the compilers of their day counted no arguments.)
+    (APPLY (\SL.FUNCTION FN) (NCONC ARGS (\SL.MISSING FN ARGS)))))
 
 (\SL.CALLEDTYPE
   (LAMBDA (FN)
@@ -130,12 +143,14 @@
         (#EQN (U V) (\GENERIC IEQP #EQN U V)) (#CONS (U V) (CONS U V))
         (#NUMBERP (U) (LET (($$X U)) (COND ((NUMBERP $$X) T) ((OR (LISTP $$X) (LITATOM $$X)) NIL) (T (\BIGNUMP $$X)))))
         (#ZEROP (U) (\GENERIC IEQP \SL.SAMENUMBERP U 0)) (#ONEP (U) (\GENERIC IEQP \SL.SAMENUMBERP U 1))
-        (#MINUSP (U) (\GENERIC ILESSP \SL.BELOWP U 0)) (#MINUS (U) (\GENERIC IMINUS #MINUS U))
+        (#MINUSP (U) (\GENERIC ILESSP \SL.BELOWP U 0)) (#MINUS (U) (\GENERIC IDIFFERENCE \SL.NEGATIVE 0 U))
         (#ADD1 (U) (\GENERIC ADD1 #ADD1 U)) (#SUB1 (U) (\GENERIC SUB1 #SUB1 U))
         (#PLUS2 (U V) (PLUS U V)) (#DIFFERENCE (U V) (DIFFERENCE U V)) (#TIMES2 (U V) (TIMES U V))
         (#QUOTIENT (U V) (QUOTIENT U V)) (#LESSP (U V) (LESSP U V)) (#GREATERP (U V) (GREATERP U V))
         (#GET (U V) (GETPROP U V)) (#LENGTH (U) (LENGTH U)) (#APPEND (U V) (\APPEND U V)) (#REVERSE (U) (\REVERSE U))
         (#MEMQ (U V) (\MEMQ U V)) (#MEMBER (U V) (\MEMBER U V)) (#ASSOC (U V) (\ASSOC U V))
+        (#GETV (U V) (\GETV U V)) (#PUTV (U V W) (\PUTV U V W)) (#REMAINDER (U V) (\SL.REMAINDER U V))
+        (#STRINGP (U) (AND (STRINGP U) T)) (#FLOATP (U) (AND (FLOATP U) T))
         (#PROG2 (U V) (PROGN U V)) (#RETURN (U) (RETURN U))
         (#MAP (U V) (\SL.MAP #MAP \SL.EACH PROGN U V)) (#MAPC (U V) (\SL.MAP #MAPC \SL.EACH \CAR U V))
         (#MAPLIST (U V) (\SL.MAP #MAPLIST \SL.COLLECT PROGN U V)) (#MAPCAR (U V) (\SL.MAP #MAPCAR \SL.COLLECT \CAR U V))

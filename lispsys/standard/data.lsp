@@ -116,19 +116,18 @@
 (#GETV
   (LAMBDA (V INDEX)
     (* The element of the vector V at INDEX.)
-    (ELT (\SL.INDEXED V INDEX '#GETV) INDEX)))
+    (\GETV V INDEX)))
 
 (#PUTV
   (LAMBDA (V INDEX VALUE)
     (* Store VALUE in the vector V at INDEX, and give it.)
-    (SETA (\SL.INDEXED V INDEX '#PUTV) INDEX VALUE)))
+    (\PUTV V INDEX VALUE)))
 
-(\SL.INDEXED
+(\VECTORFAULT
   (LAMBDA (VECTOR INDEX FN)
-    (* The array of VECTOR, which FN needs to have that index.)
-    (LET ((ARRAY (OR (\SL.ELEMENTS VECTOR) (\SL.MISMATCH VECTOR "vector" FN))))
-      (COND ((AND (FIXP INDEX) (IGEQ INDEX 0) (ILESSP INDEX (ARRAYSIZE ARRAY))) ARRAY)
-            (T (\SL.FAIL (LIST (\SL.INTEGER INDEX FN) "subscript is out of range")))))))
+    (SETQ FN (COND ((EQ FN '\GETV) '#GETV) (T '#PUTV)))
+    (OR (\SL.ELEMENTS VECTOR) (\SL.MISMATCH VECTOR "vector" FN))
+    (\SL.FAIL (LIST (\SL.INTEGER INDEX FN) "subscript is out of range"))))
 
 (\SL.SAMEVECTORP
   (LAMBDA (U V)

@@ -101,13 +101,12 @@
 
 (\SL.DECLARE
   (LAMBDA (IDS SCOPE)
-    (* A variable that has a value keeps it.)
     (MAPC (\SL.IDLIST IDS SCOPE)
           (FUNCTION (LAMBDA (ID)
                       (COND ((EQ (\SL.SCOPE ID) SCOPE))
                             ((OR (\SL.SCOPE ID) (AND (EQ SCOPE '#GLOBAL) (\REBOUNDP ID)))
                              (\SL.FAIL (LIST ID "cannot be changed to" SCOPE)))
-                            (T (AND (EQ (GETTOPVAL ID) 'NOBIND) (SETTOPVAL ID NIL))
+                            (T (SETTOPVAL ID NIL)
                                (PUTPROP ID '\SCOPE SCOPE)
                                (\SETKIND ID 32 NIL)
                                (\SETKIND ID 64 (EQ SCOPE '#GLOBAL)))))))))
@@ -165,10 +164,13 @@
 
 (\SL.DECLAREFREE
   (LAMBDA (ID)
-    (* ID is to be set, and has neither a binding nor a declaration that allows it.)
+    (* ID is to be set, and has neither a binding nor a declaration that allows it. The compiler only
+       foresees that, so a value that UNFLUID left is kept.)
     (COND ((OR (NULL ID) (EQ ID T)) (\SL.FAIL "Cannot change T or NIL"))
           ((\SL.GETD ID) (\SL.FAIL (LIST ID "is a function, and cannot be a variable too"))))
-    (\SL.DECLARE (LIST ID) '#FLUID)
+    (LET ((VALUE (GETTOPVAL ID)))
+      (\SL.DECLARE (LIST ID) '#FLUID)
+      (OR (EQ VALUE 'NOBIND) (SETTOPVAL ID VALUE)))
     (\SL.WARN (LIST ID "declared FLUID"))))
 
 (\SL.BINDABLE

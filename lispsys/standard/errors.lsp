@@ -14,7 +14,7 @@
       '(0 "is the address of an illegal instruction" 2 "Stack overflow" 9 "could not be opened"
         10 "is not a number" 11 "... is too long for an identifier" 13 "is not open"
         21 "Not enough space for a vector, a string or a number" 22 "" 23 "could not be opened"
-        25 "ends a list of arguments" 27 "" 31 "Not enough space" 37 "A quote has nothing after it"
+        25 "ends a list of arguments" 27 "" 31 "Not enough space"
         42 "could not be opened"))
 
 (DEFINEQ
@@ -77,7 +77,7 @@
                  (T (SETQ LEFT (SUB1 LEFT))
                     (FRESHLINE)
                     (PRIN1 "  in ")
-                    (PRIN2 (CAAR FRAMES))
+                    (PRIN2 (COND ((EQ (CAAR FRAMES) '*PROG*LAM) '#PROG) (T (CAAR FRAMES))))
                     (MAPC (CDAR FRAMES)
                           (FUNCTION (LAMBDA (VARIABLE)
                                       (COND ((NOT (MEMB VARIABLE SHOWN))
@@ -94,7 +94,7 @@
   (LAMBDA (FRAME)
     (* True of the frame of a user's function, or of a PROG that binds something.)
     (AND (LITATOM (CAR FRAME))
-         (COND ((CDR FRAME) (NEQ (CADR FRAME) (\FINDATOM (CADR FRAME))))
+         (COND ((CDR FRAME) (NEQ (CADR FRAME) (\FINDATOM (CADR FRAME) (\DIALECT.HOSTOBLIST))))
                (T (AND (NEQ (CAR FRAME) '#PROG) (\DIALECT.OWNP (CAR FRAME))))))))
 
 (\SL.MISMATCH
@@ -141,7 +141,10 @@
         (14 (\SL.MISMATCH CULPRIT "id" '#PROG))
         (18 (\DIALECT.BREAK))
         (35 (\SL.UNBINDABLE CULPRIT))
-        ((2 21 31 37) (\SL.FAIL TEXT))
+        (37 (\SL.BADTEXT \INPUT
+                         (COND ((EQ CULPRIT '%.) "A dot must stand before the last element of a list")
+                               (T "A quote has nothing after it"))))
+        ((2 21 31) (\SL.FAIL TEXT))
         ((22 27) (\SL.FAIL CULPRIT))
         (\SL.FAIL (COND (TEXT (LIST CULPRIT TEXT)) (T (LIST "System error" NUMBER CULPRIT))))))))
 

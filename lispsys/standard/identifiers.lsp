@@ -5,10 +5,6 @@
 
 (SETQ \SL.GENSYMS 0)
 
-(* The name of $EOL$ is the character that ends a line, so it prints and compresses as one.)
-(SETQ #$EOL$ (\NEWATOM (CHARACTER 31)))
-(SETQ #$EOF$ (\NEWATOM "$EOF$"))
-
 (* The identifier last made for each character code.)
 (SETQ \SL.CHARACTERS (\NEWARRAY 128 0 1))
 
@@ -133,7 +129,9 @@
 (#PUT
   (LAMBDA (U IND PROP)
     (* Make PROP the property of U under IND, and give it.)
-    (\PUTPROP (\SL.ID U '#PUT) (\SL.ID IND '#PUT) PROP)))
+    (OR (LITATOM U) (\SL.ID U '#PUT))
+    (OR (LITATOM IND) (\SL.ID IND '#PUT))
+    (\PUTPROP U IND PROP)))
 
 (#REMPROP
   (LAMBDA (U IND)

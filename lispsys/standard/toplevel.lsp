@@ -1,5 +1,4 @@
-(* The EVAL: loop, loading files, and the few functions that go beyond the report. The last forms here
-   give the built-in functions their types, and the system's variables their declarations.)
+(* The EVAL: loop, loading files, and the few functions that go beyond the report.)
 
 (GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE ARGLIMIT \TERMSETTINGS)
 
@@ -86,11 +85,15 @@
 
 (\SL.SETUP
   (LAMBDA NIL
-    (* The terminal is to get the form feed of EJECT, and no list is to be cut short.)
+    (* The end of the loadup: give the built-in FEXPRs their type, and the system's variables their
+       declarations. The terminal is to get the form feed of EJECT, and no list is to be cut short.)
     (MAPC '#(AND COND DE DF DM FUNCTION GO LIST MAX MIN OR PLUS PROG PROGN QUOTE SETQ TIMES)
           (FUNCTION (LAMBDA (NAME) (\SL.INSTALL NAME '#FEXPR (GETD NAME)))))
     (MAPC '(NIL T) (FUNCTION (LAMBDA (ID) (\PUTPROP ID '\SCOPE '#GLOBAL) (\SETKIND ID 32 T))))
     (\SL.DECLARE '#(*COMP EMSG* $EOF$ $EOL$ *GC *RAISE) '#GLOBAL)
+    (* The name of $EOL$ is the character that ends a line, so it prints and compresses as one.)
+    (SETQ #$EOL$ (\NEWATOM (CHARACTER 31)))
+    (SETQ #$EOF$ (\NEWATOM "$EOF$"))
     (LET ((CONTROLS (\TERM 'CONTROLS)))
       (RPLACA CONTROLS (LOGOR (CAR CONTROLS) 4000Q)))
     (SETQ \CARLEVEL 16383)

@@ -9,5 +9,6 @@ mod docs;
 mod originals;
 #[cfg(unix)]
 mod safety;
+mod standard;
 mod support;
 mod transcripts;
