@@ -64,7 +64,6 @@
 (EVALA
   (LAMBDA (X A)
     (* The value of X with the variables of the association list A bound.)
-    (SETQ A (REVERSE A))
     (\PROGV 'EVALA (MAPCAR A (FUNCTION \ALISTKEY)) (MAPCAR A (FUNCTION CDR)) (LIST X))))
 
 (\ALISTKEY
