@@ -1,6 +1,6 @@
 (* Going along the stack: the frames one by one, and the interpreter's blips among them.)
 
-(\FRAMEFNS MAPDL SEARCHPDL BACKTRACE BLIPVAL BLIPSCAN \BLIPSAT)
+(\FRAMEFNS MAPDL SEARCHPDL DUMMYFRAMEP REALFRAMEP REALSTKNTH BACKTRACE BAKTRACE BLIPVAL BLIPSCAN \BLIPSAT)
 
 (DEFINEQ
 
@@ -27,11 +27,43 @@
           (SETQ TWIN (\CLINK TWIN))
           (GO LP))))
 
+(DUMMYFRAMEP
+  (LAMBDA (POS)
+    (* True of the frame of a compiled PROG or open LAMBDA, which is no call of a function.)
+    (EQ (\TWINNAME (\STARTTWIN POS (\CAPTURE))) '*PROG*LAM)))
+
+(\REALTWINP
+  (LAMBDA (TWIN INTERPFLG)
+    (COND ((EQ (\TWINNAME TWIN) 'PROG) INTERPFLG)
+          (T (AND (NEQ (\TWINNAME TWIN) '*PROG*LAM) (NEQ (CHCON1 (\TWINNAME TWIN)) 92))))))
+
+(REALFRAMEP
+  (LAMBDA (POS INTERPFLG)
+    (* True unless the frame is one that the system made for itself. INTERPFLG counts those of PROGs.)
+    (\REALTWINP (\STARTTWIN POS (\CAPTURE)) INTERPFLG)))
+
+(REALSTKNTH
+  (LAMBDA (N POS INTERPFLG OLDPOS)
+    (* STKNTH, counting only such frames.)
+    (SETQ POS (\TWIN POS (\CAPTURE)))
+    (PROG ((STEP (COND ((MINUSP N) -1) (T 1))))
+      LP  (AND (OR (NULL POS) (EQ N 0)) (RETURN (\NEWPOINTER POS OLDPOS)))
+          (AND (SETQ POS (\NTHTWIN STEP POS)) (\REALTWINP POS INTERPFLG) (SETQ N (IDIFFERENCE N STEP)))
+          (GO LP))))
+
 (BACKTRACE
   (LAMBDA (IPOS EPOS FLAGS FILE)
     (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, 2 for the forms being
        evaluated, 8 to leave out the names, and 16 to follow the access chain.)
-    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T))))
+    (AND (EQ 0 (LOGAND (SETQ FLAGS (OR FLAGS 0)) 8)) (PRINT 'UNTRACE: (OR FILE T)))
+    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) FLAGS (OR FILE T))))
+
+(BAKTRACE
+  (LAMBDA (IPOS EPOS SKIPFNS FLAGS FILE)
+    (* BACKTRACE without the frames of whose names one of SKIPFNS is true.)
+    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T)
+                 (FUNCTION (LAMBDA (NAME) (SOME (MKLIST SKIPFNS) (FUNCTION (LAMBDA (FN) (APPLY* FN NAME)))))))
+    NIL))
 
 (\PRINTTWINS
   (LAMBDA (TWIN LAST FLAGS FILE SKIP)

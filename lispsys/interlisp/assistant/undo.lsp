@@ -95,8 +95,8 @@
     (* An undoable SET. Changing a top-level value prints a message, unless FLG is NOPRINT, and keeps the old one
        under the property VALUE, unless FLG is NOSAVE.)
     (PROG (OLD)
-          (AND (OR (NOT (LITATOM NAME)) (NULL NAME) (EQ NAME T) (AND (NOT TOPFLG) (\REBOUNDP NAME)))
-               (RETURN (SET NAME VALUE)))
+          (COND ((OR (NULL NAME) (EQ NAME T)) (RETURN (SETTOPVAL NAME VALUE)))
+                ((OR (NOT (LITATOM NAME)) (AND (NOT TOPFLG) (\REBOUNDP NAME))) (RETURN (SET NAME VALUE))))
           (SETQ OLD (GETTOPVAL NAME))
           (COND ((EQ FLG 'NOSAVE))
                 ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
