@@ -2,6 +2,7 @@
    say. FOR, REPEAT, LAMBDA, INTEGER, COMMENT, SYMBOLIC and SMACRO are as in the symbolic mode of REDUCE.)
 
 (GLOBALVARS \LINEBUF)
+(SPECVARS PARENSENDFLG)
 
 (DEFINEQ
 
@@ -36,8 +37,9 @@
 
 (\RLISP.COMMAND
   (LAMBDA (\RLISP.FILE)
-    (* (form . terminator), END, EOF, or NIL for a statement that says nothing.)
-    (LET (\RLISP.AHEAD \RLISP.PARAMETERS \RLISP.NAMES \RLISP.STOPS)
+    (* (form . terminator), END, EOF, or NIL for a statement that says nothing. A parenthesis does not
+       send the line that is being typed, as it does in Lisp.)
+    (LET (PARENSENDFLG \RLISP.AHEAD \RLISP.PARAMETERS \RLISP.NAMES \RLISP.STOPS)
       (\RLISP.SKIPCOMMENTS)
       (\RLISP.SKIPWORD '(#SYMBOLIC #LISP))
       (COND ((\RLISP.SKIP 'EOF) 'EOF)

@@ -3,6 +3,8 @@
 use std::fmt::Write;
 
 use crate::debugger_lines::check;
+#[cfg(unix)]
+use crate::support::pty::Terminal;
 use crate::support::{Outcome, Sandbox};
 
 const EXPRS: &str = "
@@ -255,9 +257,20 @@ fn the_debugger_stops_in_a_function_and_shows_its_frames() {
 
 #[cfg(unix)]
 #[test]
-fn control_characters_interrupt_a_computation() {
-    use crate::support::pty::Terminal;
+fn the_line_editor_knows_the_dialect_and_rlisp() {
+    let sandbox = Sandbox::new();
+    let mut terminal = Terminal::start(&sandbox, &["--image", "standard"]);
+    terminal.expect("EVAL:");
+    terminal.send("(MKVE\t").expect("(MKVECT");
+    terminal.send(" 1)").expect("[NIL NIL]");
+    terminal.send("(BEGIN)").expect("\n* ");
+    terminal.send("ADD1(20)").expect("ADD1(20)");
+    terminal.send(" * 2;\r").expect("* ADD1(20) * 2;\n42");
+}
 
+#[cfg(unix)]
+#[test]
+fn control_characters_interrupt_a_computation() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start(&sandbox, &["--image", "standard"]);
     terminal.expect("EVAL:");

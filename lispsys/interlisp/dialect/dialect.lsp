@@ -9,7 +9,8 @@
 
    A dialect's loadup ends with \DIALECT.SAVE.)
 
-(GLOBALVARS \DIALECT \SHAREDATOMS \READTABLE \TTYTABLE FILERDTBL \STRICT \OVERFLOW \BATCH \LINEBUF RESETFORMS)
+(GLOBALVARS \DIALECT \SHAREDATOMS \READTABLE \TTYTABLE FILERDTBL \STRICT \OVERFLOW \BATCH \LINEBUF \LINEREADER
+            RESETFORMS)
 (SPECVARS \OBLIST \INPUT \OUTPUT)
 
 (SETQ \SHAREDATOMS (\NEWOBLIST NIL 7))
@@ -39,6 +40,12 @@
     (LET ((\OBLIST \DIALECT))
       (READ FILE RDTBL))))
 
+(\DIALECT.READLINE
+  (LAMBDA (RDTBL DEPTH MODE)
+    (* The line editor is to complete the dialect's names.)
+    (LET ((\OBLIST \DIALECT))
+      (\READTTYLINE RDTBL DEPTH MODE))))
+
 (\DIALECT.BREAK
   (LAMBDA NIL
     (* The break of control-B and control-H: a top level inside the computation, which sees its variables.)
@@ -64,6 +71,7 @@
     (* Make the dialect's image, and exit. RDTBL is its syntax. HOOKS is (hook function ...), and gives the
        hooks of the kernel and of toplevel.lsp the definitions of those functions.)
     (SETQ \READTABLE (SETQ \TTYTABLE RDTBL))
+    (SETQ \LINEREADER '\DIALECT.READLINE)
     (SETQ \STRICT (SETQ \OVERFLOW T))
     (SETQ RESETFORMS '((SETQ \INPUT (SETQ \OUTPUT T))))
     (MAP (APPEND '(\BREAK \DIALECT.BREAK \READTYPEIN \DIALECT.READ) HOOKS)
