@@ -129,7 +129,7 @@
 
 (\LISTCREATION (LAMBDA (R SHAPE OLD SOURCE)
   (* "OLD is the form for the part of the model that SHAPE describes.")
-  (if (AND OLD SHAPE (EQ \MODEL 'reusing) (NOT (\CHANGEDWITHIN R SHAPE))) then OLD
+  (if (AND OLD SHAPE (EQ \MODEL 'reusing) (NEQ OLD SOURCE) (NOT (\CHANGEDWITHIN R SHAPE))) then OLD
     elseif (LISTP SHAPE)
       then (\CONSFORM (if (CAR SHAPE) then (\LISTCREATION R (CAR SHAPE) (AND OLD (\CXR 'A OLD)) SOURCE)
                         elseif OLD then (\OLDVALUE (\CXR 'A OLD))
