@@ -38,6 +38,11 @@
     (FUNCTION (LAMBDA (WORD)
       (PUTPROP (U-CASE WORD) 'CLISPWORD (PUTPROP WORD 'CLISPWORD (CONS CLASS WORD))))))))
 
+(\NOTEDEFINED (LAMBDA (NAME)
+  (* "Called by DEFINE, as a definition takes the place of a CLISP word at the head of a form.")
+  (AND (\CLWORD NAME) (NOT (GETD NAME))
+       (\DWIMPRINT (CONCAT "****Note: " NAME " defined, therefore disabled in CLISP.") T))))
+
 (CLISPTRAN (LAMBDA (X TRAN)
   (* "Makes TRAN the translation of the form X.")
   (COND ((NULL CLISPARRAY) (SETQ CLISPARRAY (LIST (HARRAY 64)))))
@@ -212,6 +217,9 @@
     (STORE LISTPUT NIL /LISTPUT) (STORE PUTASSOC NIL /PUTASSOC) (STORE REPLACEFIELD NIL /REPLACEFIELD)))
 
 (PUTPROP 'CLISP: 'MACRO '(DECLARATIONS NIL))
+
+(* "Old files keep a translation in front of its source, after this atom.")
+(PUTPROP 'CLISP%  'MACRO '(FORMS (CAR FORMS)))
 
 (* "Gives each variable its first value, unless another package has done so.")
 (MAPC '((\CLMODE . RUN) (\CLFN) (\CLVARS) (\CLNOTICED) (\CLDECLS) (\CLFAULT) (\CLCATCHING) (\CLFAILED) (\CLREWRITTEN)

@@ -59,7 +59,7 @@
                                   (LITATOM (CAAR BODY)) (GETD (CAAR BODY)) (EQ (ARGTYPE (CAAR BODY)) 0)
                                   (NOT (\MACROOF (CAAR BODY))))
                              (CAAR BODY))
-                            (T `(LAMBDA (,VAR) ,@(OR BODY '(NIL))))))))))))
+                            (T `(LAMBDA (,VAR) ,@(OR BODY '(NIL)))))))))))
 
 (\OLDOPERANDP (LAMBDA (CLAUSE)
   (AND (CDR (\CLAUSEITEMS CLAUSE)) (EQ (\LOOPWORD (CAR (\CLAUSEITEMS CLAUSE))) 'old))))
