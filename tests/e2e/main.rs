@@ -1,5 +1,7 @@
 //! End-to-end tests of the real binary. They share one test program, because linking is slow.
 
+#[cfg(unix)]
+mod circular_lists;
 mod command;
 mod debugger_lines;
 mod debugger_lisp;
