@@ -23,7 +23,8 @@
                                    (SETQ \DEFINITIONS (CDR \DEFINITIONS))
                                    (GO LP))))))
 
-(PUTD 'SPECVARS (PUTD 'GLOBALVARS (PUTD 'NLAMA (PUTD 'NLAML (PUTD '\FRAMEFNS (PUTD '\NOSWAPFNS (PUTD 'DECLARE (GETD '*))))))))
+(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \CHECKEDFILE)))
+  LP  (COND (\REST (PUTD (CAR \REST) (GETD '*)) (SETQ \REST (CDR \REST)) (GO LP))))
 
 (* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
    of the list with itself.)
@@ -33,4 +34,4 @@
          (PROG ((\REST \FILES))
            LP  (COND (\REST (\LOADFILE (CAR \REST)) (SETQ \REST (CDR \REST)) (GO LP))))
          (\LOADUP.BOOTSTRAP \FILES)
-         (PUTD '\BOOTSTRAP NIL)))
+         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \CHECKEDFILE) 'PUTD)))

@@ -36,7 +36,7 @@
                 (CONS (SETQ CALLS (ADD1 CALLS)) MARK))
               (CALLS))))
 
-(ESCAPE
+(BAIL.OUT
   (LAMBDA (MARK)
     (RETFROM 'LINK7 MARK))))
 

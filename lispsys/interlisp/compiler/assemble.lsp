@@ -12,6 +12,8 @@
 (* The slots of the numbers pushed on NP, newest first; and whether accumulator 0 may have been changed.)
 (SPECVARS \NUMBERSLOTS \ZEROCHANGED)
 
+(\CHECKEDFILE)
+
 (DEFINEQ
 
 (ASSEMBLE
@@ -19,7 +21,7 @@
     (* (ASSEMBLE variables statement ...) gives what the statements leave in accumulator 1.
        The interpreter has it compiled on the spot.)
     (EVAL (OR (AND CLISPARRAY (GETHASH \ARGS CLISPARRAY))
-              (\MACRO.REMEMBER \ARGS (\COMPILEFORM (CONS 'ASSEMBLE \ARGS)))))))
+              (\MACRO.REMEMBER \ARGS (\COMPILEFORM (CONS 'ASSEMBLE \ARGS) 'ASSEMBLE))))))
 
 (\GEN.ASSEMBLE
   (LAMBDA (TREE)

@@ -15,6 +15,8 @@
 (* The form of the LAP in compiled files.  Every later release reads the earlier ones.)
 (SETQ \CODEVERSION 1)
 
+(\CHECKEDFILE)
+
 (DEFINEQ
 
 (COMPILE
@@ -87,9 +89,9 @@
     NAME))
 
 (\COMPILEFORM
-  (LAMBDA (FORM)
-    (* A call of a new compiled function that evaluates FORM.)
-    (LET ((\FNNAME (CAR FORM)) (SPECVARS T) LOCALVARS \RENAMES)
+  (LAMBDA (FORM \FNNAME)
+    (* A call of a new compiled function, named after \FNNAME, that evaluates FORM.)
+    (LET ((SPECVARS T) LOCALVARS \RENAMES)
       (LIST (\COMPILE.DEFINE (\PARSE.NEWNAME) (LIST 'LAMBDA NIL FORM))))))
 
 (COMPSET

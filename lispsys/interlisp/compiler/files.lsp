@@ -22,6 +22,8 @@
 (* What the scan of the source files finds, each last first.)
 (SPECVARS \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \OLDCODE ENTRIES)
 
+(\CHECKEDFILE)
+
 (DEFINEQ
 
 (TCOMPL

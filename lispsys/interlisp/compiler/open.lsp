@@ -14,6 +14,8 @@
      (AC n)              what is in an accumulator
      (LOAD x ...)        put the values in accumulators, for ASSEMBLE)
 
+(\CHECKEDFILE)
+
 (DEFINEQ
 
 (\PARSE.OPEN

@@ -14,6 +14,8 @@
 
    open.lsp and arithmetic.lsp add the nodes of the functions that compile open.)
 
+(\CHECKEDFILE)
+
 (DEFINEQ
 
 (\COMPILE
