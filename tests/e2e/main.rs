@@ -3,6 +3,7 @@
 #[cfg(unix)]
 mod circular_lists;
 mod command;
+mod compiler;
 mod debugger_lines;
 mod debugger_lisp;
 #[cfg(unix)]
