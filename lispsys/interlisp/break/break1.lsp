@@ -147,13 +147,13 @@
     (PROG ((REST (\FRAMES 60)) (FRAMES 0) (OWN 3))
       LP  (COND ((OR (NULL REST) (EQ (CAAR REST) 'ERRORSET))
                  (RETURN (IPLUS OWN (IMAX FRAMES (LENGTH (SUBSET (\BLIPS (IMIN 60 (\BLIPCOUNT 'ERRORSET)))
-                                                                 (FUNCTION \CALLBLIPP)))))))
+                                                                 (FUNCTION \PENDINGCALLP)))))))
                 ((EQ (CAAR REST) 'LISPX) (SETQ OWN 4))
                 ((\USERFRAMEP (CAAR REST)) (SETQ FRAMES (ADD1 FRAMES))))
           (SETQ REST (CDR REST))
           (GO LP))))
 
-(\CALLBLIPP
+(\PENDINGCALLP
   (LAMBDA (BLIP)
     (LET ((FN (CAR (LISTP (CADR BLIP)))))
       (AND (LITATOM FN) (GETD FN) (NEQ FN 'SAVESET) (NOT (AND (SUBRP FN) (OR (EQ FN 'RETURN) (EQ (ARGTYPE FN) 3))))))))
