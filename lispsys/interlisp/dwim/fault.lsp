@@ -100,7 +100,7 @@
       elseif (\FIXVARIABLE TAIL (CAAR BLIPS)) then (OR \DWIMRESULT (LIST (CAR TAIL)))
       else \DWIMRESULT))))
 
-(\CALLBLIPP (LAMBDA (BLIPS)
+(\INCALLP (LAMBDA (BLIPS)
   (* "True if the newest blip is in a form, and not in a clause, a binding or a LAMBDA's body.")
   (LET ((FORM (CAAR BLIPS))
         (OUTER (LISTP (CADR (CADR BLIPS)))))
@@ -117,7 +117,7 @@
          (HEAD (CAR PARENT))
          (DONE (AND (TAILP TAIL PARENT) (LDIFF PARENT TAIL)))
          (CELLS (for CELL on PARENT collect CELL repeatuntil (EQ CELL TAIL)))
-         (CALLFLG (\CALLBLIPP BLIPS))
+         (CALLFLG (\INCALLP BLIPS))
          CHANGE)
     (if CALLFLG then (if (LISTP HEAD) then (\WALKARGUMENTS PARENT)
                        elseif (\EVALUATESP HEAD) then (\WALKARGUMENTS PARENT)
