@@ -32,7 +32,7 @@
     (PRIN1 ".  (LOGOUT) leaves; ^] is the debugger." T)
     (TERPRI T)))
 
-(\RESTOFLINE
+(\ITEMSLEFT
   (LAMBDA NIL
     (* The expressions that are left on the line being read.)
     (PROG (ITEMS)
@@ -52,7 +52,7 @@
     (FRESHLINE T)
     (PRIN1 "_" T)
     (PROG ((\HEAD (READ T T)))
-          (PRINT (\EVALINPUT \HEAD (AND (NLISTP \HEAD) (\RESTOFLINE))) T T))))
+          (PRINT (\EVALINPUT \HEAD (AND (NLISTP \HEAD) (\ITEMSLEFT))) T T))))
 
 (EVALQT
   (LAMBDA NIL

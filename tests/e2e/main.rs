@@ -9,6 +9,7 @@ mod debugger_lisp;
 #[cfg(unix)]
 mod debugger_screen;
 mod docs;
+mod examples;
 mod originals;
 #[cfg(unix)]
 mod safety;
