@@ -239,6 +239,12 @@
              (LET ((DFNFLG T)) (PUTDEF NAME TYPE NEW))))
       NAME)))
 
+(COMPARE
+  (LAMBDA (NAME1 NAME2 TYPE SOURCE1 SOURCE2)
+    (* Print how two definitions differ. True if they do.)
+    (LET ((ONE (GETDEF NAME1 TYPE SOURCE1)) (OTHER (GETDEF NAME2 TYPE SOURCE2)))
+      (COND ((NOT (EQUAL ONE OTHER)) (COMPARELISTS ONE OTHER) T)))))
+
 (CHANGECALLERS
   (LAMBDA (OLD NEW TYPES FILES)
     (* Put NEW for OLD in every function of FILES, or of all files, that mentions it.)

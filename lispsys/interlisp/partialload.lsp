@@ -1,7 +1,7 @@
 (* Loading parts of a file. The file is scanned each time, and its map is not trusted, so a file may be edited by hand.)
 
 (GLOBALVARS FILERDTBL FILELST LOADEDFILELST COMPILE.EXT DIRECTORIES)
-(SPECVARS DFNFLG \LOADING \READDEPTH \HEADERS \WANTEDFNS \WANTEDVARS \FOUNDPARTS)
+(SPECVARS \OUTPUT DFNFLG \LOADING \READDEPTH \HEADERS \WANTEDFNS \WANTEDVARS \FOUNDPARTS)
 
 (DEFINEQ
 
@@ -153,6 +153,13 @@
                                   (COND ((ASSOC FN PLACES) (LIST (LIST FN (\DEFAT SOURCE (ASSOC FN PLACES)))))
                                         (T (SETQ MISSING (NCONC1 MISSING FN)) NIL)))))
              (AND MISSING (LIST (CONS 'NOT-FOUND: MISSING)))))))
+
+(PF
+  (NLAMBDA X
+    (* (PF function file) prettyprints a function as it is on a file: without one, on the file that contains it.)
+    (LET* ((ARGS (MKLIST X)) (DEF (\DEFONFILE (CAR ARGS) (CADR ARGS))) (\OUTPUT T))
+      (COND (DEF (\PPDEFINITION (CAR ARGS) DEF) (TERPRI) (CAR ARGS))
+            (T (ERROR (CAR ARGS) "is not on that file, or on any that has been noticed" T))))))
 
 (LOADBLOCK
   (LAMBDA (FN FILE LDFLG)

@@ -10,6 +10,9 @@ mod debugger_lisp;
 mod debugger_screen;
 mod docs;
 mod examples;
+#[cfg(unix)]
+mod line_editor;
+mod lisp_files;
 mod originals;
 #[cfg(unix)]
 mod safety;
