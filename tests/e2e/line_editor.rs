@@ -142,7 +142,11 @@ fn a_long_paste_is_taken_whole() {
     let mut terminal = boot(&sandbox, 80);
     let line = "ABCDEFG ".repeat(3000);
     let lines = "\tLABEL\t(X)\r".repeat(500);
-    answers(&mut terminal, &format!("(LENGTH '({line}\r{lines}))\r"), "4000");
+    answers(
+        &mut terminal,
+        &format!("(LENGTH '({line}\r{lines}))\r"),
+        "4000",
+    );
 }
 
 #[test]

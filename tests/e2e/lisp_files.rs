@@ -43,10 +43,18 @@ fn each_fault_in_a_file_is_placed() {
             1,
             "MY PROGRAM.LSP.1, line 3: this form never closes: (DEFINEQ (F (LAMBDA (X) X))",
         ),
-        ("(SETQ A \"x)\n", 1, "line 1: this form never closes: (SETQ A"),
+        (
+            "(SETQ A \"x)\n",
+            1,
+            "line 1: this form never closes: (SETQ A",
+        ),
         ("\n(SETQ A 'naïve)", 1, "line 2: ï (U+00EF) is not an ASCII"),
         ("(SETQ A \"\n€\")", 1, "line 2: € (U+20AC) is not an ASCII"),
-        ("\n(SETQ B 1))\n(SETQ A 2)", 0, "line 2: an extra ) is ignored\n2"),
+        (
+            "\n(SETQ B 1))\n(SETQ A 2)",
+            0,
+            "line 2: an extra ) is ignored\n2",
+        ),
     ] {
         let (printed, ended) = load(source, "A");
         assert!(
@@ -69,7 +77,10 @@ STOP";
 fn loading_takes_time_in_proportion_to_the_file() {
     let instructions = |forms: usize| {
         let sandbox = Sandbox::new();
-        sandbox.write("p.lsp", "(* A comment.) (SETQ X '(A 1.5 \"s\"))\n".repeat(forms));
+        sandbox.write(
+            "p.lsp",
+            "(* A comment.) (SETQ X '(A 1.5 \"s\"))\n".repeat(forms),
+        );
         let report = sandbox.run(&["--stats", "p.lsp", "-e", "X"], "").stderr;
         let count = report.split_whitespace().nth(1).unwrap();
         count.parse::<u64>().unwrap()
