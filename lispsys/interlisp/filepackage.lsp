@@ -1,7 +1,7 @@
 (* The file package: which files have been noticed, what has changed, and what is left to do about it.
 
    A noticed file's root name is on FILELST, and has these properties:
-     FILE         ((variable . how) . changes), where HOW is T, COMPILED or LOADFNS, for what was loaded
+     FILE         ((variable . how) . changes), where HOW is T, COMPILED or LOADFNS for what was loaded, if anything
      FILECHANGES  what has been changed and written since it was loaded
      FILEDATES    ((date . full-name) ...), the newest first
    Changes are lists of (type name ...). One that belongs to no file yet waits on its type's list in PRETTYTYPELST.)
@@ -75,7 +75,7 @@
     (* Notice FILE. LOADTYPE says how much of it is in memory.)
     (LET* ((ROOT (ROOTFILENAME FILE)) (STATE (GETPROP ROOT 'FILE)))
       (OR (MEMB ROOT FILELST) (SETQ FILELST (CONS ROOT FILELST)))
-      (COND ((NULL STATE) (PUTPROP ROOT 'FILE (LIST (CONS (FILECOMS ROOT) (OR LOADTYPE T)))))
+      (COND ((NULL STATE) (PUTPROP ROOT 'FILE (LIST (CONS (FILECOMS ROOT) LOADTYPE))))
             ((EQ LOADTYPE T) (RPLACD (CAR STATE) T)))
       ROOT)))
 
@@ -252,7 +252,8 @@
   (LAMBDA (ROOT OPTIONS)
     (LET ((GROUP (OR (GETPROP ROOT 'FILEGROUP) (LIST ROOT))) (ANSWER (CAR (INTERSECTION '(F ST STF S) OPTIONS))))
       (COND ((NOTANY GROUP (FUNCTION \CHANGEDFILEP))
-             (AND ANSWER (BKLINBUF (CONCAT ANSWER (CHARACTER 31))))
+             (AND ANSWER (NOT \BATCH)
+                  (APPLY* (COND ((READP T T) 'BKLINBUF) (T 'BKSYSBUF)) (CONCAT ANSWER (CHARACTER 31))))
              (COND ((OR (CDR GROUP) (FILECOMSLST ROOT 'BLOCKS)) (BCOMPL GROUP)) (T (TCOMPL GROUP)))
              (MAPC GROUP (FUNCTION \FILECOMPILED)))))))
 

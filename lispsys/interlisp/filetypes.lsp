@@ -102,7 +102,7 @@
                                   (MACROS (AND ATOM (SETQ DEF (GETLIS ATOM MACROPROPS))
                                                (LIST 'PUTPROPS ATOM (CAR DEF) (CADR DEF))))
                                   (RECORDS (AND ATOM (RECLOOK ATOM)))
-                                  (PROPS (AND (LISTP NAME) (GETPROP (CAR NAME) (CADR NAME))))
+                                  (PROPS (AND (LISTP NAME) (SETQ DEF (GETPROP (CAR NAME) (CADR NAME))) `(PUTPROPS ,@NAME ,DEF)))
                                   (ALISTS (AND (LISTP NAME) (CDR (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))))
                                   (ADVICE (AND ATOM (GETPROP ATOM 'ADVICE)))
                                   (I.S.OPRS (AND ATOM (GETPROP ATOM 'I.S.OPR) (\I.S.OPRFORM ATOM)))
@@ -138,10 +138,9 @@
                                       ((RPAQ RPAQ?) (AND (EQ TYPE 'VARS) (LIST (EVAL (CADDR FORM)))))
                                       (PUTPROPS (SELECTQ TYPE
                                                   (MACROS (AND (MEMB (CADDR FORM) MACROPROPS) (LIST FORM)))
-                                                  (PROPS (AND (EQ (CADDR FORM) (CADR NAME)) (LIST (CADDDR FORM))))
+                                                  (PROPS (AND (EQ (CADDR FORM) (CADR NAME)) (LIST FORM)))
                                                   NIL))
-                                      (AND (EQ TYPE 'RECORDS) (EQ (\PPWORD 'create) 'RECORDTRAN)
-                                           (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES)) (LIST FORM))))))
+                                      (AND (EQ TYPE 'RECORDS) (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES)) (LIST FORM))))))
                (RETURN FOUND))
           (SETQ FORMS (CDR FORMS))
           (GO LP))))
@@ -178,7 +177,6 @@
             (T (SELECTQ TYPE
                  (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
                  (VARS (SETTOPVAL NAME DEFINITION))
-                 (PROPS (PUTPROP (CAR NAME) (CADR NAME) DEFINITION))
                  (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION) (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
                  (ADVICE (PUTPROP NAME 'READVICE (CONS NIL DEFINITION)) (APPLY 'READVISE (LIST NAME)))
                  (FILEPKGCOMS (COND ((MEMB (CAAR DEFINITION) '(COM TYPE))
@@ -228,7 +226,7 @@
     (* Print the definition of NAME as a file would have it.)
     (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)))
       (\WRITECOM (MAKENEWCOM NAME TYPE))
-      NIL)))
+      T)))
 
 (EDITDEF
   (LAMBDA (NAME TYPE SOURCE EDITCOMS)

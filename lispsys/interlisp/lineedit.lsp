@@ -25,7 +25,8 @@
 
 (\EDITKEYS
   (LAMBDA (DEPTH MODE)
-    (PROG ((OLDER \LINEHISTORY) NEWER KEY OPENER BEFORE)
+    (* A further line of a form that is there before it is asked for has been pasted, and its tabs are white space.)
+    (PROG ((OLDER \LINEHISTORY) (PASTED (AND (NEQ DEPTH 0) (\KEYSWAITING))) NEWER KEY OPENER BEFORE)
       LP  (SETQ BEFORE (\STREAMWORD T 6))
           (SETQ KEY (\READKEY))
           (COND ((NOT (EQP BEFORE (\STREAMWORD T 6))) (\TTYMODES NIL T) (\RETYPELINE))
@@ -52,7 +53,7 @@
             (DOWN (COND (NEWER (\REPLACELINE (CAAR NEWER))
                                (SETQ OLDER (CDAR NEWER))
                                (SETQ NEWER (CDR NEWER)))))
-            (TAB (\COMPLETE))
+            (TAB (COND ((SETQ PASTED (AND PASTED (\KEYSWAITING))) (\TYPECHAR 32)) (T (\COMPLETE))))
             (QUOTE (\TYPECHAR (\QUOTEDKEY)))
             (FOREIGN (\TYPECHAR (\FOREIGNCODES)))
             (INSERT (\TYPECHAR KEY)
@@ -180,7 +181,7 @@
                  (SETQ PREFIX (CONS (CAR START) PREFIX))
                  (SETQ START (CDR START))
                  (GO LP))
-                ((OR (NULL PREFIX) (AND (\KEYSWAITING) (MEMB (\PEEKKEY) '(9 40 91 34))))
+                ((OR (NULL PREFIX) (AND (\KEYSWAITING) (MEMB (\PEEKKEY) '(40 91 34))))
                  (\TTYMODES NIL T)
                  (RETURN (\TYPECHAR 32))))
           (\TTYMODES NIL T)

@@ -75,7 +75,9 @@
     (LET ((\WANTEDFNS (OR (EQ FNS T) (MKLIST FNS)))
           (\FOUNDPARTS NIL)
           \WANTEDVARS MISSING)
-      (SETQ FILE (OR (\SOURCEFILEOF (CAR (LISTP \WANTEDFNS)) FILE) FILE (ERROR FNS "is not in any file that has been noticed")))
+      (COND (FILE (SETQ FILE (OR (\SOURCEFILEOF NIL FILE) FILE)))
+            ((SETQ FILE (\SOURCEFILEOF (CAR (LISTP \WANTEDFNS)))) (\LOADMESSAGE (CONCAT "loading from " FILE)))
+            (T (ERROR FNS "is not in any file that has been noticed")))
       (SETQ \WANTEDVARS (SELECTQ VARS
                           (T T)
                           (VARS '(RPAQQ RPAQ RPAQ?))

@@ -167,7 +167,7 @@
     (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a list,
        which only an atom may follow on its line; or ATOMS.)
     (PROG (X)
-      LP  (COND ((NULL TAIL) (RETURN NIL))
+      LP  (COND ((NULL TAIL) (RETURN (AND (\PPCOMMENTP X) (\PPLINE COLUMN))))
                 ((NLISTP TAIL) (PRIN1 " . ") (RETURN (PRIN2 TAIL))))
           (SETQ X (CAR TAIL))
           (COND ((\PPCOMMENTP X))
@@ -277,7 +277,8 @@
     (* Print a comment: a short one from FIRSTCOL, and a long one, or one with a second star, from column 10.
        On the terminal **COMMENT**FLG, unless it is NIL, is printed instead.)
     (LET ((SECOND (CAR (LISTP (CDR L)))) (MARGIN (IMIN FIRSTCOL (IDIFFERENCE (LINELENGTH) 12))))
-      (AND (EQ SECOND 'E) (LISTP (CDDR L)) (LISTP (CADDR L)) (NULL (CDDDR L)) (EVAL (CADDR L)))
+      (AND (EQ SECOND 'E) (LISTP (CDDR L)) (LISTP (CADDR L)) (NULL (CDDDR L)) (NOT (AND **COMMENT**FLG (EQ \OUTPUT T)))
+           (EVAL (CADDR L)))
       (AND (EQ SECOND '%%) (NEQ \OUTPUT T) (RPLACD L (\LOWERCOMMENT (CDDR L) T)))
       (COND ((AND **COMMENT**FLG (EQ \OUTPUT T)) (PRIN1 **COMMENT**FLG))
             ((OR (EQ SECOND COMMENTFLG) (IGREATERP (COUNT L) PRETTYLCOM))
@@ -333,8 +334,8 @@
   (LAMBDA (FNS)
     (* Prettyprint the definition of each of FNS, a list or a variable, on the primary output file. A name that has only a
        value gets that printed.)
-    (OR (LISTP FNS) (NULL FNS) (SETQ FNS (COND ((LISTP (GETTOPVAL FNS))) (T (LIST FNS)))))
-    (MAPCAR FNS (FUNCTION \PRETTYPRINTONE))))
+    (COND ((OR (LISTP FNS) (NULL FNS)) (MAPCAR FNS (FUNCTION \PRETTYPRINTONE)))
+          (T (PRETTYPRINT (OR (LISTP (GETTOPVAL FNS)) (LIST FNS))) FNS))))
 
 (\PRETTYPRINTONE
   (LAMBDA (FN)

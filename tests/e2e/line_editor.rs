@@ -141,7 +141,7 @@ fn a_long_paste_is_taken_whole() {
     let sandbox = Sandbox::new();
     let mut terminal = boot(&sandbox, 80);
     let line = "ABCDEFG ".repeat(3000);
-    let lines = "\tLABEL\t(X)\r".repeat(500);
+    let lines = "\tREVERS\t\tX\r".repeat(500);
     answers(
         &mut terminal,
         &format!("(LENGTH '({line}\r{lines}))\r"),

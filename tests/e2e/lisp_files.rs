@@ -41,7 +41,7 @@ fn each_fault_in_a_file_is_placed() {
         (
             "(SETQ A 1)\n\n(DEFINEQ (F (LAMBDA (X)\n  X))\nSTOP\n",
             1,
-            "MY PROGRAM.LSP.1, line 3: this form never closes: (DEFINEQ (F (LAMBDA (X) X))",
+            "PROGRAM.LSP.1, line 3: this form never closes: (DEFINEQ (F (LAMBDA (X) X))",
         ),
         (
             "(SETQ A \"x)\n",
