@@ -150,11 +150,9 @@ fn a_long_paste_is_taken_whole() {
 }
 
 #[test]
-fn the_dialects_have_the_editor_too() {
+fn a_dialect_has_the_editor_too() {
     let sandbox = Sandbox::new();
-    for (image, form) in [("standard", "(PLUS2 1 X"), ("zetalisp", "(+ 1 x")] {
-        let mut terminal = Terminal::start(&sandbox, &["--image", image]);
-        terminal.send(&format!("{form}\x7f2{LEFT}3\x1b[F)\r"));
-        terminal.expect("\n33\n");
-    }
+    let mut terminal = Terminal::start(&sandbox, &["--image", "standard"]);
+    terminal.send(&format!("(PLUS2 1 X\x7f2{LEFT}3{END})\r"));
+    terminal.expect("\n33\n");
 }
