@@ -65,8 +65,8 @@
 (\RETYPELINE
   (LAMBDA (BELOW)
     (* Show the prompt and the line again, on a new line: with BELOW, under the old text.)
-    (AND BELOW (\MOVECURSOR (IPLUS \CURSOR (\COLUMNS \RIGHT))))
-    (TERPRI T)
+    (COND (BELOW (\MOVECURSOR (IPLUS \CURSOR (\COLUMNS \RIGHT))) (TERPRI T))
+          (T (FRESHLINE T)))
     (PRIN1 \PROMPT T)
     (SETQ \CURSOR (NCHARS \PROMPT))
     (\SHOWCHARS (REVERSE \LEFT))

@@ -33,14 +33,14 @@
     (NULL (CAR (\JSYS -102Q 100Q)))))
 
 (\READKEY
-  (LAMBDA NIL
+  (LAMBDA (IMPATIENT)
     (* The code of the next key, which is EOL for a return. The return that follows a form which its closing
-       parenthesis has already sent is dropped.)
-    (PROG ((CODE (\KEY)) (SENT \SENTBYCLOSER))
+       parenthesis has already sent is dropped. With IMPATIENT, an interrupt gives NIL.)
+    (PROG ((CODE (\KEY IMPATIENT)) (SENT \SENTBYCLOSER))
           (SETQ \SENTBYCLOSER NIL)
           (RETURN (COND ((EQ CODE 10) 31)
                         ((NEQ CODE 13) CODE)
-                        (T (\KEY) (COND (SENT (\READKEY)) (T 31))))))))
+                        (T (\KEY) (COND (SENT (\READKEY IMPATIENT)) (T 31))))))))
 
 (\PEEKKEY
   (LAMBDA NIL

@@ -150,9 +150,10 @@ fn a_long_paste_is_taken_whole() {
 }
 
 #[test]
-fn a_dialect_has_the_editor_too() {
+fn the_line_comes_back_after_an_interrupt_has_printed() {
     let sandbox = Sandbox::new();
-    let mut terminal = Terminal::start(&sandbox, &["--image", "standard"]);
-    terminal.send(&format!("(PLUS2 1 X\x7f2{LEFT}3{END})\r"));
-    terminal.expect("\n33\n");
+    let mut terminal = boot(&sandbox, 80);
+    terminal.send("(LIST 1").expect("_(LIST 1");
+    terminal.send("\x14").expect("collections\n_(LIST 1");
+    answers(&mut terminal, " 2)\r", "(1 2)");
 }
