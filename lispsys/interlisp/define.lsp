@@ -5,8 +5,7 @@
 
 (SETQ DFNFLG T)
 (SETQ UNSAFE.TO.MODIFY.FNS
-      '(APPLY APPLY* CAR CDR COND CONS DEFINE DEFINEQ EQ ERROR ERRORSET ERRORX EVAL FAULTEVAL GETD
-        LISPX PRIN1 PRIN2 PRINT PROG PUTD QUOTE READ SETQ TERPRI))
+      '(APPLY COND DEFINE DEFINEQ ERRORSET EVAL FAULTEVAL LISPX PRINT PROG PROGN PUTD QUOTE READ SETQ))
 
 (DEFINEQ
 
@@ -53,7 +52,7 @@
     (* Asks before a function that the system stands on is changed.)
     (COND ((AND (MEMB FN UNSAFE.TO.MODIFY.FNS) (GETD 'ASKUSER)
                 (OR \BATCH
-                    (NEQ (ASKUSER NIL NIL (CONCAT "Warning: " FN " may be unsafe to modify -- continue")) 'Y)))
+                    (NEQ (ASKUSER NIL NIL (CONCAT "Warning: " FN " may be unsafe to modify -- continue? ")) 'Y)))
            (ERROR FN "not modified" T)))))
 
 (SAVEDEF
