@@ -22,8 +22,8 @@
   (LAMBDA (\FORM)
     (PROG ((\DEF (AND (LISTP \FORM) (\DEFOF (CAR \FORM)))) \RESULT)
           (RETURN
-            (COND ((AND (LISTP \DEF) (ARGTYPE \DEF))
-                   (FAULTAPPLY (CAR \FORM) (SELECTQ (ARGTYPE \DEF)
+            (COND ((AND (LISTP \DEF) (\ARGTYPE \DEF))
+                   (FAULTAPPLY (CAR \FORM) (SELECTQ (\ARGTYPE \DEF)
                                              ((0 2) (APPLY 'EVAL (LIST (CONS 'LIST (CDR \FORM)))))
                                              (CDR \FORM))))
                   ((AND (GETD '\MACROEXPAND) (NEQ (SETQ \RESULT (\MACROEXPAND \FORM)) \FORM)) (EVAL \RESULT))

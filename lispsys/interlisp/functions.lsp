@@ -28,14 +28,19 @@
 (ARGTYPE
   (LAMBDA (FN)
     (* 0 to 3: 1 is added if the arguments are not evaluated, 2 if they are not spread.)
+    (\ARGTYPE FN)))
+
+(\ARGTYPE
+  (LAMBDA (FN)
+    (* The system asks here, because packages redefine ARGTYPE in terms of FNTYP.)
     (SETQ FN (\DEFOF FN))
     (SELECTQ (\DEFCLASS FN)
       (0 NIL)
       (1 (SELECTQ (CAR FN)
            (LAMBDA (COND ((\NOSPREADP FN) 2) (T 0)))
            (NLAMBDA (COND ((\NOSPREADP FN) 3) (T 1)))
-           (FUNARG (ARGTYPE (CADR FN)))
-           (AND (SETQ FN (\TRANSLATION FN)) (ARGTYPE FN))))
+           (FUNARG (\ARGTYPE (CADR FN)))
+           (AND (SETQ FN (\TRANSLATION FN)) (\ARGTYPE FN))))
       (2 (LRSH (CAR FN) 4))
       (\CODETYPE FN))))
 
@@ -46,7 +51,7 @@
 (FNTYP
   (LAMBDA (FN)
     (* The name of the type, FUNARG, or NIL for what is no function.)
-    (PROG ((TYPE (ARGTYPE FN)))
+    (PROG ((TYPE (\ARGTYPE FN)))
           (RETURN (COND ((EQ (CAR (LISTP (\DEFOF FN))) 'FUNARG) 'FUNARG)
                         (TYPE (CAR (NTH (SELECTQ (\DEFCLASS FN)
                                           (1 '(EXPR FEXPR EXPR* FEXPR*))

@@ -120,6 +120,11 @@
 (VALUEOF
   (NLAMBDA LINE
     (* The value of the event specified, or the list of the values of several.)
+    (VALUOF LINE)))
+
+(VALUOF
+  (LAMBDA (LINE)
+    (* VALUEOF with its argument evaluated.)
     (LET ((VALUES (MAPCAR (\FINDEVENTS LISPXHISTORY LINE LISPXHIST) (FUNCTION \EVENTVALUE))))
       (COND ((CDR VALUES) VALUES) (T (CAR VALUES))))))
 

@@ -44,11 +44,11 @@
        (\DWIMPRINT (CONCAT "****Note: " NAME " defined, therefore disabled in CLISP.") T))))
 
 (CLISPTRAN (LAMBDA (X TRAN)
-  (* "Makes TRAN the translation of the form X.")
+  (* "Makes TRAN the translation of the form X, and returns it.")
   (COND ((NULL CLISPARRAY) (SETQ CLISPARRAY (LIST (HARRAY 64)))))
   (SETQ \TRANSLATIONS (ADD1 \TRANSLATIONS))
   (PUTHASH X (OR TRAN '(PROGN NIL)) CLISPARRAY)
-  X))
+  TRAN))
 
 (\FORGETTRANSLATIONS (LAMBDA NIL
   (SETQ \TRANSLATIONS 0)

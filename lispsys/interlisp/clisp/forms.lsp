@@ -130,7 +130,7 @@
         (T (LET ((USES (MAPCONC X (FUNCTION (LAMBDA (PART) (\USES VARS PART))))))
              (COND ((AND (LITATOM (CAR X))
                          (OR (FMEMB (CAR X) '(PROGN PROG1 SETQ))
-                             (AND (GETD (CAR X)) (FMEMB (ARGTYPE (CAR X)) '(0 2)))))
+                             (AND (GETD (CAR X)) (FMEMB (\ARGTYPE (CAR X)) '(0 2)))))
                     USES)
                    (T (APPEND USES USES))))))))
 

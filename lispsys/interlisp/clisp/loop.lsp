@@ -56,7 +56,7 @@
          `(,(\DECLARED FN)
            ,(CAR (\CLAUSEFORMS OVER))
            (FUNCTION ,(COND ((AND (NULL (CDR BODY)) (EQUAL (CDR (LISTP (CAR BODY))) (LIST VAR))
-                                  (LITATOM (CAAR BODY)) (GETD (CAAR BODY)) (EQ (ARGTYPE (CAAR BODY)) 0)
+                                  (LITATOM (CAAR BODY)) (GETD (CAAR BODY)) (EQ (\ARGTYPE (CAAR BODY)) 0)
                                   (NOT (\MACROOF (CAAR BODY))))
                              (CAAR BODY))
                             (T `(LAMBDA (,VAR) ,@(OR BODY '(NIL)))))))))))

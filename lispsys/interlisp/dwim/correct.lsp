@@ -58,11 +58,7 @@
   (* "Offers the fault X to DWIMUSERFORMS and DWIMUSERFN. What one of them returns is the form to go on with.")
   (LET ((FORMS (APPEND DWIMUSERFORMS (AND DWIMUSERFN (GETD 'DWIMUSERFN) '((DWIMUSERFN))))))
     (AND FORMS
-         (SETQ FORMS (\PROGV '\USERCORRECTION
-                             '(FAULTX FAULTARGS FAULTAPPLYFLG TAIL PARENT TYPE-IN? FAULTFN DWIMIFYFLG EXPR CLISPCHANGE)
-                             (LIST X ARGS APPLYFLG TAIL PARENT (NULL \CLFN) (OR \CLFN 'TYPE-IN)
-                                   (NEQ \CLMODE 'RUN) \CLROOT NIL)
-                             (LIST (CONS 'OR FORMS))))
+         (SETQ FORMS (\FORUSER (CONS 'OR FORMS) X TAIL PARENT ARGS APPLYFLG))
          (PROGN (AND (EQ X \CLFAULT) (SETQ \DWIMRESULT (LIST FORMS))) T)))))
 
 (\LOCALVARIABLES (LAMBDA NIL
@@ -84,8 +80,13 @@
 
 (\VARIABLESPELLING (LAMBDA (WORD)
   (\MEANINGOF (OR (\ONEOF (\CLOSEST WORD NIL (\LOCALVARIABLES)))
+                  (AND (EQ WORD \CLFAULT) (NULL \CLFN) (\ONEOF (\CLOSEST WORD NIL (\BROKENVARIABLES))))
                   (\ONEOF (\CLOSEST WORD NIL (\CANDIDATES SPELLINGS3 (FUNCTION \CLVARP))))
                   (AND \CLFAULT (LITATOM \CLFAULT) (STRPOS WORD \CLFAULT) (\BUILTINSPELLING WORD))))))
+
+(\BROKENVARIABLES (LAMBDA NIL
+  (* "What is typed to a break may mean a variable of one of the interpreted functions that are running.")
+  (for FRAME in (\FRAMES 60) when (AND (LITATOM (CAR FRAME)) (EXPRP (CAR FRAME))) join (CDR FRAME))))
 
 (\CORRECTED (LAMBDA (TAIL NEW SPLST)
   (MOVETOP NEW SPLST)
