@@ -170,15 +170,17 @@
 (\GEN.APPLY
   (LAMBDA (FN ARGS)
     (LET* ((SP \SP)
+           (MANY (IGREATERP (LENGTH ARGS) 6))
            (SLOT (COND ((EQ (CAR FN) 'QUOTE) NIL)
                        ((\GEN.STABLEP FN) (CADDDR FN))
                        (T (\GEN.PUSH FN)))))
-      (MAPC ARGS (FUNCTION \GEN.PUSH))
+      (COND (MANY (MAPC ARGS (FUNCTION \GEN.PUSH)))
+            (T (\GEN.LOAD ARGS 1)))
       (COND (SLOT (\EMIT.SLOT 'MOVE 'FN SLOT))
             (T (\EMIT 'MOVEI 'FN FN)))
       (\EMIT 'MOVEI 'N (LENGTH ARGS))
-      (\EMIT.CALL 'CALLN)
-      (SETQ \SP (IDIFFERENCE \SP (LENGTH ARGS)))
+      (\EMIT.CALL (COND (MANY 'CALLN) (T 'CALLREGS)))
+      (AND MANY (SETQ \SP (IDIFFERENCE \SP (LENGTH ARGS))))
       (\EMIT.DROP SP))))
 
 (\GEN.CONS
