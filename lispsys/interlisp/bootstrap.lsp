@@ -23,7 +23,7 @@
                                    (SETQ \DEFINITIONS (CDR \DEFINITIONS))
                                    (GO LP))))))
 
-(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \CHECKEDFILE)))
+(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE)))
   LP  (COND (\REST (PUTD (CAR \REST) (GETD '*)) (SETQ \REST (CDR \REST)) (GO LP))))
 
 (* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
@@ -34,4 +34,4 @@
          (PROG ((\REST \FILES))
            LP  (COND (\REST (\LOADFILE (CAR \REST)) (SETQ \REST (CDR \REST)) (GO LP))))
          (\LOADUP.BOOTSTRAP \FILES)
-         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \CHECKEDFILE) 'PUTD)))
+         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE) 'PUTD)))

@@ -12,8 +12,6 @@
 (* The slots of the numbers pushed on NP, newest first; and whether accumulator 0 may have been changed.)
 (SPECVARS \NUMBERSLOTS \ZEROCHANGED)
 
-(\CHECKEDFILE)
-
 (DEFINEQ
 
 (ASSEMBLE

@@ -15,8 +15,6 @@
 (* The form of the LAP in compiled files.  Every later release reads the earlier ones.)
 (SETQ \CODEVERSION 1)
 
-(\CHECKEDFILE)
-
 (DEFINEQ
 
 (COMPILE

@@ -7,6 +7,8 @@
    A label is (TAG number holds sp frames), where holds is T until
    something jumps to it.)
 
+(\UNCHECKEDFILE)
+
 (DEFINEQ
 
 (\EMIT

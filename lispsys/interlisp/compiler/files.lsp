@@ -22,8 +22,6 @@
 (* What the scan of the source files finds, each last first.)
 (SPECVARS \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \OLDCODE \ENTRIES)
 
-(\CHECKEDFILE)
-
 (DEFINEQ
 
 (TCOMPL

@@ -4,6 +4,8 @@
    to the label next, or on if that is NIL.  It keeps the accumulators below ac.  A tree that calls a
    function, or needs more accumulators than are left, is compiled only with 1 or NIL for ac: see \GEN.FITS.)
 
+(\UNCHECKEDFILE)
+
 (DEFINEQ
 
 (\GEN.FUNCTION

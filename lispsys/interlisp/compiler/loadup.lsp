@@ -5,21 +5,18 @@
      (SPECVARS ...) (GLOBALVARS ...), and SETQ or RPAQ of a variable   it is special from then on
      (LOCALVARS ...)           these are special no longer
      (NLAMA ...) (NLAML ...)   NLAMBDAs that are called before they are defined
-     (\CHECKEDFILE)            the file is compiled as with \LOADUP.CHECKED
+     (\UNCHECKEDFILE)          no datum of the user's reaches its CARs and CDRs, so they test nothing
      (\FRAMEFNS ...)           functions that need a frame with their name
      (\NOSWAPFNS ...)          functions that stay resident)
 
 (SETQ NOSWAPFNS (COND ((BOUNDP 'NOSWAPFNS) NOSWAPFNS)))
-
-(* True for files that take users' programs apart: their CAR of what is no list is NIL, as in the interpreter.)
-(SETQ \LOADUP.CHECKED NIL)
 
 (* True for files whose functions are all called too often to be swapped.)
 (SETQ \LOADUP.RESIDENT NIL)
 
 (* What the loadup has learned; \LOADUP.END reports on it and forgets it.)
 (SETQ \LOADUP.FRAMEFNS NIL)
-(SETQ \LOADUP.CHECKEDFILES NIL)
+(SETQ \LOADUP.UNCHECKEDFILES NIL)
 (SETQ \LOADUP.NLAMA NIL)
 (SETQ \LOADUP.NLAML NIL)
 (SETQ \LOADUP.FREE NIL)
@@ -85,7 +82,7 @@
         (GLOBALVARS (\DECLARE.VARS 'GLOBALVARS (CDR FORM)))
         (NLAMA (SETQ \LOADUP.NLAMA (APPEND (CDR FORM) \LOADUP.NLAMA)))
         (NLAML (SETQ \LOADUP.NLAML (APPEND (CDR FORM) \LOADUP.NLAML)))
-        (\CHECKEDFILE (SETQ \LOADUP.CHECKEDFILES (CONS \LOADUP.FILE \LOADUP.CHECKEDFILES)))
+        (\UNCHECKEDFILE (SETQ \LOADUP.UNCHECKEDFILES (CONS \LOADUP.FILE \LOADUP.UNCHECKEDFILES)))
         (\FRAMEFNS (SETQ \LOADUP.FRAMEFNS (APPEND (CDR FORM) \LOADUP.FRAMEFNS)))
         (\NOSWAPFNS (SETQ NOSWAPFNS (\DECLARE.WITH NOSWAPFNS (CDR FORM))))
         (PROGN (AND (MEMB (CAR FORM) '(SETQ SETQQ RPAQ RPAQQ RPAQ?))
@@ -132,7 +129,7 @@
     (* Compile DEF as a function of the system, and make it the definition of NAME.)
     (LET ((\SYSTEMCODE T) (SPECVARS NIL) (LOCALVARS T) (\NAMEDFRAMES (MEMB NAME \LOADUP.FRAMEFNS))
           (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SPECIALHOOK '\LOADUP.NOTEUSE)
-          (\CHECKLISTS (OR \LOADUP.CHECKED (MEMB \LOADUP.FILE \LOADUP.CHECKEDFILES)))
+          (\CHECKLISTS (NOT (MEMB \LOADUP.FILE \LOADUP.UNCHECKEDFILES)))
           (\SUBFNCOUNT 0) \CHECKBOUND ALAMS)
       (AND (EQ (CAR DEF) 'NLAMBDA)
            (ASSOC NAME \LOADUP.CALLED)
@@ -186,7 +183,7 @@
                     (SUBSET \LOADUP.CALLED (FUNCTION (LAMBDA (USE) (NOT (GETD (CAR USE)))))))
     (AND CLISPARRAY (CLRHASH CLISPARRAY))
     (SETQ \LOADUP.FREE (SETQ \LOADUP.CALLED (SETQ \LOADUP.DEFINED (SETQ \LOADUP.USED NIL))))
-    (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML (SETQ \LOADUP.CHECKEDFILES NIL))))
+    (SETQ \LOADUP.FRAMEFNS (SETQ \LOADUP.NLAMA (SETQ \LOADUP.NLAML (SETQ \LOADUP.UNCHECKEDFILES NIL))))
     (\PACK.END)))
 
 (\LOADUP.REPORT

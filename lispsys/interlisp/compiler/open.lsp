@@ -14,8 +14,6 @@
      (AC n)              what is in an accumulator
      (LOAD x ...)        put the values in accumulators, for ASSEMBLE)
 
-(\CHECKEDFILE)
-
 (DEFINEQ
 
 (\PARSE.OPEN

@@ -14,8 +14,6 @@
 
    open.lsp and arithmetic.lsp add the nodes of the functions that compile open.)
 
-(\CHECKEDFILE)
-
 (DEFINEQ
 
 (\COMPILE

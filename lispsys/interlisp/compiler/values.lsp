@@ -1,5 +1,7 @@
 (* The second pass: the trees that compute a value without branching, calls, and tests.)
 
+(\UNCHECKEDFILE)
+
 (DEFINEQ
 
 (\GEN.FITS

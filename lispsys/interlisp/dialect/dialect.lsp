@@ -84,5 +84,8 @@
 (* The kernel knows these by their addresses.)
 (\DIALECT.SHARE '(NIL T LAMBDA %.))
 
+(* Every dialect can test the collector.)
+(\DIALECT.SHARE '(\GCSTRESS \CHECKHEAP))
+
 (SETSYNTAX 35 '(MACRO FIRST \DIALECT.READ) FILERDTBL)
 STOP
