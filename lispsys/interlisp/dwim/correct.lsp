@@ -30,7 +30,7 @@
     (^ (ERROR!))
     NIL)))
 
-(\APPROVED (LAMBDA (OLD NEW HOW CHANGEFLG DEFAULT)
+(\APPROVED (LAMBDA (OLD NEW HOW DEFAULT)
   (* "Announces that OLD is taken for NEW, and is true unless the user objects. In a function, or if HOW is
       NEEDSAPPROVAL, the user is asked when APPROVEFLG is T; if HOW is MUSTAPPROVE, always; if SILENT, not even told.")
   (OR (EQ HOW 'SILENT)
@@ -38,7 +38,7 @@
            (PROGN (if \CLFN then (\DWIMPRINT OLD)
                                  (\DWIMPRINT (CONCAT (if \CLBELOW then " {below " else " {in ") \CLFN "} -> "))
                     elseif HOW then (\DWIMPRINT OLD)
-                                    (\DWIMPRINT (if CHANGEFLG then " -> " else "="))
+                                    (\DWIMPRINT "=")
                     else (\DWIMPRINT "="))
                   (\DWIMPRINT NEW)
                   (if (OR (EQ HOW 'MUSTAPPROVE) (AND APPROVEFLG (OR HOW \CLFN)))
@@ -48,7 +48,7 @@
 
 (FIXSPELL1 (LAMBDA (WORD X FLG FROMDWIM APPROVALFLG DEFAULT)
   (* "Announces that WORD is taken for X, and asks for approval as FIXSPELL does. True if it is given.")
-  (\APPROVED WORD X (OR APPROVALFLG (AND FLG 'NEEDSAPPROVAL)) NIL DEFAULT)))
+  (\APPROVED WORD X (OR APPROVALFLG (AND FLG 'NEEDSAPPROVAL)) DEFAULT)))
 
 (\DWIMSPELL (LAMBDA (WORD CHOICES FN)
   (AND (NOT (FMEMB WORD CHOICES))

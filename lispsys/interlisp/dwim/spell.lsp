@@ -1,4 +1,4 @@
-(* "The spelling corrector. Two words are as close as the share of their characters that agree.
+(* "The spelling corrector. Two words are as close as their disagreements are few, beside their mean length.
     A doubled letter, a wrong shift key and a lone transposition are not counted against them.")
 
 (GLOBALVARS FIXSPELLREL FASTYPEFLG RUNONFLG LASTWORD DWIMFLG NOSPELLFLG USERWORDS SPELLINGS2)
@@ -27,8 +27,8 @@
             then (add FAULTS (LENGTH EXTRA)
                       (for KEY in MISSING count (for OTHER in EXTRA never (EQ (CDR OTHER) (CDR KEY)))))
                  (if (AND (NEQ FAULTS 0) (NOT FASTYPEFLG)) then (add FAULTS SWAPS))
-                 (SETQ SIZE (IMAX SIZE WORDSIZE 1))
-                 (RETURN (IQUOTIENT (ITIMES 100 (IDIFFERENCE SIZE FAULTS)) SIZE))
+                 (SETQ SIZE (IMAX (IPLUS SIZE WORDSIZE) 1))
+                 (RETURN (IQUOTIENT (ITIMES 100 (IDIFFERENCE SIZE (ITIMES 2 FAULTS))) SIZE))
           elseif (EQ (CAR TYPED) (CAR WORD))
             then (pop WORD)
                  (add NWORD -1)
@@ -42,9 +42,10 @@
           elseif (IGREATERP NWORD NTYPED)
             then (push MISSING (CONS (CAR WORD) NWORD))
                  (GO WORD)
-          elseif (OR (EQ (CAR TYPED) PREVIOUS) (EQ (CAR TYPED) (CADR TYPED))) then (add SIZE -1)
+          elseif (OR (EQ (CAR TYPED) PREVIOUS) (EQ (CAR TYPED) (CADR TYPED))) then (add SIZE -1) (GO TYPED)
           else (push EXTRA (CONS (CAR TYPED) NTYPED)))
-        (SETQ PREVIOUS (pop TYPED))
+        (SETQ PREVIOUS (CAR TYPED))
+  TYPED (pop TYPED)
         (add NTYPED -1)
         (GO NEXT)
    WORD (pop WORD)
@@ -106,8 +107,8 @@
          (ENTRY (\ONEOF CHOICES TIEFLG)))
     (if (FMEMB TIEFLG '(ALL LIST EVERYTHING)) then CHOICES
       elseif (LISTP ENTRY) then (LIST (CAR ENTRY) (CDR ENTRY))
-      elseif CHOICES then ENTRY
-      else (AND TAIL (\RUNON XWORD ENTRIES))))))
+      elseif (AND TAIL (NULL (\CLOSEST XWORD 100 CHOICES)) (\RUNON XWORD ENTRIES))
+      else ENTRY))))
 
 (FIXSPELL (LAMBDA (XWORD REL SPLST FLG TAIL FN TIEFLG DONTMOVETOPFLG FROMDWIM APPROVALFLG)
   (* "The respelling of XWORD on SPLST, announced, and approved if FLG is T; or NIL. It replaces the CAR of TAIL.
@@ -128,7 +129,7 @@
         then (OR DONTMOVETOPFLG (EQ HOW 'SILENT) (MOVETOP ENTRY SPLST))
              (AND (OR (EQ (\SPELLINGOF ENTRY) (U-CASE XWORD))
                       (EQ (\SPELLINGOF ENTRY) XWORD)
-                      (\APPROVED XWORD (\SPELLINGOF ENTRY) HOW (LISTP TAIL)))
+                      (\APPROVED XWORD (\SPELLINGOF ENTRY) HOW))
                   (PROGN (AND (LISTP TAIL) (\DWIMRPLACA TAIL (\MEANINGOF ENTRY)))
                          (\MEANINGOF ENTRY)))
       elseif (AND CHOICES (FMEMB 27 (CHCON XWORD))) then (\DWIMPRINT "ambiguous" T) NIL
@@ -137,7 +138,7 @@
 (\SEPARATE (LAMBDA (XWORD WORDS TAIL)
   (* "Asks before parting two words. If the first is short, the answer by default is no.")
   (AND WORDS
-       (\APPROVED XWORD (CONCAT (CAR WORDS) " " (CDR WORDS)) 'MUSTAPPROVE NIL
+       (\APPROVED XWORD (CONCAT (CAR WORDS) " " (CDR WORDS)) 'MUSTAPPROVE
                   (AND (ILESSP (NCHARS (CAR WORDS)) (IMAX 3 (NCHARS (CDR WORDS)))) 'N))
        (if (NLISTP TAIL) then WORDS
          else (\DWIMRPLNODE TAIL (CAR WORDS) (CONS (CDR WORDS) (CDR TAIL)))
