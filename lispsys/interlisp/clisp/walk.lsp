@@ -334,7 +334,7 @@
                            T))))))))
 
 (\APPROVECALL (LAMBDA (FN NEXT)
-  (COND ((FMEMB \CLMODE '(RUN DWIMIFY))
+  (COND ((AND CLISPHELPFLG (FMEMB \CLMODE '(RUN DWIMIFY)))
          (\APPROVED (CONCAT FN " " NEXT)
                     (CONS FN (COND ((\ARGUMENTLISTP NEXT) NEXT) (T (LIST NEXT))))
                     'MUSTAPPROVE))
