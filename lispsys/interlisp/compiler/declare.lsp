@@ -171,7 +171,9 @@
   (LAMBDA (FN)
     (* True if the user has a function of this name, so that what the compiler knows of it does not hold.)
     (AND (NOT \SYSTEMCODE)
-         (OR (LISTP (FGETD FN)) (GETPROP FN 'EXPR) (MEMB FN LAMS) (MEMB FN NLAMA) (MEMB FN NLAML)))))
+         (OR (LISTP (FGETD FN))
+             (AND (CCODEP FN) (NOT (\SYSTEMCODEP (FGETD FN))))
+             (GETPROP FN 'EXPR) (MEMB FN LAMS) (MEMB FN NLAMA) (MEMB FN NLAML)))))
 
 (\COMPLAIN
   (LAMBDA (CULPRIT MESSAGE)

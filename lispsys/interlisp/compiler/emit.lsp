@@ -30,7 +30,8 @@
 
 (\EMIT.CALL
   (LAMBDA (ADDRESS INDEX)
-    (SETQ \HOLDS NIL)
+    (* A call may change any accumulator and any special variable, but no local one.)
+    (SETQ \HOLDS (SUBSET \HOLDS (FUNCTION (LAMBDA (PAIR) (AND (LISTP (CAR PAIR)) (NOT (CADAR PAIR)))))))
     (\EMIT 'PUSHJ 'P ADDRESS INDEX)))
 
 (\EMIT.CHECK
