@@ -88,7 +88,7 @@ impl Launch {
     fn options(&self) -> Result<Options> {
         let machine = &self.machine;
         Ok(Options {
-            engine: engine(machine.engine)?,
+            engine: engine(machine.profile.then_some(Engine::Interp).or(machine.engine))?,
             connected: machine.dir.clone(),
             mounts: machine.mount.clone(),
             command_line: self.line.text.clone(),
