@@ -1,0 +1,104 @@
+(* The top level, loading files, and saving the whole Lisp.)
+
+(GLOBALVARS HERALDSTRING ARGLIMIT \LINELENGTH \NILPARTS)
+
+(\ZL.VARIABLES (#* NIL) (#+ NIL))
+
+(DEFINEQ
+
+(\ZL.BANNER
+  (LAMBDA NIL
+    (PRIN1 (CONCAT HERALDSTRING ".  Numbers are octal.  (quit) leaves; ^] is the debugger.") T)
+    (TERPRI T)))
+
+(\ZL.ONEINPUT
+  (LAMBDA NIL
+    (FRESHLINE T)
+    (PRIN1 "> " T)
+    (\ZL.EVALPRINT (\ZL.READFORM T))))
+
+(\ZL.READFORM
+  (LAMBDA (FILE)
+    (\ZL.ORATEND (\ZL.READ FILE) NIL NIL)))
+
+(\ZL.EVALPRINT
+  (LAMBDA (FORM)
+    (* Print each value on a line. Afterwards + is the form, and * its first value.)
+    (SETQ \ZL.EXPANSIONS NIL)
+    (LET ((VALUES (\MVLIST (EVAL FORM))))
+      (SETQ #+ FORM)
+      (SETQ #* (CAR VALUES))
+      (FRESHLINE T)
+      (MAPC VALUES (FUNCTION (LAMBDA (VALUE) (PRINT VALUE T)))))))
+
+(\ZL.OBEYCOMMANDLINE
+  (LAMBDA NIL
+    (\COMMANDLINE '\ZL.LOAD '\ZL.READFORM '\ZL.EVALPRINT)))
+
+(\ZL.LOAD
+  (LAMBDA (FILE \ZL.COMPILEDEFUNS)
+    (SETQ FILE (\ZL.STRING FILE))
+    (\WITHINPUT (COND ((AND (NOT (INFILEP FILE)) (INFILEP (CONCAT FILE ".LISP"))) (CONCAT FILE ".LISP")) (T FILE))
+                (FUNCTION (LAMBDA (NAME IGNORED)
+                            (LET ((RADIX (\ZL.FILERADIX NAME)))
+                              (COND (RADIX (LET ((#IBASE RADIX) (#BASE RADIX)) (\ZL.LOADFORMS NAME)))
+                                    (T (\ZL.LOADFORMS NAME)))))))))
+
+(\ZL.LOADFORMS
+  (LAMBDA (FILE)
+    (PROG (NEXT)
+      NEXT (OR (SETQ NEXT (\ZL.READ FILE)) (RETURN (MKSTRING FILE)))
+          (SETQ \ZL.EXPANSIONS NIL)
+          (EVAL (CAR NEXT))
+          (GO NEXT))))
+
+(\ZL.FILERADIX
+  (LAMBDA (FILE)
+    (* The radix that the attribute list at the start of a file gives, as in -*- Mode: Lisp; Base: 10 -*-)
+    (LET* ((TEXT (U-CASE (\FILETEXT FILE 0 200)))
+           (START (STRPOS "-*-" TEXT NIL NIL NIL T))
+           (END (AND START (STRPOS "-*-" TEXT START)))
+           (PLACE (AND END (STRPOS "BASE:" TEXT START NIL NIL T))))
+      (AND PLACE (ILESSP PLACE END)
+           (LET ((#IBASE 10)) (SMALLP (CAR (\ZL.READ (SUBSTRING TEXT PLACE (SUB1 END))))))))))
+
+(\ZL.SETUP
+  (LAMBDA NIL
+    (* No line is broken and no list cut short. Only symbols, numbers, strings and lists can be evaluated.)
+    (SETQ \CARLEVEL (SETQ \LINELENGTH 16383))
+    (SETQ ARGLIMIT NIL)
+    (SETQ \NILPARTS T)
+    (MAPC (LIST \ZL.PRIMITIVETYPE \ZL.CLOSURETYPE \ZL.PACKAGETYPE \ZL.TABLETYPE \ZL.STREAMTYPE \ARRAYTYPE
+                (\TYPENUMBER (GETD '#CAR)) (\TYPENUMBER (GETD '#FORMAT)))
+          (FUNCTION (LAMBDA (TYPE) (\TYPEEVAL TYPE '\ZL.NOTAFORM))))))
+)
+
+(\ZL.FUNCTIONS
+
+((#LOAD #READFILE) (FILE)
+  (* Evaluate the forms of a file, whose type may be left out if it is LISP. The value is its full name.)
+  (\ZL.LOAD FILE NIL))
+
+(#QC-FILE-LOAD (FILE)
+  (* The same, compiling each function and macro as it is defined.)
+  (\ZL.LOAD FILE T))
+
+((#SYSOUT #DISK-SAVE) (FILE)
+  (* Save the whole Lisp in a file. The value is the file's name; when the file is started, a list of it.)
+  (SETQ FILE (SYSOUT (\ZL.STRING FILE)))
+  (COND ((LISTP FILE) (LIST (MKSTRING (CAR FILE)))) (T (MKSTRING FILE))))
+
+(#GC ()
+  (* Collect garbage. The value is the number of free words.)
+  (RECLAIM)
+  (\FREEWORDS))
+
+(#RUNTIME ()
+  (* The microseconds spent computing.)
+  (TIMES (CLOCK 2) 1000))
+
+((#QUIT #LOGOUT) ()
+  (* Leave Lisp.)
+  (LOGOUT))
+)
+STOP
