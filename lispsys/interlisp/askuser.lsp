@@ -1,6 +1,7 @@
 (* ASKUSER: a question whose answer is one of a list of keys, recognised as soon as enough of one has been typed.
    An entry of the list is a key, or (key prompt option value ...). The key & stands for any character, and the
-   key $ (or an altmode) for any expression. A key that is a list is evaluated to read the answer.)
+   key $ (or an altmode) for any expression. A key that is a list is evaluated to read the answer.
+   The option \WHOLEWORD makes a key wait for a space or a return.)
 
 (GLOBALVARS \LINEBUF \SENTBYCLOSER \DISPLAY \BATCH DEFAULTKEYLST)
 (SPECVARS \ASKOPTIONS ANSWER)
@@ -72,7 +73,7 @@
           (COND ((SETQ MATCHES (SUBSET ENTRIES (FUNCTION (LAMBDA (E) (\KEYMATCHP E (ADD1 COUNT) CODE)))))
                  (SETQ COUNT (ADD1 COUNT))
                  (OR (\ASKOPTION (CAR MATCHES) 'NOECHOFLG) (PRIN1 (CHARACTER CODE) T))
-                 (AND (CDR (SETQ ENTRIES MATCHES)) (GO LP))
+                 (AND (OR (CDR (SETQ ENTRIES MATCHES)) (\ASKOPTION (CAR MATCHES) '\WHOLEWORD)) (GO LP))
                  (SETQ ENTRY (CAR MATCHES)))
                 ((AND (MEMB CODE '(31 32))
                       (SETQ ENTRY (CAR (SOME ENTRIES (FUNCTION (LAMBDA (E) (EQ (NCHARS (CAR E)) COUNT)))))))
@@ -83,9 +84,12 @@
                 ((AND (EQ COUNT 0) (SETQ ENTRY (ASSOC '& ALL)))
                  (PRIN1 (SETQ KEY (CHARACTER CODE)) T)
                  (GO CHOSEN))
-                ((AND (EQ COUNT 0) (IGREATERP CODE 32) (SETQ ENTRY (CAR (SOME ALL (FUNCTION \OPENKEYP)))))
+                ((AND (OR (IGREATERP CODE 32) (AND (IGREATERP COUNT 0) (IGREATERP CODE 30)))
+                      (SETQ ENTRY (CAR (SOME ALL (FUNCTION \OPENKEYP)))))
                  (AND (CADR ENTRY) (PRIN1 (CADR ENTRY) T))
-                 (SETQ KEY (\ASKREAD ENTRY CODE QUEUE))
+                 (SETQ KEY (COND ((IGREATERP CODE 32) (\ASKREAD ENTRY CODE QUEUE)) (T "")))
+                 (* What began like another key is part of the answer.)
+                 (OR (EQ COUNT 0) (SETQ KEY (PACK* (SUBSTRING (CAAR ENTRIES) 1 COUNT) KEY)))
                  (GO READ))
                 (T (AND \DISPLAY (PRINTBELLS)) (GO LP)))
           (SETQ KEY (CAR ENTRY))

@@ -3,7 +3,7 @@
 
    A field descriptor is a list of the name of the type, the kind of the field and
    its place. The place of a POINTER is its number, and that of anything else its
-   word; bits also have how far they are from the right, and their mask. So a
+   word; bits also have how far they are from the right, their mask, and what zero stands for. So a
    descriptor can be kept in a file.
 
    The property \FIELDS of the name lists the number of the type, the
@@ -61,7 +61,8 @@
 (DECLAREDATATYPE
   (LAMBDA (TYPENAME FIELDSPECS)
     (* Declares a type, and gives the descriptors of its fields. Each field is
-       POINTER, FIXP, FLOATP, FLAG, or a list of BITS or SIGNEDBITS and a size.
+       POINTER, FIXP, FLOATP, FLAG, or a list of BITS or SIGNEDBITS, a size and, if it
+       is not zero, the least value.
        With no fields, the type is forgotten.)
     (COND ((NULL FIELDSPECS) (\UNDECLARE TYPENAME) NIL)
           ((EQUAL FIELDSPECS (GETFIELDSPECS TYPENAME)) (GETDESCRIPTORS TYPENAME))
@@ -103,7 +104,8 @@
                               (LIST (CAR (OR (MEMB (\VARIABLEOF SPEC) '(FLAG SIGNEDBITS)) '(BITS)))
                                     PACKED
                                     (SETQ FREE (IDIFFERENCE FREE SIZE))
-                                    (LRSH -1 (IDIFFERENCE 36 SIZE))))))
+                                    (LRSH -1 (IDIFFERENCE 36 SIZE))
+                                    (FIXP (CADDR (LISTP SPEC)))))))
                    FIELDS))
            (SETQ TAIL (CDR TAIL))
            (GO NEXT))))
@@ -168,7 +170,11 @@
             (RETURN (COND ((EQ (CADR DESCRIPTOR) 'FLAG) (EQ BITS 1))
                           ((AND (EQ (CADR DESCRIPTOR) 'SIGNEDBITS) (IGREATERP BITS (LRSH MASK 1)))
                            (LOGOR BITS (LOGXOR MASK -1)))
-                          (T BITS)))))))
+                          (T (IPLUS BITS (\FIELDBASE DESCRIPTOR)))))))))
+
+(\FIELDBASE
+  (LAMBDA (DESCRIPTOR)
+    (OR (CADR (CDDDDR DESCRIPTOR)) 0)))
 
 (REPLACEFIELD
   (LAMBDA (DESCRIPTOR DATUM NEWVALUE)
@@ -180,7 +186,9 @@
       (FIXP (\PUTWORD DATUM (CADDR DESCRIPTOR) NEWVALUE))
       (FLOATP (\PUTFLOAT DATUM (CADDR DESCRIPTOR) NEWVALUE))
       (PROG ((WORD (\GETWORD DATUM (CADDR DESCRIPTOR)))
-             (BITS (COND ((NEQ (CADR DESCRIPTOR) 'FLAG) NEWVALUE) (NEWVALUE 1) (T 0))))
+             (BITS (COND ((NEQ (CADR DESCRIPTOR) 'FLAG) (IDIFFERENCE NEWVALUE (\FIELDBASE DESCRIPTOR)))
+                         (NEWVALUE 1)
+                         (T 0))))
             (\PUTWORD DATUM (CADDR DESCRIPTOR)
                       (LOGXOR WORD (LOGAND (LOGXOR WORD (LLSH BITS (CADDDR DESCRIPTOR)))
                                            (LLSH (CAR (CDDDDR DESCRIPTOR)) (CADDDR DESCRIPTOR)))))

@@ -56,18 +56,25 @@
            (ERROR FN "not modified" T)))))
 
 (SAVEDEF
-  (LAMBDA (FN)
-    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name. FN may be a list of names.)
-    (COND ((LISTP FN) (MAPCAR FN (FUNCTION SAVEDEF)))
+  (LAMBDA (FN TYPE)
+    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name. FN may be a list of names,
+       and TYPE another type of the file package.)
+    (COND ((\OTHERTYPEP TYPE) (\SAVEOFTYPE FN TYPE))
+          ((LISTP FN) (MAPCAR FN (FUNCTION SAVEDEF)))
           ((GETD FN)
            (PROG ((PROP (COND ((SUBRP FN) 'SUBR) ((CCODEP FN) 'CODE) ((FNTYP FN) 'EXPR) (T 'LIST))))
                  (\UNDOABLY 'PUTPROP FN PROP (GETD FN))
                  (RETURN PROP))))))
 
+(\OTHERTYPEP
+  (LAMBDA (TYPE)
+    (AND (NOT (MEMB TYPE '(NIL FN FNS))) (GETD '\KNOWNTYPEP) (\KNOWNTYPEP TYPE))))
+
 (UNSAVEDEF
   (LAMBDA (FN PROP)
     (* Restores the definition kept under PROP, or the first of EXPR, CODE and SUBR, and saves the present one.)
     (PROG (DEF FOUND)
+          (AND (\OTHERTYPEP PROP) (RETURN (\UNSAVEOFTYPE FN PROP)))
           (AND (LISTP FN) (RETURN (\UNSAVEEACH FN PROP)))
           (SETQ FOUND (COND ((AND PROP (NEQ PROP 'FNS)) PROP)
                             ((GETPROP FN 'EXPR) 'EXPR)

@@ -230,7 +230,7 @@
                  (EDITE (GETD FN) COMMANDS FN 'FNS))
                 ((LISTP (GETPROP FN 'EXPR)) (\EDITSAVEDEXPR FN COMMANDS))
                 ((AND (NULL X) (SETQ X (CAR (WHEREIS FN 'FNS))))
-                 (\EDITSAY "loading from " X)
+                 (\EDITSAY "loading from " (OR (\SOURCEFILEOF FN X) X))
                  (LOADFNS (LIST FN) X 'PROP)
                  (GO TRY))
                 ((GETD FN) (ERROR FN "not editable." T))

@@ -1,8 +1,11 @@
 (* The types of definition that the file package knows, and functions that work on a definition of any type.
    A user's type keeps its functions as properties of its name.)
 
-(GLOBALVARS PRETTYTYPELST PRETTYDEFMACROS MACROPROPS FILELST)
+(GLOBALVARS PRETTYTYPELST PRETTYDEFMACROS MACROPROPS FILELST \SAVEDDEFS)
 (SPECVARS DFNFLG \OUTPUT)
+
+(* Each entry is ((type . name) definition), for the types other than FNS and VARS.)
+(SETQ \SAVEDDEFS NIL)
 
 (* Each entry is (list-of-changes type description). FILES? is silent about a type with no description.)
 (SETQ PRETTYTYPELST
@@ -110,6 +113,8 @@
                                    (AND (SETQ DEF (ASSOC NAME (LISTP (GETTOPVAL TYPE)))) (LIST 'ADDTOVAR TYPE DEF)))
                                   (FILEPKGCOMS (AND ATOM (ASSOC ATOM PRETTYDEFMACROS) (CONS 'PROGN (\FILEPKGFORMS ATOM))))
                                   (EXPRESSIONS (LISTP NAME))
+                                  (FIELDS (AND ATOM (SETQ DEF (FIELDLOOK ATOM)) (CONS 'PROGN DEF)))
+                                  (FILES (AND (MEMB ATOM FILELST) (\COMSOF ATOM)))
                                   NIL))))
              (LIST DEF))))))
 
@@ -118,7 +123,8 @@
     (* As \CURRENTDEF, from SOURCE: CURRENT, SAVED, FILE, a file or a list of files, or for NIL the first of those.)
     (SELECTQ SOURCE
       ((CURRENT 0) (\CURRENTDEF NAME TYPE))
-      (SAVED (LET ((TAIL (AND (LITATOM NAME) (GETLIS NAME (SELECTQ TYPE (FNS '(EXPR)) (VARS '(VALUE)) NIL)))))
+      (SAVED (LET ((TAIL (COND ((NOT (MEMB TYPE '(FNS VARS))) (SASSOC (CONS TYPE NAME) \SAVEDDEFS))
+                               ((LITATOM NAME) (GETLIS NAME (COND ((EQ TYPE 'FNS) '(EXPR)) (T '(VALUE))))))))
                (AND TAIL (LIST (CADR TAIL)))))
       ((FILE T) (AND (SETQ SOURCE (WHEREIS NAME TYPE)) (\DEFFROM NAME TYPE SOURCE)))
       ((NIL ?) (OR (\CURRENTDEF NAME TYPE) (\DEFFROM NAME TYPE 'SAVED) (\DEFFROM NAME TYPE 'FILE)))
@@ -152,7 +158,7 @@
       (SETQ OPTIONS (MKLIST OPTIONS))
       (COND (FOUND (COND ((MEMB 'NOCOPY OPTIONS) (CAR FOUND)) (T (COPY (CAR FOUND)))))
             ((CAR (SOME OPTIONS (FUNCTION STRINGP))))
-            ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR (CONCAT "no " TYPE " definition for") NAME))))))
+            ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR NAME (LIST TYPE 'definition 'not 'found) T))))))
 
 (HASDEF
   (LAMBDA (NAME TYPE SOURCE)
@@ -166,7 +172,8 @@
 (TYPESOF
   (LAMBDA (NAME POSSIBLETYPES IMPOSSIBLETYPES)
     (* The types as which NAME has a definition.)
-    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (MAPCAR PRETTYTYPELST (FUNCTION CADR))) (MKLIST IMPOSSIBLETYPES))
+    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (NCONC (MAPCAR PRETTYTYPELST (FUNCTION CADR)) '(FIELDS FILES)))
+                         (MKLIST IMPOSSIBLETYPES))
             (FUNCTION (LAMBDA (TYPE) (HASDEF NAME TYPE))))))
 
 (PUTDEF
@@ -176,7 +183,7 @@
       (COND (FN (APPLY* FN NAME TYPE DEFINITION))
             (T (SELECTQ TYPE
                  (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
-                 (VARS (SETTOPVAL NAME DEFINITION))
+                 (VARS (\UNDOABLY 'SETTOPVAL NAME DEFINITION))
                  (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION) (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
                  (ADVICE (PUTPROP NAME 'READVICE (CONS NIL DEFINITION)) (APPLY 'READVISE (LIST NAME)))
                  (FILEPKGCOMS (COND ((MEMB (CAAR DEFINITION) '(COM TYPE))
@@ -197,8 +204,8 @@
     (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'DELDEF)))
       (COND (FN (APPLY* FN NAME TYPE))
             (T (SELECTQ TYPE
-                 (FNS (PUTD NAME NIL) (REMPROP NAME 'EXPR))
-                 (VARS (SETTOPVAL NAME 'NOBIND))
+                 (FNS (\UNDOABLY 'PUTD NAME NIL) (\UNDOABLY 'REMPROP NAME 'EXPR))
+                 (VARS (\UNDOABLY 'SETTOPVAL NAME 'NOBIND))
                  (MACROS (REMPROPLIST NAME MACROPROPS))
                  (RECORDS (\UNDECLARERECORD NAME))
                  (PROPS (REMPROP (CAR NAME) (CADR NAME)))
@@ -215,6 +222,23 @@
     (* Define NEW as OLD is defined, with NEW for OLD throughout.)
     (LET ((DEF (GETDEF OLD TYPE SOURCE OPTIONS)))
       (PUTDEF NEW TYPE (COND ((OR (EQ (\FILETYPE TYPE) 'VARS) (EQMEMB 'NOCOPY OPTIONS)) DEF) (T (SUBST NEW OLD DEF)))))))
+
+(\SAVEOFTYPE
+  (LAMBDA (NAME TYPE)
+    (* SAVEDEF of what is not a function. The value is the property used, or else the type.)
+    (LET ((FOUND (\CURRENTDEF NAME (SETQ TYPE (\FILETYPE TYPE)))))
+      (COND ((NULL FOUND) TYPE)
+            ((EQ TYPE 'VARS) (\UNDOABLY 'PUTPROP NAME 'VALUE (CAR FOUND)) 'VALUE)
+            (T (\UNDOABLY 'SETTOPVAL '\SAVEDDEFS (CONS (CONS (CONS TYPE NAME) (COPY FOUND))
+                                                       (\WITHOUTKEY (CONS TYPE NAME) '\SAVEDDEFS)))
+               TYPE)))))
+
+(\UNSAVEOFTYPE
+  (LAMBDA (NAME TYPE)
+    (* UNSAVEDEF of what is not a function: the saved definition and the present one change places.)
+    (LET ((FOUND (\DEFFROM NAME (SETQ TYPE (\FILETYPE TYPE)) 'SAVED)) (DFNFLG T))
+      (COND (FOUND (\SAVEOFTYPE NAME TYPE) (PUTDEF NAME TYPE (CAR FOUND)) TYPE)
+            (T (LIST 'nothing 'found))))))
 
 (LOADDEF
   (LAMBDA (NAME TYPE SOURCE)
@@ -242,6 +266,14 @@
     (* Print how two definitions differ. True if they do.)
     (LET ((ONE (GETDEF NAME1 TYPE SOURCE1)) (OTHER (GETDEF NAME2 TYPE SOURCE2)))
       (COND ((NOT (EQUAL ONE OTHER)) (COMPARELISTS ONE OTHER) T)))))
+
+(COMPAREDEFS
+  (LAMBDA (NAME TYPE SOURCES)
+    (* COMPARE the definition of NAME in the first of SOURCES, or else the current one, with that in each of the others.
+       The value is SAME or DIFFERENT.)
+    (OR SOURCES (SETQ SOURCES (CONS 'CURRENT (WHEREIS NAME TYPE))))
+    (COND ((SUBSET (CDR SOURCES) (FUNCTION (LAMBDA (SOURCE) (COMPARE NAME NAME TYPE (CAR SOURCES) SOURCE)))) 'DIFFERENT)
+          (T 'SAME))))
 
 (CHANGECALLERS
   (LAMBDA (OLD NEW TYPES FILES)

@@ -91,7 +91,9 @@
                                 (SUBSET (LISTP \WANTEDVARS)
                                         (FUNCTION (LAMBDA (WANTED)
                                                     (NOTANY \FOUNDPARTS (FUNCTION (LAMBDA (FORM) (\PARTMATCHP WANTED FORM))))))))))
-      (NCONC (DREVERSE \FOUNDPARTS) (AND MISSING (LIST (CONS 'NOT-FOUND: MISSING)))))))
+      (NCONC (SUBSET (SETQ \FOUNDPARTS (DREVERSE \FOUNDPARTS)) (FUNCTION NLISTP))
+             (SUBSET \FOUNDPARTS (FUNCTION LISTP))
+             (AND MISSING (LIST (CONS 'NOT-FOUND: MISSING)))))))
 
 (\LOADDEF
   (LAMBDA (DEF)
@@ -160,7 +162,9 @@
   (NLAMBDA X
     (* (PF function file) prettyprints a function as it is on a file: without one, on the file that contains it.)
     (LET* ((ARGS (MKLIST X)) (DEF (\DEFONFILE (CAR ARGS) (CADR ARGS))) (\OUTPUT T))
-      (COND (DEF (\PPDEFINITION (CAR ARGS) DEF) (TERPRI) (CAR ARGS))
+      (COND (DEF (\LOADMESSAGE (CONCAT "{from " (\SOURCEFILEOF (CAR ARGS) (CADR ARGS)) "}"))
+                 (\PPDEFINITION (CAR ARGS) DEF)
+                 (TERPRI))
             (T (ERROR (CAR ARGS) "is not on that file, or on any that has been noticed" T))))))
 
 (LOADBLOCK
@@ -177,7 +181,8 @@
     (LET ((DFNFLG (OR LDFLG T)) (\LOADING T))
       (SETQ FILE (\WITHINPUT (OR (FINDFILE FILE) FILE)
                              (FUNCTION (LAMBDA (NAME) (\SCANFILE NAME (FUNCTION NILL) (FUNCTION \EVALATCOMPILE)))))))
-    (PUTPROP (ROOTFILENAME FILE) 'LOADCOMP FILE)))
+    (PUTPROP (ROOTFILENAME FILE) 'LOADCOMP FILE)
+    NIL))
 
 (\EVALATCOMPILE
   (LAMBDA (FORM WANTED)
@@ -196,7 +201,8 @@
 (LOADCOMP?
   (LAMBDA (FILE LDFLG)
     (* LOADCOMP, unless it has been done for this version of FILE.)
-    (OR (EQ (GETPROP (ROOTFILENAME FILE) 'LOADCOMP) (OR (FINDFILE FILE) FILE)) (LOADCOMP FILE LDFLG))))
+    (OR (EQ (GETPROP (ROOTFILENAME FILE) 'LOADCOMP) (OR (FINDFILE FILE) FILE)) (LOADCOMP FILE LDFLG))
+    FILE))
 
 (LOAD?
   (LAMBDA (FILE LDFLG PRINTFLG)

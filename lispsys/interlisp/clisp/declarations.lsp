@@ -216,6 +216,8 @@
                  (WORD '(BITS 16))
                  (SIGNEDWORD '(SIGNEDBITS 16))
                  ((BITS SIGNEDBITS) (LIST (CAR SPEC) (CADR SPEC)))
+                 (BETWEEN (LIST 'BITS (for N from 1 thereis (ZEROP (LRSH (IDIFFERENCE (CADDR SPEC) (CADR SPEC)) N)))
+                                (CADR SPEC)))
                  (\CLFAIL "bad field type" FIELD))))))
 
 (\INITFORMS (LAMBDA (R)
@@ -295,7 +297,7 @@
                      (CDR EDITRECX) NAME 'RECORDS)))
     (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (\RECORDDECL R))))
        do (\FORGETRECORD R))
-    (for X in NEW when (LISTP X) collect (EVAL X)))))
+    (LET ((DFNFLG T)) (for X in NEW when (LISTP X) collect (EVAL X))))))
 )
 
 (SETQ CLISPRECORDTYPES '(RECORD TYPERECORD PROPRECORD ASSOCRECORD ATOMRECORD ARRAYRECORD HASHLINK HASHRECORD

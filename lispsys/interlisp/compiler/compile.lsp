@@ -9,6 +9,9 @@
 (SETQ SVFLG T)
 (SETQ LCFIL NIL)
 
+(* MAKEFILE binds this to the answer that its options give.)
+(SETQ \LISTINGANSWER NIL)
+
 (SETQ NOSWAPFLG NIL)
 (SETQ MKSWAPSIZE 128)
 
@@ -96,7 +99,8 @@
   (LAMBDA (FILE)
     (* Ask what is to be done with the code.  With FILE, the output file is not asked for.  A command
        line gets no questions: it stores the code, or with FILE only writes it.)
-    (PROG ((ANSWER (COND (\BATCH (COND (FILE 'F) (T 'ST)))
+    (PROG ((ANSWER (COND (\BATCH (OR \LISTINGANSWER (COND (FILE 'F) (T 'ST))))
+                         (\LISTINGANSWER (PRIN1 "listing? " T) (PRINT \LISTINGANSWER T))
                          (T (\COMPSET.ASK "listing? " '(ST STF F S Y N 1 2))))))
           (SELECTQ ANSWER
             (S NIL)
@@ -111,9 +115,14 @@
           (OR FILE (SETQ LCFIL (AND (NOT \BATCH) (\COMPSET.OPEN (\COMPSET.FILE "output file? "))))))))
 
 (\COMPSET.READ
-  (LAMBDA (QUESTION)
-    (PRIN1 QUESTION T)
-    (LET ((ANSWER (READ T T)))
+  (LAMBDA (QUESTION ANSWERS)
+    (* Any word is read.  One of ANSWERS is spelt out.)
+    (LET ((ANSWER (ASKUSER NIL NIL QUESTION
+                           (CONS '($ NIL EXPLAINSTRING "")
+                                 (SUBSET '((ST "ore and redefine") (STF " - store and forget") (F "ile only")
+                                           (S "ame as last time") (Y "es") (N "o") (1) (2))
+                                         (FUNCTION (LAMBDA (KEY) (MEMB (CAR KEY) ANSWERS)))))
+                           T NIL '(\WHOLEWORD T))))
       (SELECTQ (U-CASE ANSWER)
         ((YES Y) 'Y)
         ((NO N NIL) 'N)
@@ -122,7 +131,7 @@
 (\COMPSET.ASK
   (LAMBDA (QUESTION ANSWERS)
     (PROG (ANSWER)
-      AGAIN (SETQ ANSWER (U-CASE (\COMPSET.READ QUESTION)))
+      AGAIN (SETQ ANSWER (U-CASE (\COMPSET.READ QUESTION ANSWERS)))
             (AND (EQ ANSWER T) (SETQ ANSWER 'Y))
             (AND (MEMB ANSWER ANSWERS) (RETURN ANSWER))
             (MAPRINT ANSWERS T "Answer one of " "." ", ")
@@ -131,7 +140,7 @@
 
 (\COMPSET.FILE
   (LAMBDA (QUESTION)
-    (LET ((ANSWER (\COMPSET.READ QUESTION)))
+    (LET ((ANSWER (\COMPSET.READ QUESTION '(Y N))))
       (SELECTQ ANSWER
         (N NIL)
         (Y (\COMPSET.FILE "file name: "))
