@@ -1,7 +1,14 @@
 (* The names of arguments, as the manual has them. Compiled functions carry their own; a SUBR keeps none, and a
    nospread function only one. Those are listed here, in a string, which costs no atoms until one is asked for.)
 
-(GLOBALVARS \ARGNAMES)
+(GLOBALVARS \ARGNAMES \NAMEDSUBRS)
+
+(* SUBRs that are Lisp functions in the manual, so that programs know their arguments by name.)
+(SETQ \NAMEDSUBRS
+      (CONCAT " ADD1 ALPHORDER ANTILOG ARRAYSIZE ASSOC BOUNDP COPY DIFFERENCE DREVERSE FDIFFERENCE FGETD FIX FIXP FLESSP"
+              " FLOAT FMINUS GEQ GETP GETPROP GETPROPLIST IDIFFERENCE IGEQ ILEQ ILESSP IMINUS LAST LENGTH LEQ LESSP"
+              " LISTGET LRSH MEMB MEMBER NCONC1 NEQ NLISTP NTH PUT PUTPROP REVERSE RPLACA RPLACD RSH SASSOC SETA SETD"
+              " SETPROPLIST SMALLP SUB1 TAILP TCONC ZEROP "))
 
 (SETQ \ARGNAMES
       (CONCAT " APPLY(FN ARGS) APPLY*(FN ARG1 ... ARGN) EVAL(X) ERRORSET(FORM FLAG) GETD(FN) FGETD(FN) PUTD(FN DEF)"
@@ -43,6 +50,19 @@
             ((ILESSP (ARGTYPE FN) 2) (PUTPROP FN 'ARGNAMES (\MANUALNAMES FN)))
             (T (SMARTARGLIST (PROG1 FN (PUTPROP FN 'ARGNAMES (CONS NIL (CONS (\MANUALNAMES FN) (ARGLIST FN)))))
                              EXPLAINFLG))))))
+
+(\PARAMETERSOF
+  (LAMBDA (FN)
+    (* The variables in which a break or advice finds FN's arguments: U, V and W for a SUBR of the manual.)
+    (COND ((EQ FN 'APPEND) 'L)
+          ((AND (SUBRP FN) (OR (STRPOS (CONCAT " " FN " ") \NAMEDSUBRS) (\CXRP FN))) (SMARTARGLIST FN))
+          (T (ARGLIST FN)))))
+
+(\CXRP
+  (LAMBDA (FN)
+    (* True of CADR and its kin, but not of CAR and CDR.)
+    (LET ((CHARS (UNPACK FN)))
+      (AND (CDDDR CHARS) (EQUAL (LDIFFERENCE CHARS '(A D)) '(C R))))))
 
 (\MANUALNAMES
   (LAMBDA (FN)

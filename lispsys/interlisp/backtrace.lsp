@@ -73,14 +73,18 @@
           (COND ((NEQ 0 (LOGAND FLAGS 2))
                  (MAPC (\OWNBLIPS TWIN)
                        (FUNCTION (LAMBDA (BLIP) (\PRINTBINDING '*FORM* (CADR BLIP) FILE))))))
-          (COND ((NEQ 0 (LOGAND FLAGS 5))
-                 (MAP2C (\BINDINGS 'ELTD TWIN) (\BINDINGS 'ELT TWIN)
-                        (FUNCTION (LAMBDA (NAME VALUE) (\PRINTBINDING NAME VALUE FILE))))))
+          (AND (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS TWIN FILE))
           (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (\TWINNAME TWIN) FILE T))
       NEXT (AND (NEQ (\ENVOF TWIN) (\ENVOF LAST))
                 (SETQ TWIN (\NTHTWIN (COND ((EQ 0 (LOGAND FLAGS 16)) -1) (T 1)) TWIN))
                 (GO LP))
           (RETURN T))))
+
+(\PRINTBINDINGS
+  (LAMBDA (TWIN FILE)
+    (* The last first, as they lie on the stack.)
+    (MAP2C (REVERSE (\BINDINGS 'ELTD TWIN)) (REVERSE (\BINDINGS 'ELT TWIN))
+           (FUNCTION (LAMBDA (NAME VALUE) (\PRINTBINDING NAME VALUE FILE))))))
 
 (\PRINTBINDING
   (LAMBDA (NAME VALUE FILE)

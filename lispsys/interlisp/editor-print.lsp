@@ -29,7 +29,7 @@
   (LAMBDA (X DEPTH LENGTH TOP)
     (* Prints the inside of a list and its right parenthesis. At the TOP, comments
        are left out.)
-    (PROG ((N 0) (STANDIN (AND TOP (STRINGP (GETATOMVAL '**COMMENT**FLG)))))
+    (PROG ((N 0) (STANDIN (AND TOP (IGREATERP DEPTH 1) (STRINGP (GETATOMVAL '**COMMENT**FLG)))))
       NEXT (COND ((NULL X))
                  ((NLISTP X) (PRIN1 " . " T) (PRIN2 X T T))
                  ((EQ N LENGTH) (PRIN1 " --" T))

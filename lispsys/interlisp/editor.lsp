@@ -10,8 +10,8 @@
    command, the chain before it, and the notes. NIL there is an undo block.)
 
 (SPECVARS L COMS COM ATM LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 EDITCHANGES \PRINTED \TYPED
-          \LOCATING \ORIGINAL \SHARING \SEGMENT)
-(GLOBALVARS EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG)
+          \LOCATING \ORIGINAL \SHARING \SEGMENT \UNDONE)
+(GLOBALVARS \GROUP EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG)
 
 (DEFINEQ
 
@@ -27,6 +27,7 @@
 
 (\EDITDONE
   (LAMBDA (CHANGES EXPR TYPE FN)
+    (AND (CADR CHANGES) (EQ TYPE 'FNS) (NOT (GETLIS (CAR CHANGES) '(BROKEN ADVISED))) (FIXEDITDATE EXPR))
     (COND ((NULL (CADR CHANGES)))
           (FN (APPLY* FN (CAR CHANGES) EXPR TYPE (NULL RESETSTATE)))
           ((AND (CAR CHANGES) TYPE) (MARKASCHANGED (CAR CHANGES) TYPE)))))
@@ -86,12 +87,11 @@
 
 (\EDITINPUT
   (LAMBDA (LINE)
-    (* A typed line is a history command, or else an event of the editor's history. UNDO is the editor's own.)
-    (COND ((AND EDITHISTORY (MEMB (CAR LINE) '(REDO USE FIX ?? ...)))
-           (\HISTORYCOMMAND EDITHISTORY LINE '*))
-          (T (AND (OR (CDR LINE) (NOT (MEMB (CAR LINE) '(OK STOP SAVE P ? PP))))
-                  (HISTORYSAVE EDITHISTORY '* NIL NIL (COPY LINE)))
-             (\EDITLINE LINE T)))))
+    (* A typed line is a history command, or else commands of the editor. UNDO is the editor's own.)
+    (SELECTQ (AND EDITHISTORY (CAR LINE))
+      ((REDO USE FIX ?? ... NAME RETRIEVE TYPE-AHEAD) (\HISTORYCOMMAND EDITHISTORY LINE '*))
+      ((DO !F !E !N) (\EDITSUPPLY LINE))
+      (\EDITLINE LINE T))))
 
 (\EDITREADLINE
   (LAMBDA NIL
@@ -107,10 +107,13 @@
 (\EDITLINE
   (LAMBDA (COMS \TYPED)
     (* Obeys commands as separate events. One that fails changes nothing.)
-    (PROG (C CHAIN TAIL UNDOLST1)
+    (PROG (C CHAIN TAIL UNDOLST1 \UNDONE WORDS EVENT)
       NEXT (COND ((NLISTP COMS) (RETURN 'OK)))
            (SETQ C (CAR COMS))
+           (SETQ EVENT (AND \TYPED (\EDITEVENT (SETQ WORDS COMS))))
            (SETQ COMS (CDR COMS))
+           (SETQ \UNDONE NIL)
+           (AND (NOT \TYPED) (GETATOMVAL 'EDITRACEFN) (\EDITTRACE C))
            (SETQ CHAIN L)
            (SETQ TAIL LASTAIL)
            (SETQ UNDOLST1 NIL)
@@ -121,8 +124,9 @@
                            (SETQ L CHAIN)
                            (SETQ LASTAIL TAIL)))
                     (ERROR!)))
-           (AND UNDOLST1 (SETQ UNDOLST (CONS (CONS (\VARIABLEOF C) (CONS (CONS TAIL CHAIN) UNDOLST1))
-                                             UNDOLST)))
+           (AND EVENT (TAILP COMS WORDS) (RPLACA EVENT (LDIFF (CAR EVENT) (NLEFT (CAR EVENT) (LENGTH COMS)))))
+           (COND (UNDOLST1 (\EDITREMEMBER (CONS (\VARIABLEOF C) (CONS (CONS TAIL CHAIN) UNDOLST1)) EVENT))
+                 ((AND EVENT \UNDONE) (RPLACA (CDDR EVENT) (CONS 'UNDO (CONS (CONS TAIL CHAIN) \UNDONE)))))
            (GO NEXT))))
 
 (\EDITFAIL
@@ -181,11 +185,21 @@
       NEXT (SETQ ENTRY (CAR TAIL))
            (SETQ LASTAIL (CAADR ENTRY))
            (SETQ L (CDADR ENTRY))
-           (\EDITRESTORE (CDDR ENTRY))
-           (RPLACD (CDR ENTRY) NIL)
-           (\EDITSAY (COND ((NUMBERP (CAR ENTRY)) (LIST (CAR ENTRY) '--)) (T (CAR ENTRY))) " undone.")
+           (\EDITUNDOENTRY ENTRY)
            (COND ((NOT ALL) (SETQ UNDOLST (CONS (LIST 'UNDO (CADR ENTRY)) UNDOLST)))
                  ((CAR (SETQ TAIL (SETQ UNDOLST (CDR TAIL)))) (GO NEXT))))))
+
+(\EDITUNDOENTRY
+  (LAMBDA (ENTRY)
+    (* \UNDONE gets the notes that would do it again.)
+    (MAPC (CDDR ENTRY)
+          (FUNCTION (LAMBDA (NOTE)
+                      (LET ((X (CAR NOTE)))
+                        (SETQ \UNDONE (CONS (CONS X (COND ((LISTP X) (CONS (CAR X) (CDR X))) (T (GETATOMVAL X))))
+                                            \UNDONE)))
+                      (\EDITRESTORE (LIST NOTE)))))
+    (RPLACD (CDR ENTRY) NIL)
+    (\EDITSAY (COND ((NUMBERP (CAR ENTRY)) (LIST (CAR ENTRY) '--)) (T (CAR ENTRY))) " undone.")))
 
 (\EDITUNBLOCK
   (LAMBDA NIL
@@ -226,7 +240,8 @@
       TRY (COND ((NOT (LITATOM FN)) (ERROR FN "not editable." T))
                 ((AND (EXPRP FN) (LISTP (GETD FN)))
                  (AND (SETQ X (GETLIS FN '(BROKEN BROKEN-IN ADVISED)))
-                      (\EDITSAY "Note: you are editing a " (CONCAT (CAR X) " definition.")))
+                      (\EDITSAY (COND ((EQ (CAR X) 'ADVISED) "Note: you are editing an ") (T "Note: you are editing a "))
+                                (CONCAT (CAR X) " definition.")))
                  (EDITE (GETD FN) COMMANDS FN 'FNS))
                 ((LISTP (GETPROP FN 'EXPR)) (\EDITSAVEDEXPR FN COMMANDS))
                 ((AND (NULL X) (SETQ X (CAR (WHEREIS FN 'FNS))))

@@ -1,11 +1,12 @@
 (* Errors. The last one is a list (number culprit). It is offered to ERRORTYPELST; then, if the break
    package is there and wants it, there is a break; else the message is printed and the newest ERRORSET gives NIL.)
 
-(GLOBALVARS \ERRORN \ERRORTEXTS \BATCH)
+(GLOBALVARS NLSETQGAG \ERRORN \ERRORTEXTS \BATCH)
 (SPECVARS ERRORTYPELST ERRORMESS ERRORPOS BREAKCHK PRINTMSG \ERRORFLAG \EVALHOOK)
 
 (SETQ \ERRORN (LIST 17 (CONS)))
 (SETQ ERRORTYPELST NIL)
+(SETQ NLSETQGAG T)
 
 (* One string takes less room than a list of them.)
 (SETQ \ERRORTEXTS
@@ -33,7 +34,8 @@
 (ERRORN
   (LAMBDA NIL
     (* The last error: its number and its culprit.)
-    (APPEND \ERRORN)))
+    (COND ((AND (MEMB (CAR \ERRORN) '(3 11 16)) (NULL (CADR \ERRORN))) (LIST (CAR \ERRORN)))
+          (T (APPEND \ERRORN)))))
 
 (SETERRORN
   (LAMBDA (NUM MESS)
@@ -92,7 +94,7 @@
 (\SIGNAL
   (LAMBDA (ERRORMESS \FORM)
     (* FORM is what a break is to evaluate again, for an unbound atom or an undefined function.)
-    (PROG ((\EVALHOOK NIL) BREAKCHK (PRINTMSG \ERRORFLAG) ERRORPOS \VALUE
+    (PROG ((\EVALHOOK NIL) BREAKCHK (PRINTMSG (OR \ERRORFLAG (NOT NLSETQGAG))) ERRORPOS \VALUE
            (\ENTRY (ASSOC (CAR ERRORMESS) ERRORTYPELST)))
           (SETQ \ERRORN ERRORMESS)
           (SETQ BREAKCHK (AND (NOT \BATCH) (GETD 'BREAKCHECK) (BREAKCHECK NIL (CAR ERRORMESS))))
@@ -142,7 +144,7 @@
     (* Prints the messages and breaks.)
     (FRESHLINE T)
     (ERRORMESS1 MESS1 MESS2 "Help!")
-    (COND ((AND (NOT \BATCH) (GETD '\BREAK)) (\BREAK '(ERROR!) 'HELP))
+    (COND ((AND (NOT \BATCH) (GETD '\BREAK)) (\BREAK '(ERROR "??" "" T) 'HELP))
           (T (ERROR!)))))
 
 (SHOULDNT

@@ -3,9 +3,10 @@
    What is typed in has these functions put in the place of the plain ones.)
 
 (GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE)
-(SPECVARS LISPXHISTORY LISPXHIST DFNFLG)
+(SPECVARS LISPXHISTORY LISPXHIST DFNFLG \THISBREAK)
 
 (SETQ #UNDOSAVES 2000)
+(SETQ \THISBREAK NIL)
 
 (DEFINEQ
 
@@ -96,7 +97,8 @@
        under the property VALUE, unless FLG is NOSAVE.)
     (PROG (OLD)
           (COND ((OR (NULL NAME) (EQ NAME T)) (RETURN (SETTOPVAL NAME VALUE)))
-                ((OR (NOT (LITATOM NAME)) (AND (NOT TOPFLG) (\REBOUNDP NAME))) (RETURN (SET NAME VALUE))))
+                ((NOT (LITATOM NAME)) (RETURN (SET NAME VALUE)))
+                ((AND (NOT TOPFLG) (\REBOUNDP NAME)) (RETURN (\SETINBREAK NAME VALUE \THISBREAK))))
           (SETQ OLD (GETTOPVAL NAME))
           (COND ((EQ FLG 'NOSAVE))
                 ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
@@ -108,6 +110,13 @@
                          (T (OR FLG (LISPXPRINT (LIST NAME 'reset) T T))
                             (COND ((\SHORTOFROOMP) (REMPROP NAME 'VALUE)) (T (/PUTPROP NAME 'VALUE OLD)))))))
           (RETURN (/SETTOPVAL NAME VALUE)))))
+
+(\SETINBREAK
+  (LAMBDA (NAME VALUE BREAK)
+    (* Sets a bound variable. That can be undone only in the same break, where the same binding is seen.)
+    (COND ((EQ BREAK \THISBREAK)
+           (AND BREAK (UNDOSAVE (LIST '\SETINBREAK NAME (EVALV NAME) BREAK)))
+           (SET NAME VALUE)))))
 
 (\SETALREADY
   (LAMBDA (NAME)
@@ -144,11 +153,13 @@
     (* Has type-in use /FN in the place of FN.)
     (AND (EQ (CHCON1 FN) 47) (SETQ FN (SUBATOM FN 2)))
     (SETQ LISPXFNS (CONS (CONS FN (PACK* "/" FN)) LISPXFNS))
-    FN))
+    (CDAR LISPXFNS)))
 
 (\SLASHED
   (LAMBDA (FN)
-    (OR (AND (NOT (EXPRP FN)) (CDR (ASSOC FN LISPXFNS))) FN)))
+    (* The system's undoable version does not stand for a function that the user has redefined or broken.)
+    (LET ((SLASHED (CDR (ASSOC FN LISPXFNS))))
+      (COND ((AND SLASHED (OR (NOT (EXPRP FN)) (\USERFRAMEP SLASHED))) SLASHED) (T FN)))))
 
 (\UNDOABLY
   (LAMBDA (FN X Y Z)
@@ -161,6 +172,8 @@
     (COND (FN (CDR (LISPX/ (CONS FN X) NIL VARS)))
           ((NLISTP X) X)
           (T (SELECTQ (SETQ FN (CAR X))
+               (PUTDQ (CONS '/PUTDQ (CDR X)))
+               (SELECTQ (\SLASHSELECTQ X VARS))
                ((SETQ SETQQ)
                 (COND ((OR (MEMB (CADR X) VARS) (NOT (LITATOM (CADR X))) (NULL (CADR X)) (NLISTP (CDR X)))
                        (COND ((EQ FN 'SETQ) (\SLASHTAIL X 2 VARS)) (T X)))
@@ -169,14 +182,23 @@
                ((LAMBDA NLAMBDA PROG)
                 (\SLASHTAIL X 2 (APPEND (MAPCAR (CADR X) (FUNCTION (LAMBDA (V) (COND ((LISTP V) (CAR V)) (T V))))) VARS)))
                (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
-               (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS)) (T X)))
-               ((PROGN PROG1 AND OR RPTQ FRPTQ NLSETQ ERSETQ) (\SLASHTAIL X 1 VARS))
+               (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS))
+                               ((EQ (\SLASHED (CADR X)) (CADR X)) X)
+                               (T (CONS FN (CONS (\SLASHED (CADR X)) (CDDR X))))))
+               ((PROGN PROG1 AND OR RPTQ FRPTQ NLSETQ ERSETQ UNDONLSETQ RESETLST) (\SLASHTAIL X 1 VARS))
                ((PUTPROP PUT) (CONS '\SAVEPUT (\SLASHTAIL (CDR X) 0 VARS)))
                (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
                (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
                      ((NOT (MEMB (ARGTYPE FN) '(0 2))) X)
                      ((NEQ (\SLASHED FN) FN) (CONS (\SLASHED FN) (\SLASHTAIL (CDR X) 0 VARS)))
                      (T (\SLASHTAIL X 1 VARS))))))))
+
+(\SLASHSELECTQ
+  (LAMBDA (X VARS)
+    (LET ((LAST (CAR (LAST X))) (N 0))
+      (\SLASHEACH X (FUNCTION (LAMBDA (PART)
+                                (COND ((OR (ILESSP (SETQ N (ADD1 N)) 3) (EQ PART LAST)) (LISPX/ PART NIL VARS))
+                                      (T (\SLASHTAIL PART 1 VARS)))))))))
 
 (\SLASHTAIL
   (LAMBDA (X SKIP VARS)

@@ -16,12 +16,12 @@
 
 (ADVISE
   (LAMBDA ARGS
-    (* (ADVISE fn when where what), where when and where may be left out. When is BEFORE, AFTER or AROUND;
+    (* (ADVISE fn when where what), where when and where may be left out. When is BEFORE, AFTER, AROUND or BIND;
        where is FIRST, LAST, or a command such as (AFTER 2) that places it among the other advice.)
     (LET ((WHEN (OR (AND (IGREATERP ARGS 2) (ARG ARGS 2)) 'BEFORE))
           (WHERE (AND (IGREATERP ARGS 3) (ARG ARGS 3)))
           (WHAT (AND (IGREATERP ARGS 1) (ARG ARGS (IMIN ARGS 4)))))
-      (OR (MEMB WHEN '(BEFORE AFTER AROUND)) (\ERROR 27 WHEN))
+      (OR (MEMB WHEN '(BEFORE AFTER AROUND BIND)) (\ERROR 27 WHEN))
       (\EACHFUNCTION (AND (IGREATERP ARGS 0) (ARG ARGS 1))
                      (FUNCTION (LAMBDA (FN) (\ADVISEONE FN WHEN WHERE (COPY WHAT))))))))
 
@@ -34,16 +34,18 @@
            (LET* ((BODY (\BODYOF FN (GETD FN) (\KEEPDEFINITION FN 'ADVISED)))
                   (FORM (COND ((EQ (CAADDR BODY) 'PROGN) (MKPROGN (CDADDR BODY))) (T (CADDR BODY)))))
              (/PUTD FN (LIST (CAR BODY) (CADR BODY)
-                             (LIST 'ADV-PROG '(!VALUE)
+                             (LIST 'ADV-PROG (LIST '!VALUE)
                                    (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN FORM)))
                                    (LIST 'ADV-RETURN '!VALUE)))))))
     (LET* ((OUTER (CADDR (GETD FN))) (INNER (CADDR (CADDR OUTER))))
-      (SELECTQ WHEN
+      (SELECTQ (AND WHAT WHEN)
+        (NIL)
+        (BIND (/NCONC (CADR OUTER) (APPEND (MKLIST WHAT))))
         (BEFORE (\PLACEADVICE (CDR INNER) WHERE WHAT))
         (AFTER (\PLACEADVICE (CDDR OUTER) WHERE WHAT))
         (LET ((BODY (CDAR (LAST INNER))))
           (/RPLACA BODY (\AROUND WHAT (CAR BODY))))))
-    (/ADDPROP FN 'ADVICE (LIST WHEN WHERE WHAT))
+    (AND WHAT (/ADDPROP FN 'ADVICE (LIST WHEN WHERE WHAT)))
     (MARKASCHANGED FN 'ADVICE)
     (\NOTEFUNCTION FN 'ADVISEDFNS)))
 
@@ -60,16 +62,17 @@
     (LET ((OTHERS (AND (CDDR CELL) (LDIFF (CDR CELL) (LAST CELL)))))
       (/RPLACD CELL (NCONC (COND ((MEMB WHERE '(FIRST TOP)) (CONS WHAT OTHERS))
                                  ((OR (NULL OTHERS) (MEMB WHERE '(NIL LAST BOTTOM END))) (NCONC1 OTHERS WHAT))
-                                 (T (EDITE OTHERS (LIST (CONS 'INSERT (CONS WHAT WHERE))))))
+                                 (T (EDITE OTHERS (LIST (LIST 'NTH (CONS 'LC (CDR WHERE))) 1
+                                                        (LIST 'I (CAR WHERE) (KWOTE WHAT))))))
                            (LAST CELL))))))
 
 (\UNADVISE
   (LAMBDA (FN)
     (SETQ FN (\ALIASNAME FN))
     (COND ((NOT (AND (LITATOM FN) (GETPROP FN 'ADVISED))) (LIST FN 'NOT 'ADVISED))
-          (T (LET ((ENTRY (CONS (\UNALIASED FN) (GETPROP FN 'ADVICE))))
+          (T (LET ((ENTRY (\SAVEDENTRY FN 'ADVICE)))
                (/SETTOPVAL 'ADVINFOLST (CONS ENTRY ADVINFOLST))
-               (AND (GETPROP FN 'READVICE) (/PUTPROP FN 'READVICE ENTRY)))
+               (AND (GETPROP FN 'READVICE) (/PUTPROP FN 'READVICE (CDR ENTRY))))
              (COND ((GETPROP FN 'BROKEN) (\RESTOREDEFINITION FN 'BROKEN) (\FORGETBREAKS FN)))
              (\RESTOREDEFINITION FN 'ADVISED)
              (/REMPROP FN 'ADVICE)
@@ -86,17 +89,16 @@
 (READVISE
   (NLAMBDA X
     (* Advises functions again as they were. From then on the advice stays under the property READVICE.)
-    (MAPCAR (\CHOSEN X (MAPCAR ADVINFOLST (FUNCTION CAR))) (FUNCTION \READVISE))))
+    (LET ((NAMES (MAPCAR (\CHOSEN X (MAPCAR ADVINFOLST (FUNCTION CAR))) (FUNCTION \READVISE))))
+      (COND ((EQUAL X '(T)) (CAR NAMES)) (T NAMES)))))
 
 (\READVISE
   (LAMBDA (FN)
-    (LET* ((NAME (\ALIASNAME FN)) (ENTRY (OR (GETPROP NAME 'READVICE) (\SAVEDINFO FN ADVINFOLST))))
+    (LET* ((NAME (\ALIASNAME FN)) (ENTRY (OR (GETPROP NAME 'READVICE) (CDR (ASSOC NAME ADVINFOLST)))))
       (COND ((NULL ENTRY) (CONS FN '(- no advice saved)))
             (T (AND (GETPROP NAME 'ADVISED) (\UNADVISE NAME))
                (/PUTPROP NAME 'READVICE ENTRY)
-               (SETQ FN (COND ((NULL (CAR ENTRY)) NAME)
-                              ((AND (LISTP (CAR ENTRY)) (NLISTP (CDAR ENTRY))) (LIST (CDAR ENTRY) 'IN (CAAR ENTRY)))
-                              (T (CAR ENTRY))))
+               (SETQ FN (\UNALIASED NAME (CAR ENTRY)))
                (MAPC (CDR ENTRY) (FUNCTION (LAMBDA (ADVICE) (APPLY 'ADVISE (CONS FN ADVICE)))))
                NAME)))))
 
@@ -106,7 +108,7 @@
     (NCONC (MAPCONC FNS (FUNCTION (LAMBDA (FN)
                                     (SETQ FN (\ALIASNAME FN))
                                     (AND (GETPROP FN 'ADVICE)
-                                         (PUTPROP FN 'READVICE (CONS (\UNALIASED FN) (GETPROP FN 'ADVICE))))
+                                         (PUTPROP FN 'READVICE (CDR (\SAVEDENTRY FN 'ADVICE))))
                                     (AND (GETPROP FN 'READVICE)
                                          (LIST (LIST 'PUTPROPS FN 'READVICE (GETPROP FN 'READVICE)))))))
            (AND FLG FNS (LIST (CONS 'READVISE FNS))))))

@@ -1,13 +1,14 @@
 (* A break: a top level in the middle of a computation. BRKEXP is what would have been evaluated without it.
    Commands come from BRKCOMS, and then from the terminal.)
 
-(GLOBALVARS BREAKMACROS BRKFILE READBUF HELPDEPTH HELPTIME \RETRY \BATCH BROKENFNS)
+(GLOBALVARS BREAKMACROS BREAKCOMSLST BREAKRESETFORMS BRKFILE READBUF HELPDEPTH HELPTIME \RETRY \BATCH BROKENFNS)
 (SPECVARS BRKEXP BRKFN BRKCOMS BRKTYPE BRKWHEN LASTPOS !VALUE \BREAKDEPTH \INBREAK \EVALUATED \BREAKTAIL
-          HELPFLAG HELPCLOCK LISPXHISTORY LISPXHIST \ERRORFLAG)
+          \MOVED \CULPRIT \BREAKSTATE \THISBREAK HELPFLAG HELPCLOCK LISPXHISTORY LISPXHIST \ERRORFLAG)
 (NLAML BREAK1)
 (\FRAMEFNS \BREAKLOOP)
 
-(SETQ BREAKMACROS NIL)
+(SETQ BREAKMACROS (SETQ BREAKRESETFORMS (SETQ \CULPRIT NIL)))
+(SETQ BREAKCOMSLST '(GO OK EVAL RETURN ^ !EVAL !OK !GO UB @ ?= BT BTV BTV* BTV! ARGS = -> EDIT IN? REVERT ?))
 (SETQ BRKFILE T)
 (SETQ \BREAKDEPTH 0)
 (SETQ HELPFLAG T)
@@ -23,8 +24,9 @@
           (T (\BREAKLOOP)))))
 
 (\BREAK
-  (LAMBDA (BRKEXP BRKFN \BREAKTAIL)
-    (* A break after an error or an interrupt. \BREAKTAIL is the place in the program, if it is known.)
+  (LAMBDA (BRKEXP BRKFN \BREAKTAIL \CULPRIT)
+    (* A break after an error or an interrupt. \BREAKTAIL is the place in the program, if it is known.
+       \CULPRIT is the list of what was wrong, if the function BRKFN was entered and failed.)
     (LET ((BRKCOMS NIL) (BRKTYPE 'ERRORX))
       (CLEARBUF T T)
       (SETQ READBUF NIL)
@@ -32,7 +34,9 @@
 
 (\BREAKLOOP
   (LAMBDA NIL
-    (PROG ((\INBREAK T) (\BREAKDEPTH (ADD1 \BREAKDEPTH)) !VALUE \EVALUATED LASTPOS RESULT)
+    (PROG ((\INBREAK T) (\BREAKDEPTH (ADD1 \BREAKDEPTH)) (\THISBREAK (LIST BRKFN))
+           !VALUE \EVALUATED LASTPOS \MOVED \BREAKSTATE RESULT)
+          (\ENTERBREAKSTATE)
           (COND ((EQ (CAR BRKCOMS) 'TRACE)
                  (SETQ BRKCOMS (CDR BRKCOMS))
                  (\BREAKSAY BRKFILE BRKFN ":"))
@@ -40,10 +44,23 @@
       LP  (COND ((NULL (SETQ RESULT (ERSETQ (\BREAKCOMMAND))))
                  (SETQ BRKCOMS (SETQ READBUF NIL))
                  (CLEARBUF T T)
+                 (\ENTERBREAKSTATE)
                  (\SAYBROKEN))
-                ((EQ (CAR RESULT) '^) (ERROR!))
-                ((CAR RESULT) (RETURN (CAAR RESULT))))
+                ((CAR RESULT)
+                 (\LEAVEBREAKSTATE)
+                 (RETURN (COND ((EQ (CAR RESULT) '^) (ERROR!)) (T (CAAR RESULT))))))
           (GO LP))))
+
+(\ENTERBREAKSTATE
+  (LAMBDA NIL
+    (* Each of BREAKRESETFORMS changes a setting for the break, and gives the one that the program had.)
+    (OR \BREAKSTATE
+        (SETQ \BREAKSTATE (MAPCAR BREAKRESETFORMS (FUNCTION (LAMBDA (FORM) (CONS (CAR FORM) (EVAL FORM)))))))))
+
+(\LEAVEBREAKSTATE
+  (LAMBDA NIL
+    (MAPC (REVERSE \BREAKSTATE) (FUNCTION (LAMBDA (SETTING) (APPLY* (CAR SETTING) (CDR SETTING)))))
+    (SETQ \BREAKSTATE NIL)))
 
 (\SAYBROKEN
   (LAMBDA NIL
@@ -69,9 +86,10 @@
                 (T (SETQ WORD (\NEXTCOMMAND))
                    (AND (MEMB WORD '(?= @ BT BTV BTV* BTV! RETURN = -> REVERT))
                         (SETQ LINE (COND ((MEMB WORD '(?= @)) (MKLIST (\NEXTCOMMAND))) (T (LIST (\NEXTCOMMAND))))))))
-          (COND ((AND (LITATOM WORD) (\BREAKWORDP (U-CASE WORD)) (NOT (AND (EQ WORD 'EVAL) LINE)))
-                 (AND TYPED (HISTORYSAVE LISPXHISTORY ': NIL WORD LINE))
-                 (RETURN (\OBEYBREAK (U-CASE WORD) LINE (COND (TYPED T) (T BRKFILE)))))
+          (AND TYPED (NOT (ASSOC WORD BREAKMACROS)) (SETQ WORD (\RESPELLCOMMAND WORD BREAKCOMSLST)))
+          (COND ((AND (LITATOM WORD) (MEMB (U-CASE WORD) BREAKCOMSLST) (NOT (AND (EQ WORD 'EVAL) LINE)))
+                 (AND TYPED (NOT (MEMB WORD '(OK GO ^))) (HISTORYSAVE LISPXHISTORY ': NIL WORD LINE))
+                 (RETURN (\OBEYBREAK (U-CASE WORD) LINE TYPED)))
                 ((SETQ MACRO (ASSOC WORD BREAKMACROS)) (SETQ BRKCOMS (APPEND (CDR MACRO) BRKCOMS)))
                 (TYPED (\LISPX (CONS WORD LINE) ':))
                 (T (\USEREVAL 'EVAL (LIST WORD))))
@@ -81,53 +99,50 @@
   (LAMBDA NIL
     (PROG1 (CAR BRKCOMS) (SETQ BRKCOMS (CDR BRKCOMS)))))
 
-(\BREAKWORDP
-  (LAMBDA (WORD)
-    (MEMB WORD '(GO OK EVAL RETURN ^ !EVAL !OK !GO UB @ ?= BT BTV BTV* BTV! ARGS = -> EDIT IN? REVERT ?))))
-
 (\OBEYBREAK
-  (LAMBDA (WORD LINE FILE)
-    (SELECTQ WORD
-      ((GO OK !GO !OK)
-       (OR \EVALUATED (\EVALBREAK (MEMB WORD '(!GO !OK))))
-       (COND ((MEMB WORD '(GO !GO)) (\BREAKSAY FILE BRKFN " = " (LIST !VALUE)))
-             ((EQ FILE T) (PRINT BRKFN T T)))
-       (LIST !VALUE))
-      ((EVAL !EVAL)
-       (\EVALBREAK (EQ WORD '!EVAL))
-       (AND (NULL BRKCOMS) (\BREAKSAY FILE BRKFN " evaluated"))
-       NIL)
-      (RETURN (SETQ LINE (LIST (\EVALTYPEIN (OR LINE '(NIL)))))
-              (\BREAKSAY FILE BRKFN " = " LINE)
-              LINE)
-      (^ '^)
-      (= (OR (AND BRKEXP (LITATOM BRKEXP)) (\QUERY WORD))
-         (LIST (PRINT (SAVESET BRKEXP (\EVALTYPEIN LINE)) T T)))
-      (-> (\REPLACECULPRIT LINE)
-          (\EVALBREAK)
-          (LIST !VALUE))
-      (PROGN (\INSPECTBREAK WORD LINE FILE) NIL))))
+  (LAMBDA (WORD LINE TYPED)
+    (LET ((FILE (OR TYPED BRKFILE)))
+      (SELECTQ WORD
+        ((GO OK !GO !OK)
+         (OR \EVALUATED (\EVALBREAK (MEMB WORD '(!GO !OK))))
+         (COND ((MEMB WORD '(GO !GO)) (\BREAKSAY FILE BRKFN " = " (LIST !VALUE)))
+               ((EQ FILE T) (PRINT BRKFN T T)))
+         (LIST !VALUE))
+        ((EVAL !EVAL)
+         (\EVALBREAK (EQ WORD '!EVAL))
+         (AND TYPED (\BREAKSAY FILE BRKFN " evaluated"))
+         NIL)
+        (RETURN (SETQ LINE (LIST (\EVALTYPEIN (OR LINE '(NIL)))))
+                (\BREAKSAY FILE BRKFN " = " LINE)
+                LINE)
+        (^ '^)
+        (= (COND ((AND BRKEXP (LITATOM BRKEXP)) (LIST (PRINT (SAVESET BRKEXP (\EVALTYPEIN LINE)) T T)))
+                 (T (PRINT '? T) NIL)))
+        (-> (COND ((\REPLACECULPRIT LINE) (\EVALBREAK) (LIST !VALUE))
+                  (T (PRINT '? T) NIL)))
+        (PROGN (\INSPECTBREAK WORD LINE FILE) NIL)))))
 
 (\EVALBREAK
   (LAMBDA (UNBROKEN)
     (* With UNBROKEN, the function does not break again meanwhile.)
+    (\LEAVEBREAKSTATE)
     (SETQ !VALUE (COND ((AND UNBROKEN (LITATOM BRKFN) (GETPROP BRKFN 'BROKEN))
                         (LET ((DEF (GETD BRKFN)))
                           (RESETLST (RESETSAVE NIL (LIST 'PUTD BRKFN DEF))
                                     (MOVD (GETPROP BRKFN 'BROKEN) BRKFN)
                                     (\USEREVAL 'PROGN (LIST BRKEXP)))))
                        (T (\USEREVAL 'PROGN (LIST BRKEXP)))))
+    (\ENTERBREAKSTATE)
     (SETQ \EVALUATED T)))
 
 (\REPLACECULPRIT
   (LAMBDA (LINE)
-    (* The command ->: puts LINE in the place of the unbound atom or the undefined function.)
-    (COND ((OR (NULL LINE) (NULL BRKTYPE)) (\QUERY '->))
-          ((AND (LISTP BRKEXP) (EQ (CAR BRKEXP) BRKFN))
-           (/RPLNODE BRKEXP (CAR LINE) (APPEND (CDR LINE) (CDR BRKEXP))))
+    (* The command ->: puts LINE in the place of the unbound atom or the undefined function, if there is one.)
+    (COND ((OR (NULL LINE) (NULL BRKTYPE)) NIL)
+          ((LISTP BRKEXP)
+           (AND (EQ (CAR BRKEXP) BRKFN) (NOT \CULPRIT) (/RPLNODE BRKEXP (CAR LINE) (APPEND (CDR LINE) (CDR BRKEXP)))))
           ((AND \BREAKTAIL (EQ (CADR \BREAKTAIL) BRKEXP))
-           (/RPLACA (CDR \BREAKTAIL) (SETQ BRKEXP (CAR LINE))))
-          (T (\QUERY '->)))))
+           (/RPLACA (CDR \BREAKTAIL) (SETQ BRKEXP (CAR LINE)))))))
 
 (BREAKCHECK
   (LAMBDA (ERRORPOS ERXN)
@@ -137,26 +152,33 @@
           ((EQ ERXN 18) T)
           ((NULL \ERRORFLAG) NIL)
           ((OR (EQ HELPFLAG 'BREAK!) \RETRY) T)
-          ((IGEQ (\ERRORDEPTH) HELPDEPTH) T)
+          ((IGEQ (\ERRORDEPTH ERXN) HELPDEPTH) T)
           (T (AND HELPTIME HELPCLOCK (IGREATERP (IDIFFERENCE (CLOCK 2) HELPCLOCK) HELPTIME))))))
 
 (\ERRORDEPTH
-  (LAMBDA NIL
-    (* The calls under way since the last ERRORSET, and what Interlisp-10's own frames add to them. The interpreter
-       knows of those whose arguments it is evaluating, and the stack of those that are compiled.)
-    (PROG ((REST (\FRAMES 60)) (FRAMES 0) (OWN 3))
-      LP  (COND ((OR (NULL REST) (EQ (CAAR REST) 'ERRORSET))
-                 (RETURN (IPLUS OWN (IMAX FRAMES (LENGTH (SUBSET (\BLIPS (IMIN 60 (\BLIPCOUNT 'ERRORSET)))
-                                                                 (FUNCTION \PENDINGCALLP)))))))
-                ((EQ (CAAR REST) 'LISPX) (SETQ OWN 4))
-                ((\USERFRAMEP (CAAR REST)) (SETQ FRAMES (ADD1 FRAMES))))
-          (SETQ REST (CDR REST))
-          (GO LP))))
+  (LAMBDA (ERXN)
+    (* Since the last ERRORSET, one for each call that has begun and one more for each that has been entered;
+       and two for LISPX. The stack knows of the user's functions, and the interpreter of the rest.)
+    (PROG ((REST (\FRAMES 60)) (DEPTH 0) (BLIPS (\BLIPS (IMIN 60 (\BLIPCOUNT 'ERRORSET)))) NEWER FN)
+      FRAME (COND ((AND REST (NEQ (SETQ FN (CAAR REST)) 'ERRORSET))
+                   (COND ((MEMB FN '(LISPX \LISPX)) (SETQ NEWER T))
+                         ((OR (EQ FN 'LAMBDA) (\USERFRAMEP FN)) (SETQ DEPTH (ADD1 DEPTH))))
+                   (SETQ REST (CDR REST))
+                   (GO FRAME)))
+           (AND NEWER (SETQ DEPTH (IPLUS DEPTH 2)))
+           (AND (EQ ERXN 45) (SETQ BLIPS (CDR BLIPS)))
+           (SETQ NEWER (AND (EQ ERXN 45) (CAR (\BLIPS 1))))
+      BLIP (OR BLIPS (RETURN DEPTH))
+           (SETQ FN (CAR (LISTP (CADAR BLIPS))))
+           (COND ((AND (LITATOM FN) (GETD FN) (NOT (MEMB FN '(SAVESET RETURN))) (NOT (\SPECIALFORMP FN)))
+                  (SETQ DEPTH (IPLUS DEPTH (COND ((OR (\USERFRAMEP FN) (EQ (CAR NEWER) (CADAR BLIPS))) 1) (T 2))))))
+           (SETQ NEWER (CAR BLIPS))
+           (SETQ BLIPS (CDR BLIPS))
+           (GO BLIP))))
 
-(\PENDINGCALLP
-  (LAMBDA (BLIP)
-    (LET ((FN (CAR (LISTP (CADR BLIP)))))
-      (AND (LITATOM FN) (GETD FN) (NEQ FN 'SAVESET) (NOT (AND (SUBRP FN) (OR (EQ FN 'RETURN) (EQ (ARGTYPE FN) 3))))))))
+(\SPECIALFORMP
+  (LAMBDA (FN)
+    (AND (SUBRP FN) (MEMB (ARGTYPE FN) '(1 3)))))
 
 (\ERRORBREAK
   (LAMBDA (ERROR FORM)
@@ -173,8 +195,9 @@
              (RETURN (\BREAK FORM CULPRIT BLIP)))
             (\PRINTERROR ERROR))
           (COND ((EQ (CAR ERROR) 17)
-                 (RETURN (\BREAK (LIST 'ERROR (KWOTE (CAR CULPRIT)) (KWOTE (CDR CULPRIT))) 'ERROR BLIP)))
+                 (RETURN (\BREAK (LIST 'ERROR (KWOTE (CAR CULPRIT)) (KWOTE (CDR CULPRIT))) 'ERROR BLIP
+                                 (LIST CULPRIT))))
                 ((LISTP (CADR BLIP))
-                 (\BLIPRETURN (CDR BLIP) (\BREAK (CADR BLIP) (\ERRORFUNCTION) BLIP) T))
+                 (\BLIPRETURN (CDR BLIP) (\BREAK (CADR BLIP) (\ERRORFUNCTION) BLIP (LIST CULPRIT)) T))
                 (T (RETURN (\BREAK (LIST 'ERRORX (KWOTE ERROR)) 'ERRORX)))))))
 )

@@ -1,8 +1,8 @@
 (* The break commands that look at the stack. LASTPOS is the frame that they start from; it is found only when
    one of them needs it, so a traced call keeps no frames.)
 
-(GLOBALVARS BROKENFNS)
-(SPECVARS BRKEXP BRKFN BRKTYPE LASTPOS \BREAKTAIL \EVALUATED)
+(GLOBALVARS BROKENFNS BREAKCOMSLST)
+(SPECVARS BRKEXP BRKFN BRKTYPE LASTPOS \BREAKTAIL \EVALUATED \MOVED \CULPRIT)
 
 (DEFINEQ
 
@@ -29,24 +29,28 @@
       (UB (PRINT (APPLY* 'UNBREAK BRKFN) FILE T))
       (@ (\MOVELASTPOS LINE) (PRINT (STKNAME LASTPOS) FILE T))
       (?= (\SHOWARGUMENTS LINE FILE))
-      (ARGS (\LASTTWIN) (PRINT (VARIABLES LASTPOS) FILE T))
+      (ARGS (\LASTTWIN) (PRINT (COND ((\FRAMELESSP) (\PARAMETERSOF BRKFN)) (T (VARIABLES LASTPOS))) FILE T))
       ((BT BTV BTV* BTV!) (\BREAKTRACE (SELECTQ WORD (BT 0) (BTV 1) 3) (CAR LINE) FILE))
       ((EDIT IN?) (\EDITBREAK (EQ WORD 'EDIT)))
       (REVERT (AND LINE (\MOVELASTPOS LINE)) (\REVERT))
-      (PRINT (\BREAKWORDP 'GO) FILE T))))
+      (PRINT BREAKCOMSLST FILE T))))
 
 (\MOVELASTPOS
   (LAMBDA (LINE)
-    (PROG ((TWIN (COND ((EQ (CAR LINE) '@) (SETQ LINE (CDR LINE)) (\LASTTWIN)) (T (\BROKENTWIN))))
+    (* A search begins above the function that is broken, or failing that with it.)
+    (PROG ((TWIN (COND ((EQ (CAR LINE) '@) (\LASTTWIN)) (T (\BROKENTWIN))))
            (SKIP (EQ (CAR LINE) '@))
+           (MOVED LINE)
            WORD COUNT)
-      LP  (OR LINE (RETURN (SETQ LASTPOS (\NEWPOINTER TWIN))))
+          (AND SKIP (SETQ LINE (CDR LINE)))
+      LP  (COND ((NULL LINE) (SETQ \MOVED MOVED) (RETURN (SETQ LASTPOS (\NEWPOINTER TWIN)))))
           (SETQ WORD (CAR LINE))
           (SETQ TWIN (COND ((EQ WORD '=) (\TWIN (EVAL (CAR (SETQ LINE (CDR LINE)))) TWIN))
                            ((SMALLP WORD) (\SHOWNTWIN TWIN WORD))
                            (T (SETQ COUNT 1)
                               (AND (EQ (CADR LINE) '/) (SETQ COUNT (CAR (SETQ LINE (CDDR LINE)))))
-                              (\NAMEDTWIN WORD (IMINUS COUNT) (COND (SKIP (\CLINK TWIN)) (T TWIN))))))
+                              (OR (AND (OR SKIP (NULL BRKTYPE)) (\NAMEDTWIN WORD (IMINUS COUNT) (\CLINK TWIN)))
+                                  (AND (NOT SKIP) (\NAMEDTWIN WORD (IMINUS COUNT) TWIN))))))
           (OR TWIN (ERROR WORD "not found" T))
           (SETQ SKIP T)
           (SETQ LINE (CDR LINE))
@@ -64,16 +68,53 @@
           (RETURN (CAR (NTH (SOME FRAMES (FUNCTION (LAMBDA (FRAME) (EQ (\ENVOF FRAME) (\ENVOF TWIN)))))
                             (ADD1 (ABS N))))))))
 
+(\FRAMELESSP
+  (LAMBDA NIL
+    (* True if the commands are to look at a function that failed and has no frame.)
+    (AND BRKTYPE \CULPRIT (NOT \MOVED) (EQ (CAR (LISTP BRKEXP)) BRKFN) (NOT (\USERFRAMEP BRKFN))
+         (MEMB (ARGTYPE BRKFN) '(0 2)))))
+
 (\SHOWARGUMENTS
   (LAMBDA (LINE FILE)
-    (COND ((AND (NULL LINE) (NULL LASTPOS) (NULL BRKTYPE) (LITATOM BRKFN) (GETPROP BRKFN 'BROKEN))
+    (COND ((AND (NULL LINE) (NOT \MOVED) (NULL BRKTYPE) (LITATOM BRKFN) (GETPROP BRKFN 'BROKEN))
            (\SHOWPARAMETERS (ARGLIST BRKFN) FILE))
-          (T (\LASTTWIN)
+          ((AND (NULL LINE) (\FRAMELESSP)) (\SHOWFAILEDCALL FILE))
+          (T (AND (OR (NULL LINE) (SOME LINE (FUNCTION SMALLP))) (\LASTTWIN))
              (MAPC (OR LINE (VARIABLES LASTPOS))
                    (FUNCTION (LAMBDA (X)
                                (COND ((NULL X))
-                                     ((SMALLP X) (\BREAKSAY FILE (STKARGNAME X LASTPOS) " = " (LIST (STKARG X LASTPOS))))
-                                     (T (\BREAKSAY FILE X " = " (LIST (STKEVAL LASTPOS X))))))))))))
+                                     ((SMALLP X) (\SHOWVALUE (STKARGNAME X LASTPOS) (STKARG X LASTPOS) FILE))
+                                     ((LITATOM X) (\SHOWVALUE X (EVALV X (AND (OR \MOVED (NULL LINE)) LASTPOS)) FILE))
+                                     (T (\SHOWVALUE X (COND (\MOVED (STKEVAL LASTPOS X)) (T (EVAL X))) FILE))))))))))
+
+(\SHOWVALUE
+  (LAMBDA (NAME VALUE FILE)
+    (\BREAKSAY FILE NAME " = " (LIST VALUE))))
+
+(\SHOWFAILEDCALL
+  (LAMBDA (FILE)
+    (* The values of the arguments are gone. Those that are harmless to evaluate are found again, and if just
+       one other is left, it is what the error was about.)
+    (LET* ((NAMES (\PARAMETERSOF BRKFN))
+           (OTHERS (SUBSET (CDR BRKEXP) (FUNCTION (LAMBDA (FORM) (NOT (\HARMLESSP FORM))))))
+           (BLAMED (AND (SUBRP BRKFN) (NULL (CDR OTHERS))
+                        (NOT (MEMB (CAR \CULPRIT) (MAPCAR (LDIFFERENCE (CDR BRKEXP) OTHERS) (FUNCTION EVAL))))))
+           (FORMS (CDR BRKEXP))
+           (N 0))
+      (MAPC (COND ((EQ (ARGTYPE BRKFN) 0) NAMES)
+                  (T (MAPCAR FORMS (FUNCTION (LAMBDA NIL (PACK* "*ARG" (SETQ N (ADD1 N)) "*"))))))
+            (FUNCTION (LAMBDA (NAME)
+                        (COND ((\HARMLESSP (CAR FORMS)) (\SHOWVALUE NAME (EVAL (CAR FORMS)) FILE))
+                              (BLAMED (\SHOWVALUE NAME (CAR \CULPRIT) FILE))
+                              (T (\BREAKSAY FILE NAME " came from " FORMS)))
+                        (SETQ FORMS (CDR FORMS))))))))
+
+(\HARMLESSP
+  (LAMBDA (FORM)
+    (OR (NLISTP FORM)
+        (EQ (CAR FORM) 'QUOTE)
+        (AND (MEMB (CAR FORM) '(CAR CDR CAAR CADR CDAR CDDR CADDR GETPROP ADD1 SUB1 LENGTH))
+             (EVERY (CDR FORM) (FUNCTION \HARMLESSP))))))
 
 (\SHOWPARAMETERS
   (LAMBDA (PARAMETERS FILE)
@@ -87,13 +128,40 @@
 
 (\BREAKTRACE
   (LAMBDA (FLAGS SKIP FILE)
-    (AND BRKTYPE (NULL LASTPOS) (GETD BRKFN) (NOT (\USERFRAMEP BRKFN)) (PRINT BRKFN FILE T))
-    (LET ((TWIN (COND (LASTPOS (\LASTTWIN)) (T (\BROKENTWIN)))))
-      (\PRINTTWINS TWIN (\TOPTWIN TWIN) FLAGS FILE
-                   (FUNCTION (LAMBDA (NAME)
-                               (AND (EQ NAME '\BREAKLOOP) (PRINT '**BREAK** FILE))
-                               (AND (NEQ NAME '**TOP**)
-                                    (OR (NOT (\SHOWNFRAMEP NAME)) (AND SKIP (APPLY* SKIP NAME))))))))))
+    (* Between the frames come the functions that have none, which the interpreter knows of.)
+    (PROG ((TWIN (COND (\MOVED (\LASTTWIN)) (T (\CAPTURE)))) (STARTED \MOVED) NAME LAST BLIPS OLDER)
+          (COND ((NOT STARTED)
+                 (AND (EQ BRKFN 'HELP) (PRINT (SETQ LAST BRKFN) FILE T))
+                 (SETQ TWIN (COND (BRKTYPE (\CLINK (\BINDINGTWIN 'BRKEXP NIL TWIN))) (T (\BROKENTWIN))))))
+          (SETQ OLDER (\BLIPSAT TWIN))
+      LP  (SETQ NAME (\TWINNAME TWIN))
+          (SETQ BLIPS OLDER)
+          (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))
+          (SETQ BLIPS (LDIFF BLIPS (NTH BLIPS (ADD1 (IDIFFERENCE (LENGTH BLIPS) (LENGTH OLDER))))))
+          (AND (OR STARTED BRKTYPE) (OR LAST (NOT \MOVED)) (\PRINTCALLS BLIPS LAST FLAGS SKIP FILE))
+          (SETQ STARTED T)
+          (COND ((EQ NAME '\BREAKLOOP) (PRINT '**BREAK** FILE))
+                ((OR (EQ NAME '**TOP**) (AND (\SHOWNFRAMEP NAME) (NOT (AND SKIP (APPLY* SKIP NAME)))))
+                 (AND (NEQ FLAGS 0) (\PRINTBINDINGS TWIN FILE))
+                 (PRINT (SETQ LAST (COND ((EQ NAME 'PROG) '*PROG*LAM) (T NAME))) FILE T))
+                ((AND (EQ NAME 'ERRORSET) (MEMB (CAADAR OLDER) '(NLSETQ ERSETQ))) (PRINT NAME FILE)))
+          (AND (SETQ TWIN (\CLINK TWIN)) (GO LP)))))
+
+(\PRINTCALLS
+  (LAMBDA (BLIPS LAST FLAGS SKIP FILE)
+    (* The system's functions that these blips have entered. LAST has been printed already.)
+    (PROG (NEWER FORM FN)
+      LP  (OR BLIPS (RETURN NIL))
+          (SETQ FN (CAR (SETQ FORM (LISTP (CADAR BLIPS)))))
+          (COND ((OR (NULL FORM) (MEMB FN '(BREAK1 SAVESET))))
+                (T (AND (LITATOM FN) (GETD FN) (NOT (\USERFRAMEP FN)) (OR NEWER (NEQ FN LAST))
+                        (OR (\SPECIALFORMP FN) (NEQ (CAR NEWER) FORM))
+                        (NOT (AND SKIP (APPLY* SKIP FN)))
+                        (PRINT FN FILE T))
+                   (AND (EQ FLAGS 3) (\PRINTBINDING '*FORM* FORM FILE))))
+          (SETQ NEWER (CAR BLIPS))
+          (SETQ BLIPS (CDR BLIPS))
+          (GO LP))))
 
 (\EDITBREAK
   (LAMBDA (EDIT)
@@ -112,7 +180,7 @@
                       (PRINT FORM T T)
                       (EDITL (\CHAINTO FORM DEF) NIL FN)
                       (MARKASCHANGED FN 'FNS)
-                      (AND BRKTYPE (LISTP BRKEXP) (SETQ BRKEXP FORM))
+                      (AND (LISTP BRKEXP) (OR BRKTYPE (EQ (CAR FORM) BRKFN)) (SETQ BRKEXP FORM))
                       (SETQ \EVALUATED NIL)
                       (PRINT FN T T))
                 (T (PRIN1 (CONCAT FN ":  ") T) (PRINT FORM T T))))))

@@ -11,7 +11,7 @@
 (\BODYOF
   (LAMBDA (FN DEF CALLED)
     (* (head parameters form) for a definition that does what DEF does. If that is no list, the form calls CALLED.)
-    (LET ((PARAMETERS (COND ((SUBRP DEF) (SMARTARGLIST FN)) (T (ARGLIST DEF)))))
+    (LET ((PARAMETERS (COND ((SUBRP DEF) (\PARAMETERSOF (\ORIGINALNAME FN DEF))) (T (ARGLIST DEF)))))
       (COND ((AND (EXPRP DEF) (MEMB (CAR DEF) '(LAMBDA NLAMBDA))) (LIST (CAR DEF) PARAMETERS (CONS 'PROGN (CDDR DEF))))
             (T (SETQ CALLED (KWOTE CALLED))
                (SELECTQ (ARGTYPE DEF)
@@ -19,6 +19,11 @@
                  (1 `(NLAMBDA ,PARAMETERS (APPLY* ,CALLED ,@PARAMETERS)))
                  (2 `(LAMBDA ,PARAMETERS (APPLY ,CALLED (\ARGSOF ,PARAMETERS))))
                  `(NLAMBDA ,PARAMETERS (APPLY ,CALLED ,PARAMETERS))))))))
+
+(\ORIGINALNAME
+  (LAMBDA (FN DEF)
+    (* FN while it has the definition DEF; once it is broken, the definition has to stand for itself.)
+    (COND ((SUBRP FN) FN) (T DEF))))
 
 (\ARGSOF
   (NLAMBDA (\VARIABLE)
@@ -73,6 +78,7 @@
   (LAMBDA (CALLED CALLER)
     (LET ((ALIAS (\ALIASNAME (LIST CALLED 'IN CALLER))))
       (COND ((GETPROP ALIAS 'ALIAS))
+            ((NOT (GETD CALLER)) (ERROR CALLER "not a function"))
             ((AND (GETD CALLED) (CHANGENAME (\TRUEFUNCTION CALLER) CALLED ALIAS))
              (/PUTD ALIAS (COND ((SUBRP CALLED) (\BODYOF CALLED (GETD CALLED) CALLED)) (T (VIRGINFN CALLED))))
              (/ADDPROP CALLER 'NAMESCHANGED CALLED)
@@ -89,11 +95,17 @@
              (/REMPROP FN 'ALIAS)
              (/PUTD FN NIL))))))
 
+(\SAVEDENTRY
+  (LAMBDA (FN PROP)
+    (* What REBREAK and READVISE go by: (name alias . calls). An alias is (caller . called).)
+    (CONS FN (CONS (GETPROP FN 'ALIAS) (GETPROP FN PROP)))))
+
 (\UNALIASED
-  (LAMBDA (FN)
+  (LAMBDA (FN ALIAS)
     (* The way to name FN again when it is an alias that has been dropped.)
-    (LET ((ALIAS (GETPROP FN 'ALIAS)))
-      (COND (ALIAS (LIST (CDR ALIAS) 'IN (CAR ALIAS))) (T FN)))))
+    (COND ((NLISTP ALIAS) FN)
+          ((LISTP (CDR ALIAS)) ALIAS)
+          (T (LIST (CDR ALIAS) 'IN (CAR ALIAS))))))
 
 (\TRUEFUNCTION
   (LAMBDA (FN)
@@ -102,8 +114,8 @@
 
 (BREAK0
   (LAMBDA (FN WHEN COMS)
-    (* Has FN break, with the commands COMS, whenever it is called and WHEN is true.)
-    (\EACHFUNCTION FN (FUNCTION (LAMBDA (FN) (\BREAKONE FN (OR WHEN T) COMS))))))
+    (* Has FN break, with the commands COMS, whenever it is called and WHEN is true. The value is a list.)
+    (\RESULTS FN (\EACHFUNCTION FN (FUNCTION (LAMBDA (FN) (\BREAKONE FN (OR WHEN T) COMS)))))))
 
 (\BREAKONE
   (LAMBDA (FN WHEN COMS)
@@ -112,7 +124,7 @@
              (LET ((KEEPER (OR (GETPROP FN 'BROKEN) (\KEEPDEFINITION FN 'BROKEN))))
                (/PUTD FN (\BROKENDEF FN (GETD KEEPER) KEEPER WHEN COMS)))
              (/PUTPROP FN 'BRKINFO (CONS (LIST 'BREAK0 WHEN COMS)
-                                         (SUBSET (GETPROP FN 'BRKINFO) '(LAMBDA (X) (EQ (CAR X) 'BREAKIN)))))
+                                         (SUBSET (GETPROP FN 'BRKINFO) '(LAMBDA (X) (NEQ (CAR X) 'BREAK0)))))
              (\NOTEFUNCTION FN 'BROKENFNS)))))
 
 (BREAK
@@ -120,38 +132,41 @@
     (* Breaks each function named; an element may also be (function condition commands).)
     (MAPCONC (NLAMBDA.ARGS X)
              (FUNCTION (LAMBDA (ITEM)
-                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (\RESULTS ITEM (BREAK0 ITEM T)))
-                               (T (\RESULTS (CAR ITEM) (APPLY 'BREAK0 ITEM)))))))))
+                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (BREAK0 ITEM T))
+                               (T (APPLY 'BREAK0 ITEM))))))))
 
 (TRACE
   (NLAMBDA X
     (* Has each function print its arguments and its value; (function form ...) prints the forms instead.)
     (MAPCONC (NLAMBDA.ARGS X)
              (FUNCTION (LAMBDA (ITEM)
-                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in)))
-                                (\RESULTS ITEM (BREAK0 ITEM T '(TRACE ?= NIL GO))))
-                               (T (\RESULTS (CAR ITEM)
-                                            (BREAK0 (CAR ITEM) T (LIST 'TRACE '?= (OR (CDR ITEM) '(NIL)) 'GO))))))))))
+                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (BREAK0 ITEM T '(TRACE ?= NIL GO)))
+                               (T (BREAK0 (CAR ITEM) T (LIST 'TRACE '?= (OR (CDR ITEM) '(NIL)) 'GO)))))))))
 
 (BREAKIN
   (NLAMBDA (FN WHERE WHEN COMS)
     (* Puts a break BEFORE, AFTER or AROUND the place in FN that the rest of WHERE locates for the editor.)
     (LET ((DEF (GETD (\TRUEFUNCTION FN))))
       (COND ((NULL DEF) (ERROR FN "not a function"))
-            ((NOT (EXPRP DEF)) (LIST FN 'UNBREAKABLE))
-            (T (PRIN1 "searching..." T)
-               (MAPC (COND ((LISTP (CAR WHERE)) WHERE) (T (LIST (OR WHERE '(BEFORE TTY:)))))
-                     (FUNCTION (LAMBDA (PLACE) (\BREAKPLACE FN DEF PLACE (OR WHEN T) COMS))))
-               (TERPRI T)
+            ((NOT (EXPRP DEF)) (ERROR FN "not an expr." T))
+            (T (MAPC (COND ((LISTP (CAR WHERE)) WHERE) (T (LIST (OR WHERE '(BEFORE TTY:)))))
+                     (FUNCTION (LAMBDA (PLACE)
+                                 (PRIN1 "searching..." T)
+                                 (\BREAKPLACE FN DEF PLACE (OR WHEN T) COMS)
+                                 (TERPRI T))))
                FN)))))
 
 (\BREAKPLACE
   (LAMBDA (FN DEF PLACE WHEN COMS)
-    (PROG ((CHAIN (LIST DEF)) (SIDE (U-CASE (CAR PLACE))) TAIL CALL)
-      FIND (OR (SETQ CHAIN (CAR (NLSETQ (EDITL CHAIN (LIST (CONS 'LC (CDR PLACE)) 'UP)))))
-               (RETURN (PRIN1 "(not found)" T)))
-          (SETQ TAIL (CAR CHAIN))
-          (AND (NLISTP (CAR TAIL)) (MEMB (CAR (\FORMAROUND CHAIN)) NOBREAKS) (GO FIND))
+    (PROG ((CHAIN (LIST DEF)) (SIDE (U-CASE (CAR PLACE))) TAIL CALL SEEN)
+      FIND (SETQ SEEN (CONS (CAR CHAIN) SEEN))
+          (OR (SETQ CHAIN (CAR (NLSETQ (EDITL CHAIN (LIST (CONS 'LC (CDR PLACE)) 'UP)))))
+              (RETURN (PRIN1 "(not found)" T)))
+          (COND ((\UNBREAKABLEP CHAIN)
+                 (COND ((MEMB (CAR CHAIN) (CDR SEEN)) (RETURN (PRIN1 "(not found)" T))) (T (GO FIND)))))
+          (SETQ TAIL (COND ((EQ SIDE 'AROUND) (CAR CHAIN)) (T (\SAFEPLACE CHAIN))))
+          (OR (EQ TAIL (CAR CHAIN))
+              (PROGN (PRIN1 (CONCAT "break inserted " SIDE " ") T) (PRIN2 (CAR TAIL) T T)))
           (SETQ CALL (LIST 'BREAK1 NIL WHEN (CONS FN (CONS (L-CASE SIDE) (CDR PLACE))) COMS))
           (SELECTQ SIDE
             (BEFORE (/ATTACH CALL TAIL))
@@ -159,13 +174,37 @@
             (AROUND (RPLACA (CDR CALL) (CAR TAIL)) (/RPLACA TAIL CALL))
             (RETURN (\QUERY SIDE)))
           (/PUTPROP FN 'BROKEN-IN T)
-          (/ADDPROP FN 'BRKINFO (LIST 'BREAKIN PLACE WHEN COMS))
+          (/ADDPROP FN 'BRKINFO (LIST PLACE WHEN COMS))
           (\NOTEFUNCTION FN 'BROKENFNS))))
 
 (\FORMAROUND
   (LAMBDA (CHAIN)
     (COND ((AND (CDR CHAIN) (TAILP (CAR CHAIN) (CADR CHAIN))) (\FORMAROUND (CDR CHAIN)))
           (T (CAR CHAIN)))))
+
+(\UNBREAKABLEP
+  (LAMBDA (CHAIN)
+    (* True of a place that is never evaluated: a label after GO, the parameters, the name of another break.)
+    (OR (AND (NLISTP (CAAR CHAIN)) (MEMB (CAR (\FORMAROUND CHAIN)) NOBREAKS))
+        (EQ (CAR CHAIN) (CDAR (LAST CHAIN)))
+        (MEMB (CADAR (LAST CHAIN)) CHAIN)
+        (SOME CHAIN (FUNCTION (LAMBDA (LINK)
+                                (AND (EQ (CAR (LISTP LINK)) 'BREAK1) (MEMB (CADDDR LINK) CHAIN))))))))
+
+(\SAFEPLACE
+  (LAMBDA (CHAIN)
+    (* The tail of CHAIN's first link, or else the nearest above, beside which one more form does no harm.)
+    (PROG ((TAIL (CAR CHAIN)) OWNER HEAD)
+      LP  (SETQ OWNER (SOME CHAIN (FUNCTION (LAMBDA (LINK REST) (NOT (TAILP LINK (CADR REST)))))))
+          (SETQ HEAD (CAAR OWNER))
+          (COND ((NULL (CDR OWNER)) (RETURN TAIL))
+                ((MEMB (CAR (\FORMAROUND (CDR OWNER))) '(COND SELECTQ))
+                 (AND (OR (EQ (CAR (\FORMAROUND (CDR OWNER))) 'COND) (NOT (AND (LITATOM HEAD) (GETD HEAD))))
+                      (RETURN TAIL))))
+          (AND (MEMB HEAD '(PROG PROGN LAMBDA NLAMBDA AND OR)) (NEQ TAIL (CAR OWNER)) (RETURN TAIL))
+          (SETQ CHAIN (CDR OWNER))
+          (SETQ TAIL (MEMB (CAR OWNER) (CAR CHAIN)))
+          (GO LP))))
 
 (UNBREAKIN
   (LAMBDA (FN)
@@ -186,15 +225,15 @@
 
 (UNBREAK0
   (LAMBDA (FN)
-    (* Removes FN's breaks, and notes them for REBREAK.)
+    (* Removes FN's breaks, and notes them for REBREAK. The value is a list of FN, or of a complaint.)
     (SETQ FN (\ALIASNAME FN))
-    (COND ((NOT (AND (LITATOM FN) (GETLIS FN '(BROKEN BROKEN-IN)))) (LIST FN 'NOT 'BROKEN))
-          (T (/SETTOPVAL 'BRKINFOLST (CONS (CONS (\UNALIASED FN) (GETPROP FN 'BRKINFO)) BRKINFOLST))
+    (COND ((NOT (AND (LITATOM FN) (GETLIS FN '(BROKEN BROKEN-IN)))) (LIST (LIST FN 'NOT 'BROKEN)))
+          (T (/SETTOPVAL 'BRKINFOLST (CONS (\SAVEDENTRY FN 'BRKINFO) BRKINFOLST))
              (AND (GETPROP FN 'BROKEN-IN) (UNBREAKIN FN))
              (\RESTOREDEFINITION FN 'BROKEN)
              (\FORGETBREAKS FN)
              (\DROPALIAS FN)
-             FN))))
+             (LIST FN)))))
 
 (\RESTOREDEFINITION
   (LAMBDA (FN PROP)
@@ -220,20 +259,19 @@
   (NLAMBDA X
     (* Unbreaks the functions named: all if none is, the last one broken for T.)
     (OR X (/SETTOPVAL 'BRKINFOLST NIL))
-    (MAPCAR (\CHOSEN X BROKENFNS) (FUNCTION UNBREAK0))))
-
-(\SAVEDINFO
-  (LAMBDA (FN SAVED)
-    (CAR (SOME SAVED (FUNCTION (LAMBDA (ENTRY) (EQ (\ALIASNAME (CAR ENTRY)) (\ALIASNAME FN))))))))
+    (MAPCONC (\CHOSEN X BROKENFNS) (FUNCTION UNBREAK0))))
 
 (REBREAK
   (NLAMBDA X
     (* Breaks functions again as they were before UNBREAK.)
-    (MAPCAR (\CHOSEN X (MAPCAR BRKINFOLST (FUNCTION CAR)))
-            (FUNCTION (LAMBDA (FN)
-                        (LET ((ENTRY (\SAVEDINFO FN BRKINFOLST)))
-                          (MAPC (CDR ENTRY) (FUNCTION (LAMBDA (CALL) (APPLY (CAR CALL) (CONS (CAR ENTRY) (CDR CALL))))))
-                          (COND (ENTRY (\ALIASNAME FN)) (T (CONS FN '(- NO BREAK INFORMATION SAVED))))))))))
+    (MAPCONC (\CHOSEN X (MAPCAR BRKINFOLST (FUNCTION CAR)))
+             (FUNCTION (LAMBDA (FN)
+                         (LET* ((ENTRY (ASSOC (\ALIASNAME FN) BRKINFOLST)) (NAME (\UNALIASED (CAR ENTRY) (CADR ENTRY))))
+                           (OR (MAPCONC (CDDR ENTRY)
+                                        (FUNCTION (LAMBDA (CALL)
+                                                    (COND ((EQ (CAR CALL) 'BREAK0) (APPLY 'BREAK0 (CONS NAME (CDR CALL))))
+                                                          (T (LIST (APPLY 'BREAKIN (CONS NAME CALL))))))))
+                               (LIST (CONS FN '(- NO BREAK INFORMATION SAVED))))))))))
 
 (VIRGINFN
   (LAMBDA (FN FLG)
@@ -252,5 +290,12 @@
   (LAMBDA (FN)
     (* Before FN is redefined.)
     (COND ((GETLIS FN '(BROKEN BROKEN-IN)) (UNBREAK0 FN) (LISPXPRIN1 (CONCAT FN " unbroken.") T) (LISPXTERPRI T)))
-    (COND ((GETPROP FN 'ADVISED) (\UNADVISE FN) (LISPXPRIN1 (CONCAT FN " unadvised.") T) (LISPXTERPRI T)))))
+    (COND ((GETPROP FN 'ADVISED) (\UNADVISE FN) (LISPXPRIN1 (CONCAT FN " unadvised.") T) (LISPXTERPRI T)))
+    (COND ((GETPROP FN 'NAMESCHANGED)
+           (MAPC (GETPROP FN 'NAMESCHANGED)
+                 (FUNCTION (LAMBDA (CALLED)
+                             (\UNADVISE (LIST CALLED 'IN FN))
+                             (UNBREAK0 (LIST CALLED 'IN FN)))))
+           (LISPXPRIN1 (CONCAT FN " names restored.") T)
+           (LISPXTERPRI T)))))
 )

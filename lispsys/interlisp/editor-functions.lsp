@@ -1,0 +1,103 @@
+(* What the editor knows of functions: the dates in them, their callers, and making or expanding a call.)
+
+(SPECVARS L COM INITIALS LISPXHIST)
+
+(SETQ INITIALS 'edited:)
+
+(DEFINEQ
+
+(EDITDATE?
+  (LAMBDA (X)
+    (* True of a comment that says who changed a function, and when.)
+    (AND (EQ (CAR (LISTP X)) '*) (EQ (LENGTH X) 3) (LITATOM (CADR X)) (STRINGP (CADDR X))
+         (EQ (NTHCHAR (CADR X) -1) ':))))
+
+(\BEFOREDATE
+  (LAMBDA (DEF)
+    (* The cons of a definition after which its date belongs: that of the parameters or the last declaration.)
+    (AND (MEMB (CAR (LISTP DEF)) '(LAMBDA NLAMBDA))
+         (SOME (CDR DEF) (FUNCTION (LAMBDA (X TAIL) (NOT (MEMB (CAR (LISTP (CADR TAIL))) '(DECLARE CLISP:)))))))))
+
+(FIXEDITDATE
+  (LAMBDA (DEF)
+    (* Puts INITIALS and the date in a definition, unless INITIALS is NIL.)
+    (LET ((CELL (AND INITIALS (\BEFOREDATE DEF))))
+      (AND (CDR CELL)
+           (/RPLACD CELL (CONS (LIST '* INITIALS (SUBSTRING (DATE) 1 -4))
+                               (COND ((AND (EDITDATE? (CADR CELL)) (CDDR CELL)) (CDDR CELL)) (T (CDR CELL))))))
+      DEF)))
+
+(\UNDATED
+  (LAMBDA (DEF)
+    (LET ((CELL (\BEFOREDATE DEF)))
+      (COND ((AND (EDITDATE? (CADR CELL)) (CDDR CELL)) (APPEND (LDIFF DEF (CDR CELL)) (CDDR CELL)))
+            (T DEF)))))
+
+(\DATEDIFTYPED
+  (LAMBDA (DEF ITEM)
+    (* A definition that is typed in gets a date. One that a program or a file gives does not.)
+    (COND ((AND INITIALS LISPXHIST (LISTP DEF) (EDITFINDP (CAR LISPXHIST) (CONS '== ITEM) T)) (FIXEDITDATE (APPEND DEF)))
+          (T DEF))))
+
+(\EDITEXPAND
+  (LAMBDA NIL
+    (* The command GETD: a call gives way to the body of its function or macro.)
+    (LET* ((FORM (OR (LISTP (\ELEMENT L)) (ERROR!))) (DEF (AND (LITATOM (CAR FORM)) (\UNDATED (VIRGINFN (CAR FORM))))))
+      (\EDITEXCHANGE (LIST (COND ((NOT (EXPRP DEF)) (OR (AND (NEQ (SETQ DEF (\MACROEXPAND FORM)) FORM) (COPY DEF)) (ERROR!)))
+                                 ((NEQ (ARGTYPE DEF) 0) (ERROR!))
+                                 (T (SUBPAIR (CADR DEF) (CDR FORM) (MKPROGN (CDDR DEF)) T))))))))
+
+(\EDITMAKEFN
+  (LAMBDA (CALL PARAMETERS FIRST LAST)
+    (* Puts CALL in the place of the current expression, or of its elements FIRST to LAST, and defines its
+       function to do the same. An argument that has no parameter keeps its name.)
+    (PROG ((REST PARAMETERS) NAMES BODY)
+          (OR (AND (LISTP CALL) (CAR CALL) (LITATOM (CAR CALL))) (ERROR!))
+          (SETQ NAMES (MAPCAR (CDR CALL)
+                              (FUNCTION (LAMBDA (X)
+                                          (PROG1 (OR (CAR REST) (AND (LITATOM X) X) (GENSYM)) (SETQ REST (CDR REST)))))))
+          (COND (FIRST (SETQ FIRST (\EDITNTH FIRST))
+                       (\GROUP FIRST (COND (LAST (\EDITNTH LAST)) (T FIRST)))
+                       (SETQ BODY (CAR FIRST))
+                       (\EDITSMASH FIRST (COPY CALL) (CDR FIRST)))
+                (T (SETQ BODY (LIST (\ELEMENT L)))
+                   (\EDITEXCHANGE (LIST (COPY CALL)))))
+          (MAP2C NAMES (CDR CALL) (FUNCTION (LAMBDA (NAME X) (SETQ BODY (SUBST NAME X BODY)))))
+          (DEFINE (LIST (LIST (CAR CALL) (CONS 'LAMBDA (CONS NAMES BODY))))))))
+
+(\EDITGO
+  (LAMBDA (LABEL)
+    (* Goes to what follows the label in the nearest PROG that has it.)
+    (LET ((CHAIN (SOME L (FUNCTION (LAMBDA (LINK) (AND (EQ (CAR (LISTP LINK)) 'PROG) (MEMB LABEL (CDDR LINK))))))))
+      (\EDITJUMP (OR CHAIN (\EDITFAIL LABEL)))
+      (\EDITTOELEMENT (CDR (MEMB LABEL (CDDAR L))) L)
+      (\EDITPRINT L 2 20))))
+
+(\EDITNAMED
+  (LAMBDA (EDITOR)
+    (* Calls EDITF or its kin on the name that the current expression is, or begins with.)
+    (PROG ((X (CAR L)))
+      LP  (COND ((LISTP X) (SETQ X (CAR X)) (GO LP)))
+          (PRINT (APPLY* EDITOR X) T T))))
+
+(EDITCALLERS
+  (LAMBDA (ATOMS FILES COMS)
+    (* Obeys COMS, or lets the user look at each place, in every function of the files that has one of ATOMS.)
+    (SETQ ATOMS (MKLIST ATOMS))
+    (MAPC (MKLIST (OR FILES (GETATOMVAL 'FILELST)))
+          (FUNCTION (LAMBDA (FILE)
+                      (COND ((INFILEP FILE) (\EDITCALLERSIN FILE ATOMS (OR COMS (LIST (CONS 'EXAM ATOMS)))))
+                            (T (PRINT (LIST FILE 'not 'found) T T))))))))
+
+(\EDITCALLERSIN
+  (LAMBDA (FILE ATOMS COMS)
+    (MAPC (MAPCONC (READFILE FILE) (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) 'DEFINEQ) (APPEND (CDR FORM))))))
+          (FUNCTION (LAMBDA (ITEM)
+                      (COND ((EDITFINDP (CDR ITEM) (CONS '*ANY* ATOMS))
+                             (PRINT (CAR ITEM) T T)
+                             (OR (EXPRP (CAR ITEM)) (GETPROP (CAR ITEM) 'EXPR) (LOADFNS (LIST (CAR ITEM)) FILE 'PROP))
+                             (ERSETQ (\EDITF (CAR ITEM) COMS)))))))))
+)
+
+(LOCALVARS L COM)
+STOP
