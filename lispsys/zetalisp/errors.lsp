@@ -80,7 +80,7 @@
 
 (\NOTPAIR
   (LAMBDA (CULPRIT FN)
-    (\ZL.FAIL "~S is not a list, and so has no ~A." CULPRIT FN)))
+    (\ZL.FAIL "~A needs a list, and not ~S." FN CULPRIT)))
 
 (\ZL.SYMBOL
   (LAMBDA (X)

@@ -26,17 +26,35 @@
 
 (\ZL.LAMBDAFAULT
   (LAMBDA (NAME DEFINITION ARGS)
-    (* Compiled code comes here only with the wrong number of arguments.)
-    (COND ((NLISTP DEFINITION) (\ZL.MISCOUNT NAME (LENGTH ARGS) (NARGS DEFINITION)))
-          (T (AND (LISTP NAME) (SETQ NAME 'LAMBDA))
-             (\PROGV NAME '($$ARGS) (LIST ARGS)
-                     (CDR (OR (AND \ZL.EXPANSIONS (GETHASH (CDR DEFINITION) \ZL.EXPANSIONS))
-                              (\ZL.REMEMBER (CDR DEFINITION) (\ZL.INTERPRETED NAME DEFINITION)))))))))
+    (* Compiled code comes here only with the wrong number of arguments. For a LAMBDA expression, the table
+       has its arity, and after that a plan for each number of arguments that it has been given.)
+    (PROG ((COUNT (LENGTH ARGS)) KNOWN ARITY PLAN)
+          (OR (LISTP DEFINITION) (\ZL.MISCOUNT NAME COUNT (NARGS DEFINITION)))
+          (AND (LISTP NAME) (SETQ NAME 'LAMBDA))
+          (SETQ KNOWN (OR (AND \ZL.EXPANSIONS (GETHASH (CDR DEFINITION) \ZL.EXPANSIONS))
+                          (\ZL.REMEMBER (CDR DEFINITION) (LIST (\ZL.ARITY (CADR DEFINITION))))))
+          (SETQ ARITY (CAR KNOWN))
+          (COND ((AND (CADDR ARITY) (IGREATERP COUNT (CADR ARITY)))
+                 (SETQ ARGS (CONS (CDR (NTH ARGS (CADR ARITY))) ARGS))
+                 (SETQ COUNT (ADD1 (CADR ARITY)))))
+          (COND ((NULL (SETQ PLAN (CDR (ASSOC COUNT (CDR KNOWN)))))
+                 (SETQ PLAN (\ZL.PLAN NAME DEFINITION COUNT))
+                 (AND (OR (ILESSP COUNT (CAR ARITY)) (AND (IGREATERP COUNT (CADR ARITY)) (NOT (CADDR ARITY))))
+                      (\ZL.MISCOUNT NAME COUNT (CAR ARITY)))
+                 (NCONC1 KNOWN (CONS COUNT PLAN))))
+          (RETURN (\PROGV NAME (CAR PLAN) ARGS (CDR PLAN))))))
 
-(\ZL.INTERPRETED
-  (LAMBDA (NAME DEFINITION)
-    (LET (\ZL.DECLARATIONS)
-      (LIST 'PROGN (\ZL.MATCH NAME (CADR DEFINITION) '$$ARGS (CDDR DEFINITION) NIL)))))
+(\ZL.PLAN
+  (LAMBDA (NAME DEFINITION COUNT)
+    (* (variables . forms), for a call with COUNT arguments. The variables are bound to those, and the forms
+       bind the other parameters and run the body. If there are more than the positional ones, $$REST comes first.)
+    (LET (\ZL.DECLARATIONS \ZL.BINDINGS GIVEN OTHERS)
+      (\ZL.PARAMETERS NAME (CADR DEFINITION) COUNT NIL NIL)
+      (MAPC \ZL.BINDINGS (FUNCTION (LAMBDA (BINDING)
+                                     (COND ((EQ (CADR BINDING) '\GIVEN) (SETQ GIVEN (CONS (CAR BINDING) GIVEN)))
+                                           (T (SETQ OTHERS (CONS BINDING OTHERS)))))))
+      (CONS (COND ((IGREATERP COUNT (LENGTH GIVEN)) (CONS '$$REST GIVEN)) (T GIVEN))
+            (COND (OTHERS `((\LET* ,OTHERS ,@(CDDR DEFINITION)))) (T (CDDR DEFINITION)))))))
 
 (\ZL.COUNT
   (LAMBDA (NAME ARGS LEAST MOST)

@@ -6,6 +6,7 @@
 
      REGISTERS   compiled, at most six: they are the parameters $$1 to $$6
      STACK       compiled, any number: those of a nospread LAMBDA
+     a number    interpreted: so many are given, and are bound already; $$REST is the list of any others
      a variable  its value is the list of them
 
    The last forms here define \ZL.FUNCTIONS and its kin, by which the other files define the built-in
@@ -77,6 +78,7 @@
     (PROG ((ARITY (\ZL.ARITY LL)) (TAIL LL) (I 0) MODE OPTIONAL SPECIAL REST KEYS ITEM)
           (SETQ REST (\ZL.RESTFORM ARGS (CADR ARITY)))
           (OR (MEMB ARGS '(REGISTERS STACK))
+              (SMALLP ARGS)
               (\ZL.BIND N `(\ZL.COUNT ',NAME ,ARGS ,(CAR ARITY) ,(AND (NOT (CADDR ARITY)) (CADR ARITY)))))
           (COND ((MEMB '&KEY LL)
                  (SETQ KEYS (LIST (AND (MEMB '&ALLOW-OTHER-KEYS LL) T)))
@@ -103,7 +105,8 @@
                   (&REST NIL)
                   (&AUX (\ZL.PARAMETER NAME (\BINDING.NAME ITEM) (\BINDING.FORM ITEM) NIL SPECIAL))
                   (&KEY (\ZL.KEYPARAMETER NAME (OR (LISTP ITEM) (LIST ITEM)) REST KEYS OPTIONAL SPECIAL))
-                  (COND (OPTIONAL (\ZL.OPTIONAL NAME (OR (LISTP ITEM) (LIST ITEM)) `(IGREATERP ,N ,I)
+                  (COND (OPTIONAL (\ZL.OPTIONAL NAME (OR (LISTP ITEM) (LIST ITEM))
+                                                (COND ((SMALLP ARGS) (IGREATERP ARGS I)) (T `(IGREATERP ,N ,I)))
                                                 (\ZL.ARGFORM ARGS (SETQ I (ADD1 I))) PATTERNP SPECIAL))
                         (T (\ZL.PARAMETER NAME ITEM (\ZL.ARGFORM ARGS (SETQ I (ADD1 I))) PATTERNP SPECIAL))))
                 (GO BAD)))
@@ -128,9 +131,14 @@
 
 (\ZL.OPTIONAL
   (LAMBDA (NAME ITEM TEST FORM PATTERNP SPECIAL)
-    (* ITEM is (variable default supplied-p). If TEST is true, FORM gives the argument.)
-    (AND (\ZL.PARAMETER NAME (CAR ITEM) `(COND (,TEST ,FORM) (T ,(CADR ITEM))) PATTERNP SPECIAL)
-         (OR (NULL (CDDR ITEM)) (\ZL.PARAMETER NAME (CADDR ITEM) `(AND ,TEST T) NIL SPECIAL)))))
+    (* ITEM is (variable default supplied-p). TEST gives T if FORM gives the argument, and else NIL.
+       An accumulator that has no argument is NIL already.)
+    (AND (\ZL.PARAMETER NAME (CAR ITEM)
+                        (COND ((NULL TEST) (CADR ITEM))
+                              ((OR (EQ TEST T) (AND (LITATOM FORM) (NULL (CADR ITEM)))) FORM)
+                              (T `(COND (,TEST ,FORM) (T ,(CADR ITEM)))))
+                        PATTERNP SPECIAL)
+         (OR (NULL (CDDR ITEM)) (\ZL.PARAMETER NAME (CADDR ITEM) TEST NIL SPECIAL)))))
 
 (\ZL.KEYPARAMETER
   (LAMBDA (NAME ITEM REST KEYS OPTIONAL SPECIAL)
@@ -141,7 +149,7 @@
       (\ZL.BIND '$$KEY `(\DEFMACRO.FINDKEY ,REST ',KEY))
       (\ZL.OPTIONAL NAME
                     (CONS VARIABLE (OR (CDR ITEM) (AND (NOT OPTIONAL) `((\ZL.NOKEY ',NAME ',KEY)))))
-                    '$$KEY '(CAR $$KEY) NIL SPECIAL))))
+                    '(NEQ $$KEY NIL) '(CAR $$KEY) NIL SPECIAL))))
 
 (\ZL.KEYWORD
   (LAMBDA (SYMBOL)
@@ -159,7 +167,8 @@
     (SELECTQ ARGS
       (REGISTERS (CAR (NTH '($$1 $$2 $$3 $$4 $$5 $$6) I)))
       (STACK `(ARG $$N ,I))
-      (COND ((ILESSP I 5) (LIST (CAR (NTH '(CAR CADR CADDR CADDDR) I)) ARGS))
+      (COND ((SMALLP ARGS) '\GIVEN)
+            ((ILESSP I 5) (LIST (CAR (NTH '(CAR CADR CADDR CADDDR) I)) ARGS))
             (T `(CAR (NTH ,ARGS ,I)))))))
 
 (\ZL.RESTFORM
@@ -171,6 +180,7 @@
                     (SETQ $$LIST (CONS (ARG $$N $$I) $$LIST))
                     (SETQ $$I (SUB1 $$I))
                     (GO \NEXT)))
+          ((SMALLP ARGS) (AND (IGREATERP ARGS COUNT) '$$REST))
           ((EQ COUNT 0) ARGS)
           (T `(CDR (NTH ,ARGS ,COUNT))))))
 
@@ -190,9 +200,10 @@
 
 (\ZL.COUNTCHECK
   (LAMBDA (NAME ARITY)
-    `(OR (AND ,(OR (EQ (CAR ARITY) 0) `(IGEQ $$N ,(CAR ARITY)))
-              ,(COND ((CADDR ARITY) T) (T `(ILEQ $$N ,(CADR ARITY)))))
-         (\ZL.MISCOUNT ',NAME $$N ,(CAR ARITY)))))
+    (LET ((FAULT `(\ZL.MISCOUNT ',NAME $$N ,(CAR ARITY))) COUNTS)
+      (RPTQ (IDIFFERENCE (ADD1 (CADR ARITY)) (CAR ARITY)) (SETQ COUNTS (CONS (IPLUS (CAR ARITY) RPTN -1) COUNTS)))
+      (COND ((NOT (CADDR ARITY)) `(SELECTQ $$N (,COUNTS NIL) ,FAULT))
+            ((NEQ (CAR ARITY) 0) `(AND (ILESSP $$N ,(CAR ARITY)) ,FAULT))))))
 
 (\ZL.CODENAME
   (LAMBDA (NAME LL)

@@ -1,13 +1,9 @@
 (* Conses and lists. \CAR and \CDR take a cons or NIL, and anything else is an error. A function that
-   goes along a list refuses an atom other than NIL for the whole list, and stops at any atom after that.)
+   goes along a list refuses an atom other than NIL for the whole list; most stop at any atom after that.)
 
 (SETQ \LOADUP.RESIDENT T)
 
 (DEFINEQ
-
-(\ZL.APPEND
-  (LAMBDA (X Y)
-    (COND ((LISTP X) (APPEND X Y)) (X (\ZL.LIST X)) (T Y))))
 
 (\ZL.NCONC
   (LAMBDA (X Y)
@@ -27,10 +23,6 @@
           (SETQ LIST (\CDR LIST))
           (SETQ LEFT (SUB1 LEFT))
           (GO NEXT))))
-
-(\ZL.CONS
-  (LAMBDA (X)
-    (OR (LISTP X) (\ZL.WRONG X "a cons"))))
 
 (\ZL.MEM
   (LAMBDA (PREDICATE ITEM LIST KEY)
@@ -152,16 +144,16 @@
 (#NEQ (X Y) (* The opposite.) (NEQ X Y))
 (#EQL (X Y) (* T also for equal numbers of one type.) (\ZL.EQL X Y))
 (#EQUAL (X Y) (* T also for like conses and strings.) (EQUAL X Y))
-(#RPLACA (X Y) (* Make Y the CAR of X, and give X.) (RPLACA (\ZL.CONS X) Y))
-(#RPLACD (X Y) (* Make Y the CDR of X, and give X.) (RPLACD (\ZL.CONS X) Y))
+(#RPLACA (X Y) (* Make Y the CAR of X, and give X.) (RPLACA X Y))
+(#RPLACD (X Y) (* Make Y the CDR of X, and give X.) (RPLACD X Y))
 (#NTH (N LIST) (* Element N, counting from 0.) (\CAR (\ZL.NTHCDR N LIST)))
 (#NTHCDR (N LIST) (* The list without its first N elements.) (\ZL.NTHCDR N LIST))
 (#LENGTH (LIST) (* The number of elements.) (LENGTH (\ZL.LIST LIST)))
 (#LAST (LIST) (* The last cons.) (LAST (\ZL.LIST LIST)))
-(#REVERSE (LIST) (* A new list in the opposite order.) (REVERSE (\ZL.LIST LIST)))
+(#REVERSE (LIST) (* A new list in the opposite order.) (\REVERSE LIST))
 (#NREVERSE (LIST) (* The same, made of the old conses.) (DREVERSE (\ZL.LIST LIST)))
-(#MEMQ (ITEM LIST) (* The first tail that begins with ITEM, or NIL.) (MEMB ITEM (\ZL.LIST LIST)))
-(#MEMBER (ITEM LIST) (* The same, by EQUAL.) (MEMBER ITEM (\ZL.LIST LIST)))
+(#MEMQ (ITEM LIST) (* The first tail that begins with ITEM, or NIL.) (\MEMQ ITEM LIST))
+(#MEMBER (ITEM LIST) (* The same, by EQUAL.) (\MEMBER ITEM LIST))
 (#ASSQ (ITEM ALIST) (* The first pair whose CAR is ITEM, or NIL.) (ASSOC ITEM (\ZL.LIST ALIST)))
 (#ASSOC (ITEM ALIST) (* The same, by EQUAL.) (SASSOC ITEM (\ZL.LIST ALIST)))
 )
@@ -170,7 +162,7 @@
 
 (#APPEND (&REST LISTS)
   (* The elements of all the lists, in new conses but for those of the last.)
-  (\ZL.JOIN '\ZL.APPEND LISTS))
+  (\ZL.JOIN '\APPEND LISTS))
 
 (#NCONC (&REST LISTS)
   (* The same, by changing the last CDR of each.)

@@ -9,9 +9,9 @@
   (LAMBDA (OP X Y)
     (\ZL.NUMBER X)
     (\ZL.NUMBER Y)
-    (COND ((AND (MEMB OP '(QUOTIENT REMAINDER)) (\ZL.SAMENUMBERP Y 0)) (\ZL.FAIL "~S cannot be divided by zero." X))
+    (COND ((AND (MEMB OP '(QUOTIENT REMAINDER)) (\SAMENUMBER Y 0)) (\ZL.FAIL "~S cannot be divided by zero." X))
           ((NOT (OR (FLOATP X) (FLOATP Y))) (\BIG.ARITHMETIC OP X Y))
-          ((MEMB OP '(LESSP GREATERP LEQ GEQ)) (APPLY* OP (\ZL.TRUNCATE X) (\ZL.TRUNCATE Y)))
+          ((MEMB OP '(LESSP GREATERP LEQ GEQ \SAMENUMBER)) (APPLY* OP (\ZL.TRUNCATE X) (\ZL.TRUNCATE Y)))
           ((OR (\BIGNUMP X) (\BIGNUMP Y)) (APPLY* OP (\ZL.FLOAT X) (\ZL.FLOAT Y)))
           (T (\ZL.FAIL "The ~A of ~S and ~S is beyond the range of a flonum."
                        (SELECTQ OP (PLUS "sum") (TIMES "product") OP) X Y)))))
@@ -32,11 +32,6 @@
   (LAMBDA (X)
     (COND ((NUMBERP X) T) ((OR (LISTP X) (LITATOM X)) NIL) (T (\BIGNUMP X)))))
 
-(\ZL.SAMENUMBERP
-  (LAMBDA (X Y)
-    (COND ((AND (FIXP X) (FIXP Y)) (IEQP X Y))
-          (T (AND (LEQ X Y) (GEQ X Y))))))
-
 (\ZL.ODDP
   (LAMBDA (N)
     (NEQ (COND ((FIXP N) (LOGAND N 1)) (T (REMAINDER (\ZL.INTEGER N) 2))) 0)))
@@ -50,8 +45,8 @@
 ((#1+ #ADD1 #1+$) (X) (* X plus 1.) (PLUS X 1))
 ((#1- #SUB1 #1-$) (X) (* X less 1.) (DIFFERENCE X 1))
 (#MINUS (X) (* The negative of X.) (DIFFERENCE 0 X))
-(#= (X Y) (* T for numbers of the same value.) (\GENERIC IEQP \ZL.SAMENUMBERP X Y))
-(#ZEROP (X) (* T for a number that is zero.) (\GENERIC IEQP \ZL.SAMENUMBERP X 0))
+(#= (X Y) (* T for numbers of the same value.) (\GENERIC IEQP \SAMENUMBER X Y))
+(#ZEROP (X) (* T for a number that is zero.) (\GENERIC IEQP \SAMENUMBER X 0))
 (#PLUSP (X) (* T for one above zero.) (GREATERP X 0))
 (#MINUSP (X) (* T for one below.) (LESSP X 0))
 (#ODDP (N) (* T for an odd integer.) (\ZL.ODDP N))
@@ -107,7 +102,7 @@
 (\ZL.MOD
   (LAMBDA (X Y)
     (SETQ X (REMAINDER X Y))
-    (COND ((OR (\ZL.SAMENUMBERP X 0) (EQ (LESSP X 0) (LESSP Y 0))) X) (T (PLUS X Y)))))
+    (COND ((OR (\SAMENUMBER X 0) (EQ (LESSP X 0) (LESSP Y 0))) X) (T (PLUS X Y)))))
 
 (\ZL.POWER
   (LAMBDA (BASE N)
@@ -177,7 +172,7 @@
 ((#EXPT #^ #^$) (X Y)
   (* X to the power Y.)
   (\ZL.NUMBER X)
-  (COND ((FLOATP Y) (COND ((\ZL.SAMENUMBERP X 0) 0.0) (T (EXPT (\ZL.POSITIVE X) Y))))
+  (COND ((FLOATP Y) (COND ((\SAMENUMBER X 0) 0.0) (T (EXPT (\ZL.POSITIVE X) Y))))
         ((LESSP Y 0) (QUOTIENT 1 (\ZL.POWER X (DIFFERENCE 0 Y))))
         (T (\ZL.POWER X Y))))
 
@@ -203,7 +198,7 @@
 
 (#SQRT (X)
   (* The square root.)
-  (COND ((\ZL.SAMENUMBERP X 0) 0.0) (T (SQRT (\ZL.POSITIVE X)))))
+  (COND ((\SAMENUMBER X 0) 0.0) (T (SQRT (\ZL.POSITIVE X)))))
 
 (#ISQRT (N)
   (* The whole part of the square root of an integer, by Newton's method from above.)

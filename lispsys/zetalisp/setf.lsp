@@ -5,7 +5,7 @@
 (\NOSWAPFNS \ZL.SETCAR \ZL.SETCDR)
 
 (* For each accessor, a function that takes its arguments and then the new value, and gives that value.)
-(SETQ \ZL.SETTERS '((\CAR . \ZL.SETCAR) (\CDR . \ZL.SETCDR) (\AREF . \ASET) (\ZL.GET . \ZL.PUT) (#GET . \ZL.PUT)
+(SETQ \ZL.SETTERS '((\CAR . \ZL.SETCAR) (\CDR . \ZL.SETCDR) (\AREF . \ASET) (#GET . \ZL.PUT)
                     (#SYMEVAL . #SET) (#FSYMEVAL . \ZL.FSET) (#FDEFINITION . \ZL.FSET) (#PLIST . \ZL.SETPLIST)
                     (#GETHASH . \ZL.PUTHASH) (#ARG . \ZL.SETARG) (#ARRAY-LEADER . \ZL.SETLEADER)
                     (#SYMEVAL-IN-CLOSURE . #SET-IN-CLOSURE)))
@@ -14,12 +14,12 @@
 
 (\ZL.SETCAR
   (LAMBDA (CONS X)
-    (FRPLACA (OR (LISTP CONS) (\ZL.CONS CONS)) X)
+    (FRPLACA (OR (LISTP CONS) (\ZL.WRONG CONS "a cons")) X)
     X))
 
 (\ZL.SETCDR
   (LAMBDA (CONS X)
-    (FRPLACD (OR (LISTP CONS) (\ZL.CONS CONS)) X)
+    (FRPLACD (OR (LISTP CONS) (\ZL.WRONG CONS "a cons")) X)
     X))
 
 (\ZL.SETF

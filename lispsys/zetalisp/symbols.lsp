@@ -109,7 +109,11 @@
 (\ZL.INLINES
 
 (#SYMBOLP (X) (* T for a symbol.) (LITATOM X))
-(#GET (PLIST INDICATOR) (* The value of a property, or NIL.) (\ZL.GET PLIST INDICATOR))
+
+(#GET (PLIST INDICATOR)
+  (* The value of a property, or NIL.)
+  (LET (($$PLIST PLIST) ($$INDICATOR INDICATOR))
+    (COND ((LITATOM $$PLIST) (GETPROP $$PLIST $$INDICATOR)) (T (\ZL.GET $$PLIST $$INDICATOR)))))
 )
 
 (\ZL.FUNCTIONS
