@@ -202,7 +202,11 @@
 
 (\ZL.APPLY
   (LAMBDA (FN ARGS)
+    (* Compiled code counts its arguments in a small integer.)
     (AND ARGS (OR (NLISTP ARGS) (CDR (LAST ARGS))) (\ZL.WRONG ARGS "a list of arguments"))
+    (AND (NOT (SMALLP (LENGTH ARGS)))
+         (NOT (\ZL.TYPEP (\ZL.RESOLVE FN) \ZL.PRIMITIVETYPE))
+         (\ZL.FAIL "~S cannot be given more than 16383 arguments." FN))
     (APPLY (\FUNCTION FN) ARGS)))
 
 (\ZL.LIST*

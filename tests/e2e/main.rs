@@ -19,3 +19,4 @@ mod safety;
 mod standard;
 mod support;
 mod transcripts;
+mod zetalisp;

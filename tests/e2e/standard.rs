@@ -3,9 +3,10 @@
 use std::fmt::Write;
 
 use crate::debugger_lines::check;
+use crate::support::Sandbox;
+use crate::support::dialect::{factorial_of_1000, instructions, run};
 #[cfg(unix)]
 use crate::support::pty::Terminal;
-use crate::support::{Outcome, Sandbox};
 
 const EXPRS: &str = "
     ATOM CODEP CONSTANTP EQ EQN EQUAL FIXP FLOATP IDP MINUSP NULL NUMBERP ONEP PAIRP STRINGP VECTORP ZEROP
@@ -19,12 +20,6 @@ const EXPRS: &str = "
     PRINC PRINT PRIN1 PRIN2 RDS READ READCH TERPRI WRS STANDARD!-LISP QUIT";
 const FEXPRS: &str =
     "LIST DE DF DM SETQ GO PROG PROGN AND COND OR MAX MIN PLUS TIMES FUNCTION QUOTE";
-
-fn run(sandbox: &Sandbox, image: &str, options: &[&str], forms: &[&str]) -> Outcome {
-    let mut arguments = [&["--image", image], options].concat();
-    arguments.extend(forms.iter().flat_map(|form| ["-e", form]));
-    sandbox.run(&arguments, "")
-}
 
 fn values(forms: &[&str]) -> String {
     run(&Sandbox::new(), "standard", &[], forms).success()
@@ -43,19 +38,7 @@ fn every_function_of_the_report_is_defined_with_its_type() {
 
 #[test]
 fn the_factorial_of_1000_prints() {
-    let mut digits = vec![1_u32];
-    for factor in 2..=1000 {
-        let mut carry = 0;
-        for digit in &mut digits {
-            carry += *digit * factor;
-            (*digit, carry) = (carry % 10, carry / 10);
-        }
-        while carry > 0 {
-            digits.push(carry % 10);
-            carry /= 10;
-        }
-    }
-    let expected: String = digits.iter().rev().map(u32::to_string).collect();
+    let expected = factorial_of_1000();
     let define = "(DE FACT (N) (COND ((ZEROP N) 1) (T (TIMES N (FACT (SUB1 N))))))";
     let read_back = format!("(EQN (FACT 1000) {expected})");
     assert_eq!(
@@ -155,14 +138,7 @@ fn cost(image: &str, (definitions, call, value): Program, is_compiled: bool) -> 
         (_, true) => format!("(\\COMPILE.DEFINE '{name} '(LAMBDA {rest}))"),
     };
     let definitions: String = definitions.iter().map(define).collect();
-    let [with_call, without] = [call, value].map(|form| {
-        let outcome = run(&Sandbox::new(), image, &["--stats"], &[&definitions, form]);
-        assert_eq!(outcome.stdout.lines().last(), Some(value), "{outcome:#?}");
-        let mut lines = outcome.stderr.lines();
-        let count = lines.find_map(|line| line.strip_prefix("instructions: "));
-        count.unwrap().parse::<f64>().unwrap()
-    });
-    with_call - without
+    instructions(image, &definitions, call, value)
 }
 
 #[test]

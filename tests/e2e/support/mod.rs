@@ -1,5 +1,6 @@
 //! Runs the real binary in scratch directories.
 
+pub mod dialect;
 pub mod expected;
 #[cfg(unix)]
 pub mod picture;
