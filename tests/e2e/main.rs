@@ -9,6 +9,8 @@ mod debugger_lisp;
 #[cfg(unix)]
 mod debugger_screen;
 mod docs;
+#[cfg(feature = "jit")]
+mod engines;
 mod examples;
 #[cfg(unix)]
 mod line_editor;

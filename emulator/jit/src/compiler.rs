@@ -122,7 +122,8 @@ fn define(
     context.func = function;
     let defined = module.define_function(id, context);
     debug_assert!(defined.is_ok(), "{defined:?}\n{}", context.func);
-    defined.and_then(|()| module.finalize_definitions()).ok()?;
+    defined.ok()?;
+    module.finalize_definitions().ok()?;
     let bytes = context.compiled_code()?.code_buffer().len();
     Some((
         module.get_finalized_function(id) as usize,

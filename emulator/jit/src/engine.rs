@@ -43,7 +43,7 @@ struct Pace {
     hot: u32,
     /// Interpreted between looks at where the program is.
     slice: u64,
-    /// Recorded before a region is planned.
+    /// Recorded before a region is planned; fewer once they show no new paths.
     recording: u32,
     /// In one region.
     most_nodes: usize,
@@ -55,13 +55,13 @@ impl Timing {
             Timing::Background => Pace {
                 hot: 60_000,
                 slice: 4000,
-                recording: 4000,
+                recording: 16_000,
                 most_nodes: 200,
             },
             Timing::Soon => Pace {
                 hot: 60,
                 slice: 30,
-                recording: 60,
+                recording: 200,
                 most_nodes: 40,
             },
             Timing::AtOnce => Pace {
@@ -117,7 +117,7 @@ impl Strikes {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
     Watching,
-    Recording { entry: Address, left: u32 },
+    Recording { entry: Address, steps: u32 },
     Compiling,
     Unavailable,
 }
@@ -194,14 +194,15 @@ impl Jit {
 
     fn advance(&mut self, cpu: &mut Cpu, end: u64) -> Result<(), Stop> {
         let (pc, budget) = (cpu.pc(), end - cpu.instructions());
-        if let Phase::Recording { entry, left } = self.phase {
-            if left == 0 {
+        if let Phase::Recording { entry, steps } = self.phase {
+            let most = self.timing.pace().recording;
+            if steps == most || self.profile.uneventful_steps() > most / 8 {
                 self.translate(cpu, entry, budget);
                 return Ok(());
             }
             self.phase = Phase::Recording {
                 entry,
-                left: left - 1,
+                steps: steps + 1,
             };
             return go_on(self.profile.step(cpu));
         }
@@ -263,8 +264,9 @@ impl Jit {
             self.heat[pc.index()] = 0;
             self.phase = Phase::Recording {
                 entry: pc,
-                left: pace.recording,
+                steps: 0,
             };
+            self.profile.expect_news();
             return Ok(());
         }
         let stop = cpu.run_to_entry(pace.slice.min(end - before));

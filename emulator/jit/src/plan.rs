@@ -103,7 +103,9 @@ impl Planner<'_> {
         site.has_news = false;
         let mut site = site.clone();
         if self.looks_ahead {
-            evident_successors(address, word).for_each(|next| site.count(next));
+            for next in evident_successors(address, word) {
+                site.count(next);
+            }
         }
         site.successors
             .sort_by_key(|&(_, count)| std::cmp::Reverse(count));
@@ -177,7 +179,7 @@ impl Planner<'_> {
             Operation::LocalUuo => is_only_form,
             Operation::Pushj | Operation::Jsp => form.links.first().is_some_and(is_steady),
             Operation::Xct => !is_indirect && is_only_form,
-            Operation::Byte => !is_indirect && form.pointer.first().is_some_and(is_steady),
+            Operation::Byte => !is_indirect && form.operands.first().is_some_and(is_steady),
             _ => false,
         };
         if is_constant && !self.profile.changed.contains(&address) {

@@ -8,7 +8,7 @@ use lisp10_isa::{Address, BytePointer, Instruction, Operation, PAGES, Word};
 pub const UUO_HANDLER: Address = Address::new(0o41);
 
 const MOST_SUCCESSORS: usize = 64;
-const MOST_FORMS: usize = 6;
+pub const MOST_FORMS: usize = 12;
 const MOST_LINKS: usize = 3;
 /// XCTs and LUUOs that one instruction may go through.
 const DEEPEST: u32 = 3;
@@ -29,7 +29,9 @@ pub struct Form {
     /// The indirect words of its effective address.
     pub links: Vec<Guess>,
     /// A byte pointer, then that pointer's indirect words; or BLT's pointer, then its count.
-    pub pointer: Vec<Guess>,
+    pub operands: Vec<Guess>,
+    /// It is an addition or subtraction, whose operands and result were never seen negative.
+    pub is_natural: bool,
     /// What it has executed, as an XCT or LUUO.
     pub executes: Vec<Form>,
 }
@@ -54,6 +56,7 @@ pub struct Profile {
     pub volatile: Set<Address>,
     /// How often each page was taken away from under a translation.
     pub evictions: [u8; PAGES],
+    uneventful_steps: u32,
 }
 
 impl Profile {
@@ -64,6 +67,7 @@ impl Profile {
             changed: Set::default(),
             volatile: Set::default(),
             evictions: [0; PAGES],
+            uneventful_steps: 0,
         }
     }
 
@@ -77,10 +81,22 @@ impl Profile {
         let pc = cpu.pc();
         let site = self.observe(cpu, pc);
         let stop = cpu.run_to_entry(1);
-        if let (Some(site), Stop::Budget) = (site, stop) {
-            site.count(cpu.pc());
-        }
+        let is_new = site.is_some_and(|site| stop == Stop::Budget && site.count(cpu.pc()));
+        self.uneventful_steps = if is_new {
+            0
+        } else {
+            self.uneventful_steps.saturating_add(1)
+        };
         stop
+    }
+
+    /// Steps since the last one that went somewhere new, or since `expect_news`.
+    pub fn uneventful_steps(&self) -> u32 {
+        self.uneventful_steps
+    }
+
+    pub fn expect_news(&mut self) {
+        self.uneventful_steps = 0;
     }
 
     /// Decodes the instruction at `pc` in the present state, without executing it.
@@ -102,15 +118,17 @@ impl Profile {
 }
 
 impl Site {
-    pub fn count(&mut self, next: Address) {
+    /// Says whether `next` is a new successor.
+    pub fn count(&mut self, next: Address) -> bool {
         if let Some((_, count)) = self.successors.iter_mut().find(|(seen, _)| *seen == next) {
             *count = count.saturating_add(1);
-            return;
+            return false;
         }
         if self.successors.len() == MOST_SUCCESSORS {
             self.successors.remove(0);
         }
         self.successors.push((next, 1));
+        true
     }
 }
 
@@ -126,8 +144,9 @@ impl Observer<'_> {
             forms.push(Form {
                 word,
                 is_y_variable: false,
+                is_natural: true,
                 links: vec![],
-                pointer: vec![],
+                operands: vec![],
                 executes: vec![],
             });
             *self.has_news = true;
@@ -141,28 +160,63 @@ impl Observer<'_> {
             Operation::Xct if depth < DEEPEST => e,
             Operation::LocalUuo if depth < DEEPEST => UUO_HANDLER,
             Operation::Byte => {
-                let mut pointer = BytePointer(self.consult(e, &mut form.pointer, 0)?);
+                let mut pointer = BytePointer(self.consult(e, &mut form.operands, 0)?);
                 if Instruction(word).opcode() & 1 == 0 {
                     pointer = pointer.incremented();
                     // Expect it to move, though it has not been seen to yet.
-                    form.pointer[0].differs = form.pointer[0].differs | Word::new(0o770000_777777);
+                    form.operands[0].differs =
+                        form.operands[0].differs | Word::new(0o770000_777777);
                 }
-                return self.address(pointer.0, &mut form.pointer, 1).map(drop);
+                return self.address(pointer.0, &mut form.operands, 1).map(drop);
             }
             Operation::Blt => {
                 let pointer = self.cpu.ac(Instruction(word).ac());
                 let count = Word::from(e).wrapping_sub(pointer.address().into());
-                self.note(pointer, &mut form.pointer, 0);
-                self.note(count, &mut form.pointer, 1);
+                self.note(pointer, &mut form.operands, 0);
+                self.note(count, &mut form.operands, 1);
                 return Some(());
             }
-            _ => return Some(()),
+            _ => {
+                let is_natural = self.is_natural(Instruction(word), e) == Some(true);
+                *self.has_news |= form.is_natural && !is_natural;
+                form.is_natural &= is_natural;
+                return Some(());
+            }
         };
         self.form(
             &mut form.executes,
             self.cpu.memory.read(source).ok()?,
             depth + 1,
         )
+    }
+
+    fn is_natural(&self, instruction: Instruction, e: Address) -> Option<bool> {
+        let (ac, memory) = (self.cpu.ac(instruction.ac()), || {
+            self.cpu.memory.read(e).ok()
+        });
+        let operand = || {
+            if instruction.opcode() & 3 == 1 {
+                Some(e.into())
+            } else {
+                memory()
+            }
+        };
+        let one = Word::new(1);
+        let (a, b, subtracts) = match instruction.operation() {
+            Operation::Add => (ac, operand()?, false),
+            Operation::Sub => (ac, operand()?, true),
+            Operation::Aoj => (ac, one, false),
+            Operation::Soj => (ac, one, true),
+            Operation::Aos => (memory()?, one, false),
+            Operation::Sos => (memory()?, one, true),
+            _ => return None,
+        };
+        let result = if subtracts {
+            a.wrapping_sub(b)
+        } else {
+            a.wrapping_add(b)
+        };
+        Some(!(a | b | result).is_negative())
     }
 
     /// Follows `word` to its effective address. Its indirect words go in `guesses`, from `slot` on.

@@ -2,7 +2,7 @@
 //! `LISP10_ORIGINALS` names.
 //!
 //! The later ones call DEC's subroutine package, through a link at 27777 and through LUUOs, to
-//! print and to report errors. This harness stands in for that package and for the monitor.
+//! size memory, print and report errors. This harness stands in for that package and for the monitor.
 
 use lisp10_cpu::{Cpu, Frame, Stop};
 use lisp10_isa::{Address, Instruction, PAGES, Word, disassemble};
@@ -15,7 +15,11 @@ const USER: Address = Address::new(0o30037);
 const KLFLG: Address = Address::new(0o30041);
 const MONTEN: Address = Address::new(0o30044);
 const BEGEND: Address = Address::new(0o30057);
+/// The first free address, and a table whose second word is the end of memory.
+const MEMLOW: Address = Address::new(0o30145);
+const MEMSIZ: Address = Address::new(0o30146);
 
+const MOST_INSTRUCTIONS: u64 = 300_000_000;
 const UUO: Address = Address::new(0o40);
 /// Points at TOPS-10's block for intercepting illegal instructions: the new PC, a word, the old PC.
 const JBINT: Address = Address::new(0o134);
@@ -65,6 +69,8 @@ fn errors(name: &str, mut run: impl FnMut(&mut Cpu, u64) -> Stop) -> Vec<String>
             (USER, Word::ONES),
             (KLFLG, Word::ONES),
             (MONTEN, Word::ONES),
+            (MEMLOW, Word::new(0o62000)),
+            (MEMSIZ.next(), Word::new(0o177777)),
         ] {
             cpu.memory.write(address, word).unwrap();
         }
@@ -77,7 +83,8 @@ fn errors(name: &str, mut run: impl FnMut(&mut Cpu, u64) -> Stop) -> Vec<String>
     cpu.set_pc(if has_package { START } else { BEGIN });
     let mut errors = Vec::new();
     while errors.len() < 10 {
-        let stop = run(&mut cpu, 10_000_000);
+        let budget = MOST_INSTRUCTIONS.saturating_sub(cpu.instructions());
+        let stop = run(&mut cpu, budget);
         let at = cpu.pc().offset(-1);
         let uuo = cpu.memory.read(UUO).unwrap();
         match stop {
@@ -120,7 +127,7 @@ fn errors(name: &str, mut run: impl FnMut(&mut Cpu, u64) -> Stop) -> Vec<String>
 
 /// The diagnostics that run in user mode: the KL10's, then the KS10's.
 const NAMES: &str = "dfkaa dfkad dfkca dfkcb dfkcc dskaa dskab dskac dskad dskae dskaf dskag dskai \
-    dskaj dskak dskal dskam dskca dskcb dskcc dskcd dskce dskcf dskcg";
+    dskaj dskak dskal dskam dskba dskca dskcb dskcc dskcd dskce dskcf dskcg";
 
 /// `engine` makes the function that runs one processor.
 pub fn check_all<Run: FnMut(&mut Cpu, u64) -> Stop>(engine: impl Fn() -> Run) {

@@ -130,7 +130,8 @@ impl Builder {
 
     /// Goes to `block` if `condition` holds, and else on in a new block, which is laid out next.
     pub fn branch(&self, condition: Condition, block: Block) {
-        let (test, rest) = (condition.value(self), self.block(false));
+        let is_cold = self.function.borrow().layout.is_cold(self.current());
+        let (test, rest) = (condition.value(self), self.block(is_cold));
         self.emit(|at| at.ins().brif(test, block, &[], rest, &[]));
         self.switch_to(rest);
     }

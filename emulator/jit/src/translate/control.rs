@@ -18,6 +18,7 @@ fn holds<'a>(opcode: u32, a: Val<'a>, b: Val<'a>) -> Condition<'a> {
     };
     let condition = match opcode & 3 {
         0 => Condition::Known(false),
+        1 if b.known() == Some(0) => !(a & SIGN).equals(0),
         1 => (a << scale).is_less(b << scale),
         2 => a.equals(b),
         _ => (a << scale).compare(IntCC::SignedLessThanOrEqual, b << scale),
@@ -40,12 +41,7 @@ impl<'a> Translator<'a> {
     }
 
     fn counted(&mut self, step: Step<'a>, word: Val<'a>) -> Val<'a> {
-        self.sum(
-            word,
-            self.ir
-                .constant(if step.opcode & 0o20 == 0 { 1 } else { WORD }),
-            0,
-        )
+        self.sum_or_difference(step, word, self.ir.constant(1), step.opcode & 0o20 != 0)
     }
 
     pub(super) fn count_and_jump(&mut self, step: Step<'a>) -> Flow<'a> {
@@ -79,7 +75,7 @@ impl<'a> Translator<'a> {
     pub(super) fn aobj(&mut self, step: Step<'a>) -> Flow<'a> {
         let word = add_to_halves(self.ac(step.ac), self.ir.constant(1));
         self.set_ac(step.ac, word);
-        let is_negative = (word << 28).is_less(0);
+        let is_negative = !(word & SIGN).equals(0);
         Some(Next::JumpIf(
             if step.opcode & 1 == 0 {
                 !is_negative
@@ -134,7 +130,7 @@ impl<'a> Translator<'a> {
             .known()
             .is_none_or(|address| address != 0)
             .then_some(())?;
-        self.unusual_if(!(pointer >> 36).equals(0));
+        self.unusual_if(!(pointer & 1 << 36).equals(0));
         self.write(pointer & HALF, word);
         self.set_ac(step.ac, pointer.within(WORD));
         Some(())
@@ -178,7 +174,7 @@ impl<'a> Translator<'a> {
     pub(super) fn adjsp(&mut self, step: Step<'a>) -> Flow<'a> {
         let old = self.ac(step.ac);
         let new = add_to_halves(old, step.e);
-        self.unusual_if(((old ^ new) << 28).is_less(0));
+        self.unusual_if(!((old ^ new) & SIGN).equals(0));
         self.set_ac(step.ac, new);
         Some(Next::Proceed)
     }

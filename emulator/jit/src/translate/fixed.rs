@@ -1,7 +1,7 @@
 //! Fixed-point arithmetic and shifts.
 
 use super::Translator;
-use super::builder::{Operand, Val};
+use super::builder::{Condition, Operand, Val};
 use super::instruction::{Flow, Next, Step, mode, signed};
 use super::storage::{FLAGS, Place, SIGN, WORD};
 use cranelift_codegen::ir::condcodes::IntCC;
@@ -42,14 +42,42 @@ impl<'a> Translator<'a> {
         sum & WORD
     }
 
+    /// If no sign bit is involved, the flags are known beforehand: none, or both carries.
+    pub(super) fn sum_or_difference(
+        &mut self,
+        step: Step<'a>,
+        a: Val<'a>,
+        b: Val<'a>,
+        subtracts: bool,
+    ) -> Val<'a> {
+        if !step.is_natural {
+            return if subtracts {
+                self.sum(a, b ^ WORD, 1)
+            } else {
+                self.sum(a, b, 0)
+            };
+        }
+        let result = if subtracts { a - b } else { a + b };
+        let is_natural = match b.known() {
+            Some(b @ ..SIGN) if subtracts => result.compare(IntCC::UnsignedLessThan, SIGN - b),
+            _ if subtracts => (a | result).compare(IntCC::UnsignedLessThan, SIGN),
+            _ if result.possible() < SIGN => Condition::Known(true),
+            _ => (result & (3 * SIGN)).equals(0),
+        };
+        self.unusual_if(!is_natural);
+        if subtracts {
+            self.raise(
+                self.ir
+                    .constant((Flags::CARRY_0 | Flags::CARRY_1).bits().into()),
+            );
+        }
+        result.within(SIGN - 1)
+    }
+
     pub(super) fn add_or_subtract(&mut self, step: Step<'a>) -> Flow<'a> {
         let destination = self.destination(step);
         let (b, a) = (self.operand(step, destination), self.ac(step.ac));
-        let word = if step.opcode & 4 == 0 {
-            self.sum(a, b, 0)
-        } else {
-            self.sum(a, b ^ WORD, 1)
-        };
+        let word = self.sum_or_difference(step, a, b, step.opcode & 4 != 0);
         self.store(step, destination, word)
     }
 
@@ -117,7 +145,9 @@ impl<'a> Translator<'a> {
         }
         self.unusual_if(divisor.equals(0));
         let quotient = dividend.quotient(divisor);
-        self.unusual_if(!quotient.absolute().is_less(SIGN));
+        if dividend.possible() >= SIGN {
+            self.unusual_if(!quotient.absolute().is_less(SIGN));
+        }
         self.store_pair(step, destination, [quotient, dividend - quotient * divisor])
     }
 

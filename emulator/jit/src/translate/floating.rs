@@ -9,7 +9,8 @@ use super::builder::{Condition, Val};
 use super::fixed::count;
 use super::instruction::{Flow, Next, Step, mode, signed};
 use super::real::Real;
-use super::storage::WORD;
+use super::storage::{SIGN, WORD};
+use cranelift_codegen::ir::condcodes::IntCC;
 
 /// The leading bit of a fraction, which the host does not store, and the bits after it.
 const LEADING: u64 = 1 << 26;
@@ -23,7 +24,7 @@ const BIAS: u64 = 1022 - 0o200;
 const HOST_SIGN: u64 = 1 << 63;
 
 /// How many words are remembered with their host form.
-pub const REALS: usize = 6;
+pub const REALS: usize = 12;
 
 impl<'a> Translator<'a> {
     /// `usual`, unless `is_odd` holds: then zero if `probe` is, and else the instruction is unusual.
@@ -70,7 +71,7 @@ impl<'a> Translator<'a> {
         let sign = rounded.signed_shift(63);
         let word = self
             .usual_or_zero(
-                !(positive >> 35).equals(0),
+                positive.compare(IntCC::UnsignedGreaterThanOrEqual, SIGN),
                 magnitude,
                 ((positive ^ sign) - sign) & WORD,
             )
@@ -93,8 +94,17 @@ impl<'a> Translator<'a> {
         let (a, b) = (self.unpack(first), self.unpack(second));
         let past_half_way = |real: Real<'a>| (real.bits() + HALF_WAY) & EXTRA_BITS;
         let result = match step.opcode >> 3 & 3 {
-            0 => self.exact(a + b, a, b),
-            1 => self.exact(a - b, a, -b),
+            // A sum is exact if taking away either operand gives the other.
+            0 => {
+                self.unusual_if((a + b - a).differs_from(b));
+                self.unusual_if((a + b - b).differs_from(a));
+                a + b
+            }
+            1 => {
+                self.unusual_if((a - (a - b)).differs_from(b));
+                self.unusual_if((a - b + b).differs_from(a));
+                a - b
+            }
             2 => {
                 // Only the product of two odd fractions can have 54 bits.
                 self.unusual_if(past_half_way(a * b).is_less(first & second & 1));
@@ -107,13 +117,6 @@ impl<'a> Translator<'a> {
         };
         let word = self.pack(result);
         self.store(step, destination, word)
-    }
-
-    /// Checks that `sum` is exactly `a + b`: the difference from the larger one is itself exact.
-    fn exact(&mut self, sum: Real<'a>, a: Real<'a>, b: Real<'a>) -> Real<'a> {
-        self.unusual_if((sum - a).differs_from(b));
-        self.unusual_if((sum - b).differs_from(a));
-        sum
     }
 
     pub(super) fn fltr(&mut self, step: Step<'a>) -> Flow<'a> {

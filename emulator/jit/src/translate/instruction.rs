@@ -6,7 +6,7 @@
 use super::Translator;
 use super::builder::{Condition, Val};
 use super::storage::{FLAGS, HALF, LEFT, Place, WORD};
-use crate::profile::{Form, Guess, UUO_HANDLER};
+use crate::profile::{Form, Guess, MOST_FORMS, UUO_HANDLER};
 use lisp10_isa::{Instruction, Operation, Word};
 
 const INDIRECT: u64 = Word::bit(13).bits();
@@ -28,6 +28,8 @@ pub struct Step<'a> {
     pub opcode: u32,
     pub ac: usize,
     pub e: Val<'a>,
+    /// See `Form::is_natural`.
+    pub is_natural: bool,
 }
 
 impl Step<'_> {
@@ -117,7 +119,7 @@ impl<'a> Translator<'a> {
                 is_it => self.fork(is_it, false, |this| this.translate_form(given, form)),
             }
         }
-        if forms.is_empty() {
+        if forms.is_empty() || forms.len() == MOST_FORMS {
             return self.call_interpreter();
         }
         let unusual = self.unusual_block();
@@ -133,6 +135,7 @@ impl<'a> Translator<'a> {
             opcode: instruction.opcode(),
             ac: instruction.ac(),
             e,
+            is_natural: form.is_natural,
         };
         let source = match instruction.operation() {
             Operation::Xct => e,
@@ -167,7 +170,7 @@ impl<'a> Translator<'a> {
             Operation::Exch => self.exch(step),
             Operation::DoubleMove => self.double_move(step),
             Operation::Add | Operation::Sub => self.add_or_subtract(step),
-            Operation::Blt => self.blt(step, &form.pointer),
+            Operation::Blt => self.blt(step, &form.operands),
             Operation::Mul => self.mul(step),
             Operation::Div => self.div(step),
             Operation::Imul => self.imul(step),
@@ -188,7 +191,7 @@ impl<'a> Translator<'a> {
             Operation::Jsr => self.jsr(step),
             Operation::Jsp => self.jsp(step),
             Operation::Jsys => self.local_jsys(step),
-            Operation::Byte => self.byte(step, &form.pointer),
+            Operation::Byte => self.byte(step, &form.operands),
             Operation::Float => self.float(step),
             Operation::Fltr => self.fltr(step),
             Operation::Fsc => self.fsc(step),

@@ -5,7 +5,7 @@ use cranelift_codegen::cursor::FuncCursor;
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Div, Mul, Sub};
 
 #[derive(Clone, Copy)]
 pub struct Real<'a>(&'a Builder, Value);
@@ -49,13 +49,6 @@ const DIFFERS: FloatCC = if cfg!(target_arch = "x86_64") {
 } else {
     FloatCC::NotEqual
 };
-
-impl Neg for Real<'_> {
-    type Output = Self;
-    fn neg(self) -> Self {
-        Real::emit(self.0, |at| at.ins().fneg(self.1))
-    }
-}
 
 macro_rules! operators {
     ($($operator:ident $method:ident $instruction:ident),*) => {$(

@@ -56,7 +56,10 @@ impl<'a> Translator<'a> {
     pub(super) fn raise(&mut self, flags: Val<'a>) {
         if flags.known() != Some(0) {
             let old = self.register(FLAGS);
-            self.set_flags(old | flags);
+            let new = old | flags;
+            if !new.is_same(old) {
+                self.set_flags(new);
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::pair::{Pair, op};
 use lisp10_cpu::{Frame, Stop};
-use lisp10_isa::{Address, Word};
+use lisp10_isa::Address;
 use lisp10_jit::{Jit, Timing};
 
 #[test]

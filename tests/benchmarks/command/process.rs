@@ -1,0 +1,109 @@
+//! Runs a command and measures it.
+
+use anyhow::{Context, Result, ensure};
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command};
+use std::time::Instant;
+
+pub struct Run {
+    /// By the clock on the wall, from the start of the process to its end.
+    pub seconds: f64,
+    /// Peak resident memory; zero on a host that does not tell.
+    pub megabytes: f64,
+    pub output: String,
+    errors: String,
+}
+
+impl Run {
+    /// What `--stats` reported.
+    pub fn instructions(&self) -> Result<u64> {
+        let count = self
+            .errors
+            .lines()
+            .find_map(|line| line.strip_prefix("instructions: "));
+        Ok(count
+            .context("lisp10 reported no instruction count")?
+            .parse()?)
+    }
+}
+
+pub fn lisp10(engine: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_lisp10"));
+    command.args(["--stats", "--engine", engine]);
+    command
+}
+
+/// The files in `folder` of the benchmarks that end in `extension`, with their stems, in order.
+pub fn programs(folder: &str, extension: &str) -> Result<Vec<(String, PathBuf)>> {
+    let mut programs = Vec::new();
+    for entry in fs::read_dir(
+        Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("tests/benchmarks")
+            .join(folder),
+    )? {
+        let path = entry?.path();
+        if let Some(stem) = path
+            .file_stem()
+            .filter(|_| path.extension() == Some(extension.as_ref()))
+        {
+            programs.push((stem.to_string_lossy().into_owned(), path));
+        }
+    }
+    programs.sort();
+    Ok(programs)
+}
+
+/// The quickest of `runs` runs, each in a new directory that holds `files`.
+pub fn best(runs: u32, command: &mut Command, input: &str, files: &[(&str, &str)]) -> Result<Run> {
+    let mut best = once(command, input, files)?;
+    for _ in 1..runs {
+        let run = once(command, input, files)?;
+        if run.seconds < best.seconds {
+            best = run;
+        }
+    }
+    Ok(best)
+}
+
+fn once(command: &mut Command, input: &str, files: &[(&str, &str)]) -> Result<Run> {
+    let directory = tempfile::tempdir()?;
+    let path = |name: &str| directory.path().join(name);
+    for (name, text) in files.iter().chain(&[("stdin", input)]) {
+        fs::write(path(name), text)?;
+    }
+    command
+        .current_dir(&directory)
+        .stdin(File::open(path("stdin"))?);
+    command
+        .stdout(File::create(path("stdout"))?)
+        .stderr(File::create(path("stderr"))?);
+    let start = Instant::now();
+    let child = command
+        .spawn()
+        .with_context(|| format!("cannot start {command:?}"))?;
+    let (succeeded, bytes) = wait(child)?;
+    let seconds = start.elapsed().as_secs_f64();
+    let (output, errors) = (
+        fs::read_to_string(path("stdout"))?,
+        fs::read_to_string(path("stderr"))?,
+    );
+    ensure!(succeeded, "{command:?} failed:\n{output}{errors}");
+    Ok(Run {
+        seconds,
+        megabytes: bytes as f64 / 1e6,
+        output,
+        errors,
+    })
+}
+
+#[cfg(unix)]
+fn wait(child: Child) -> Result<(bool, u64)> {
+    let usage = wait4::Wait4::wait4(child)?;
+    Ok((usage.status.success(), usage.rusage.maxrss))
+}
+
+#[cfg(not(unix))]
+fn wait(mut child: Child) -> Result<(bool, u64)> {
+    Ok((child.wait()?.success(), 0))
+}
