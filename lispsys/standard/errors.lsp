@@ -5,7 +5,7 @@
    TRACE a traceback, and BOTH.)
 
 (GLOBALVARS \SL.ERRORNUMBER \SL.KERNELERRORS #EMSG* #*GC \GCMESSAGE)
-(SPECVARS \ERRORFLAG \OUTPUT \CARLEVEL \CDRLEVEL PLVLFILEFLG)
+(SPECVARS \ERRORFLAG \OUTPUT)
 
 (SETQ \SL.ERRORNUMBER 0)
 
@@ -68,27 +68,7 @@
 
 (\SL.TRACEBACK
   (LAMBDA NIL
-    (* Show the newest ten calls inside the ERRORSET that bind variables. A value is shown only
-       for the newest binding of each, since that hides the others.)
-    (PROG ((FRAMES (\FRAMES 100)) (LEFT 10) (\ERRORFLAG NIL) (\CARLEVEL 3) (\CDRLEVEL 6) (PLVLFILEFLG T) SHOWN)
-      NEXT (COND ((OR (NULL FRAMES) (EQ (CAAR FRAMES) 'ERRORSET)) (RETURN))
-                 ((NOT (\SL.OWNFRAMEP (CAR FRAMES))))
-                 ((EQ LEFT 0) (PRIN1 "  ...") (TERPRI) (RETURN))
-                 (T (SETQ LEFT (SUB1 LEFT))
-                    (FRESHLINE)
-                    (PRIN1 "  in ")
-                    (PRIN2 (COND ((EQ (CAAR FRAMES) '*PROG*LAM) '#PROG) (T (CAAR FRAMES))))
-                    (MAPC (CDAR FRAMES)
-                          (FUNCTION (LAMBDA (VARIABLE)
-                                      (COND ((NOT (MEMB VARIABLE SHOWN))
-                                             (SETQ SHOWN (CONS VARIABLE SHOWN))
-                                             (PRIN1 ", ")
-                                             (PRIN2 VARIABLE)
-                                             (PRIN1 " = ")
-                                             (PRIN2 (\VALUEOF VARIABLE)))))))
-                    (TERPRI)))
-          (SETQ FRAMES (CDR FRAMES))
-          (GO NEXT))))
+    (\DIALECT.TRACEBACK (SUBST '#PROG '*PROG*LAM (SUBSET (\DIALECT.FRAMES) (FUNCTION \SL.OWNFRAMEP))))))
 
 (\SL.OWNFRAMEP
   (LAMBDA (FRAME)

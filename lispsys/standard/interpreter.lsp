@@ -57,7 +57,7 @@
 (#FUNCTION
   (LAMBDA (U)
     (* (FUNCTION fn) is fn itself, but the compiler compiles it.)
-    (\CAR U)))
+    (\SL.SOLEARGUMENT (CONS '#FUNCTION U))))
 
 (#AND
   (LAMBDA (U)
@@ -156,7 +156,7 @@
 (#GO
   (LAMBDA (U)
     (* (GO label) goes on at a label of the PROG that it is a statement of.)
-    (\SL.BADGO (\CAR U))))
+    (\SL.BADGO (\SL.SOLEARGUMENT (CONS '#GO U)))))
 
 (\SL.BADGO
   (LAMBDA (LABEL)

@@ -59,6 +59,11 @@
   (LAMBDA (FILE TABLE)
     (\SL.BADTEXT FILE "This ] closes no vector")))
 
+(\HUGEFLOAT
+  (LAMBDA (TEXT TABLE)
+    (* The system tries texts of its own in Interlisp's oblist, and only wants to know that this is no number.)
+    (AND (EQ \OBLIST \DIALECT) (\SL.BADTEXT \INPUT (CONCAT TEXT " is too large for a floating point number")))))
+
 (\SL.READPOINTER
   (LAMBDA (FILE TABLE)
     (LET ((TEXT (RSTRING FILE TABLE)))

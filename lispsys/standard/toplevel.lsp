@@ -1,6 +1,6 @@
 (* The EVAL: loop, loading files, and the few functions that go beyond the report.)
 
-(GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE ARGLIMIT \TERMSETTINGS)
+(GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE \SPREADONLY ARGLIMIT \TERMSETTINGS)
 
 (DEFINEQ
 
@@ -13,7 +13,7 @@
 
 (\SL.BANNER
   (LAMBDA NIL
-    (PRIN1 (CONCAT HERALDSTRING ".  (QUIT) leaves; ^] is the debugger.") T)
+    (PRIN1 (CONCAT HERALDSTRING ".  Write in capitals.  (QUIT) leaves; ^] is the debugger.") T)
     (TERPRI T)))
 
 (\SL.ONEINPUT
@@ -98,6 +98,6 @@
       (RPLACA CONTROLS (LOGOR (CAR CONTROLS) 4000Q)))
     (SETQ \CARLEVEL 16383)
     (SETQ \FLTFMT (SETQ ARGLIMIT NIL))
-    (SETQ \GCMESSAGE T)))
+    (SETQ \GCMESSAGE (SETQ \SPREADONLY T))))
 )
 STOP

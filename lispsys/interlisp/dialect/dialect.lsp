@@ -11,7 +11,7 @@
 
 (GLOBALVARS \DIALECT \SHAREDATOMS \READTABLE \TTYTABLE FILERDTBL \STRICT \OVERFLOW \BATCH \LINEBUF \LINEREADER
             RESETFORMS)
-(SPECVARS \OBLIST \INPUT \OUTPUT)
+(SPECVARS \OBLIST \INPUT \OUTPUT \ERRORFLAG \CARLEVEL \CDRLEVEL PLVLFILEFLG)
 
 (SETQ \SHAREDATOMS (\NEWOBLIST NIL 7))
 (SETQ \DIALECT (\NEWOBLIST \SHAREDATOMS 509))
@@ -60,6 +60,35 @@
             (OK (SETQ \LINEBUF NIL) (RETURN NIL))
             (^ (SETQ \LINEBUF NIL) (ERROR!))
             (ERRORSET `(\EVALPRINT ',(CAR FORM)) T))
+          (GO NEXT))))
+
+(\DIALECT.FRAMES
+  (LAMBDA NIL
+    (* The frames inside the newest ERRORSET, or a hundred of them, each as (name variable ...).)
+    (LET ((FRAMES (\FRAMES 100)))
+      (LDIFF FRAMES (SOME FRAMES (FUNCTION (LAMBDA (FRAME) (EQ (CAR FRAME) 'ERRORSET))))))))
+
+(\DIALECT.TRACEBACK
+  (LAMBDA (FRAMES)
+    (* Show the first ten of such frames. A value is shown only for the newest binding of each variable,
+       since that hides the others.)
+    (PROG ((LEFT 10) (\ERRORFLAG NIL) (\CARLEVEL 3) (\CDRLEVEL 6) (PLVLFILEFLG T) SHOWN)
+      NEXT (OR FRAMES (RETURN))
+          (FRESHLINE)
+          (COND ((EQ LEFT 0) (PRIN1 "  ...") (TERPRI) (RETURN)))
+          (PRIN1 "  in ")
+          (PRIN2 (CAAR FRAMES))
+          (MAPC (CDAR FRAMES)
+                (FUNCTION (LAMBDA (VARIABLE)
+                            (COND ((NOT (MEMB VARIABLE SHOWN))
+                                   (SETQ SHOWN (CONS VARIABLE SHOWN))
+                                   (PRIN1 ", ")
+                                   (PRIN2 VARIABLE)
+                                   (PRIN1 " = ")
+                                   (PRIN2 (\VALUEOF VARIABLE)))))))
+          (TERPRI)
+          (SETQ LEFT (SUB1 LEFT))
+          (SETQ FRAMES (CDR FRAMES))
           (GO NEXT))))
 
 (\DIALECT.HOSTOBLIST
