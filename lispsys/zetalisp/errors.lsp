@@ -1,7 +1,7 @@
 (* Errors, and the checks of arguments. An error prints its message, unless the newest ERRSET forbids that,
-   and makes that ERRSET give NIL. The top level is one.)
+   and makes that ERRSET give NIL. The top level is one, and the only one whose \ERRORFLAG is T.)
 
-(SPECVARS \INPUT \ERRORFLAG \CARLEVEL \CDRLEVEL)
+(SPECVARS \INPUT \OUTPUT \ERRORFLAG \CARLEVEL \CDRLEVEL)
 (\NOSWAPFNS \ZL.SYMBOL \ZL.LIST \ZL.NUMBER \ZL.INDEX)
 
 (DEFINEQ
@@ -18,7 +18,18 @@
                         (PRIN1 "Error: " T)
                         (\ZL.FORMAT T CONTROL ARGS)
                         (FRESHLINE T))))
+    (AND (EQ \ERRORFLAG T) (LET ((\OUTPUT T)) (\DIALECT.TRACEBACK (\ZL.CALLS (\DIALECT.FRAMES)))))
     (ERROR!)))
+
+(\ZL.CALLS
+  (LAMBDA (FRAMES)
+    (* The frames of the program's functions, each with the variables of the forms inside it too.)
+    (LET (VARIABLES)
+      (MAPCONC FRAMES (FUNCTION (LAMBDA (FRAME)
+                                  (SETQ VARIABLES (NCONC (SUBSET (CDR FRAME) (FUNCTION \DIALECT.OWNP)) VARIABLES))
+                                  (AND (LITATOM (CAR FRAME))
+                                       (NOT (\ZL.HOSTP (CAR FRAME)))
+                                       (PROG1 (LIST (CONS (CAR FRAME) VARIABLES)) (SETQ VARIABLES NIL)))))))))
 
 (\ZL.WARN
   (LAMBDA (CONTROL A B)
@@ -56,7 +67,8 @@
 
 (\ZL.UNDEFINED
   (LAMBDA (NAME)
-    (\ZL.FAIL "The function ~S is undefined." NAME)))
+    (\ZL.FAIL "The function ~S is undefined.~:[~; A slash quotes the next character, so division is //.~]"
+              NAME (AND (LITATOM NAME) (EQ (CHCON1 NAME) 32)))))
 
 (\ZL.NOTAFORM
   (LAMBDA (X)
@@ -110,6 +122,10 @@
 (\ZL.INDEX
   (LAMBDA (X)
     (COND ((AND (FIXP X) (IGEQ X 0)) X) (T (\ZL.WRONG X "a count")))))
+
+(\ZL.ERRSET
+  (LAMBDA (FORM PRINTFLAG)
+    `((LAMBDA (\ERRORFLAG) (\FRAME 'ERRORSET (LIST ,FORM))) (AND ,PRINTFLAG 'MESSAGE))))
 )
 
 (\ZL.FUNCTIONS
@@ -134,12 +150,11 @@
 
 (#ERRSET (FORM &OPTIONAL (PRINTFLAG T))
   (* A list of the value of FORM, or NIL after an error. The message is printed if PRINTFLAG is true.)
-  `((LAMBDA (\ERRORFLAG) (\FRAME 'ERRORSET (LIST ,FORM))) ,PRINTFLAG))
+  (\ZL.ERRSET FORM PRINTFLAG))
 
 (#CATCH-ERROR (FORM &OPTIONAL (PRINTFLAG T))
   (* The value of FORM and NIL, or after an error NIL and T.)
-  `((LAMBDA ($$RESULT) (\VALUES (LIST (CAR $$RESULT) (NULL $$RESULT))))
-    ((LAMBDA (\ERRORFLAG) (\FRAME 'ERRORSET (LIST ,FORM))) ,PRINTFLAG)))
+  `((LAMBDA ($$RESULT) (\VALUES (LIST (CAR $$RESULT) (NULL $$RESULT)))) ,(\ZL.ERRSET FORM PRINTFLAG)))
 
 (#CHECK-ARG (VARIABLE PREDICATE DESCRIPTION &OPTIONAL TYPE)
   (* An error unless the variable satisfies the predicate, which is a function's name or a form.)

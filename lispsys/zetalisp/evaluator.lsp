@@ -4,7 +4,7 @@
    (macro . function); or (\INDIRECT . object) for any other definition. The kernel faults on those two.
 
    A macro call or a translated special form is expanded once, and \ZL.EXPANSIONS remembers the result until
-   a function is defined or the top level reads a form.)
+   a function is defined, the top level reads a form, or EVAL is given that one.)
 
 (GLOBALVARS \ZL.EXPANSIONS \ZL.CLOSURETYPE \ARRAYTYPE)
 
@@ -29,7 +29,8 @@
     (* Compiled code comes here only with the wrong number of arguments. For a LAMBDA expression, the table
        has its arity, and after that a plan for each number of arguments that it has been given.)
     (PROG ((COUNT (LENGTH ARGS)) KNOWN ARITY PLAN)
-          (OR (LISTP DEFINITION) (\ZL.MISCOUNT NAME COUNT (NARGS DEFINITION)))
+          (OR (LISTP DEFINITION)
+              (\ZL.MISCOUNT NAME COUNT (OR (NARGS DEFINITION) (LENGTH (CAR (GETPROP NAME '\LAMBDALIST))))))
           (AND (LISTP NAME) (SETQ NAME 'LAMBDA))
           (SETQ KNOWN (OR (AND \ZL.EXPANSIONS (GETHASH (CDR DEFINITION) \ZL.EXPANSIONS))
                           (\ZL.REMEMBER (CDR DEFINITION) (LIST (\ZL.ARITY (CADR DEFINITION))))))
@@ -82,6 +83,13 @@
     (COND ((OR (NULL \ZL.EXPANSIONS) (IGREATERP (HARRAYSIZE \ZL.EXPANSIONS) 2000))
            (SETQ \ZL.EXPANSIONS (HASHARRAY 30 2.0))))
     (PUTHASH FORM (OR EXPANSION ''NIL) \ZL.EXPANSIONS)))
+
+(\ZL.FORGET
+  (LAMBDA (FORM)
+    (* A form that a program gives to EVAL may have been changed since it was last expanded.)
+    (COND ((AND (LISTP FORM) (NEQ (CAR FORM) 'QUOTE))
+           (PUTHASH (COND ((EQ (CAR FORM) 'LAMBDA) (CDR FORM)) (T FORM)) NIL \ZL.EXPANSIONS)
+           (MAPC FORM (FUNCTION \ZL.FORGET))))))
 
 (\ZL.MEANING
   (LAMBDA (FORM)
@@ -271,6 +279,7 @@
 
 ((#EVAL #SI:*EVAL) (X)
   (* The values of the form X.)
+  (AND \ZL.EXPANSIONS (\ZL.FORGET X))
   (EVAL X))
 
 (#FUNCALL (F &REST ARGS)

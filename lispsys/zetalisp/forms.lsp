@@ -10,7 +10,7 @@
 (SETQ \ZL.CATCHES (SETQ \ZL.BLOCKS NIL))
 
 (\ZL.SUBRS (QUOTE QUOTE) (#PROGN PROGN) (#PROG1 PROG1) (#COND COND) (#AND AND) (#OR OR) (#GO GO) (#IF \IF)
-           (#SETQ \SETQ) (#LET \LET) (#LET* \LET*) (#MULTIPLE-VALUE-LIST \MVLIST))
+           (#SETQ \SETQ) (#LET \LET) (#LET* \LET*))
 
 (DEFINEQ
 
@@ -220,6 +220,10 @@
   (* Evaluate the body with the variables bound to the values of a form.)
   `((LAMBDA ($$VALUES) (\LET ,(\ZL.RECEIVERS VARIABLES) ,@BODY)) (\MVLIST ,PRODUCER)))
 
+(#MULTIPLE-VALUE-LIST (PRODUCER)
+  (* The list of the values of a form.)
+  (LIST '\MVLIST PRODUCER))
+
 (#MULTIPLE-VALUE-PROG1 (FIRST &BODY BODY)
   (* As PROG1, with all the values of the first form.)
   `(\VALUES (PROG1 (\MVLIST ,FIRST) ,@BODY)))
@@ -299,6 +303,10 @@
 (#SELECTOR (KEY TEST &REST CLAUSES)
   (* As SELECT, comparing by the function TEST.)
   (\ZL.SELECT KEY CLAUSES TEST NIL))
+
+(#TYPECASE (KEY &REST CLAUSES)
+  (* As SELECTQ, with types for the items.)
+  (\ZL.SELECT KEY CLAUSES '#TYPEP T))
 
 (#DISPATCH (BYTE NUMBER &REST CLAUSES)
   (* As SELECT, with a byte of a number for the key.)

@@ -126,6 +126,10 @@
   (* The next character, likewise.)
   (\ZL.ORATEND (MKLIST (\READCODE (\ZL.SOURCE STREAM))) GIVEN EOF))
 
+(#READCH (&OPTIONAL STREAM (EOF NIL GIVEN))
+  (* The same, as a symbol.)
+  (\ZL.ORATEND (MAPCAR (MKLIST (\READCODE (\ZL.SOURCE STREAM))) (FUNCTION \ZL.CHARSYMBOL)) GIVEN EOF))
+
 (#READLINE (&OPTIONAL STREAM (EOF NIL GIVEN))
   (* The rest of the line as a string, likewise.)
   (PROG ((FILE (\ZL.SOURCE STREAM)) CODES CODE)
@@ -135,6 +139,10 @@
 (#READ-FROM-STRING (STRING &OPTIONAL (EOF NIL GIVEN) (FROM 0))
   (* The first expression in a string, from that index on.)
   (\ZL.ORATEND (\ZL.READ (CONCAT (\ZL.SUBSTRING STRING FROM NIL))) GIVEN EOF))
+
+(#READLIST (CHARACTERS)
+  (* The first expression in a list of characters.)
+  (\ZL.ORATEND (\ZL.READ (\ZL.SPELLED CHARACTERS)) NIL NIL))
 
 (#OPEN (NAME &REST OPTIONS)
   (* A stream that reads a file; with :OUT one that writes it, and with :APPEND one that adds to it.)

@@ -74,7 +74,8 @@
 (\ZL.PARAMETERS
   (LAMBDA (NAME LL ARGS N PATTERNP)
     (* Add the bindings for LL to \ZL.BINDINGS. N is the variable for the number of arguments.
-       A keyword parameter is optional after &OPTIONAL or &REST, or if it has a default.)
+       A keyword parameter is optional after &OPTIONAL or &REST, or if it has a default.
+       With &REST and &ALLOW-OTHER-KEYS, any arguments at all will do.)
     (PROG ((ARITY (\ZL.ARITY LL)) (TAIL LL) (I 0) MODE OPTIONAL SPECIAL REST KEYS ITEM)
           (SETQ REST (\ZL.RESTFORM ARGS (CADR ARITY)))
           (OR (MEMB ARGS '(REGISTERS STACK))
@@ -82,7 +83,8 @@
               (\ZL.BIND N `(\ZL.COUNT ',NAME ,ARGS ,(CAR ARITY) ,(AND (NOT (CADDR ARITY)) (CADR ARITY)))))
           (COND ((MEMB '&KEY LL)
                  (SETQ KEYS (LIST (AND (MEMB '&ALLOW-OTHER-KEYS LL) T)))
-                 (SETQ REST (\ZL.BIND (\NEWATOM "KEYS") `(\ZL.CHECKKEYS ',NAME ,REST ',KEYS)))))
+                 (SETQ REST (\ZL.BIND (\NEWATOM "KEYS") (COND ((AND (CAR KEYS) (MEMB '&REST LL)) REST)
+                                                              (T `(\ZL.CHECKKEYS ',NAME ,REST ',KEYS)))))))
       NEXT (COND ((NULL TAIL) (RETURN))
                  ((LISTP TAIL))
                  (PATTERNP (SETQ TAIL (LIST '&REST TAIL)))
@@ -146,10 +148,18 @@
     (LET* ((VARIABLE (COND ((LISTP (CAR ITEM)) (CADAR ITEM)) (T (CAR ITEM))))
            (KEY (COND ((LISTP (CAR ITEM)) (CAAR ITEM)) ((LITATOM VARIABLE) (\ZL.KEYWORD VARIABLE)))))
       (NCONC1 KEYS KEY)
-      (\ZL.BIND '$$KEY `(\DEFMACRO.FINDKEY ,REST ',KEY))
+      (\ZL.BIND '$$KEY `(\ZL.FINDKEY ,REST ',KEY))
       (\ZL.OPTIONAL NAME
                     (CONS VARIABLE (OR (CDR ITEM) (AND (NOT OPTIONAL) `((\ZL.NOKEY ',NAME ',KEY)))))
                     '(NEQ $$KEY NIL) '(CAR $$KEY) NIL SPECIAL))))
+
+(\ZL.FINDKEY
+  (LAMBDA (ARGS KEY)
+    (* The tail of ARGS that begins with the value for KEY, or NIL.)
+    (PROG NIL
+      NEXT (AND (OR (NLISTP ARGS) (EQ (CAR ARGS) KEY)) (RETURN (CDR (LISTP ARGS))))
+          (SETQ ARGS (CDR (LISTP (CDR ARGS))))
+          (GO NEXT))))
 
 (\ZL.KEYWORD
   (LAMBDA (SYMBOL)

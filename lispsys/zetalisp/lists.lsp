@@ -266,6 +266,14 @@
   (* ASSQ, by any predicate.)
   (CAR (\ZL.MEM PREDICATE ITEM ALIST 'CAR)))
 
+(#SASSQ (ITEM ALIST &FUNCTIONAL FN)
+  (* ASSQ, or if that is NIL the value of FN.)
+  (OR (#ASSQ ITEM ALIST) (APPLY* (\FUNCTION FN))))
+
+(#SASSOC (ITEM ALIST &FUNCTIONAL FN)
+  (* The same for ASSOC.)
+  (OR (#ASSOC ITEM ALIST) (APPLY* (\FUNCTION FN))))
+
 (#RASSQ (ITEM ALIST)
   (* The first pair whose CDR is ITEM, or NIL.)
   (CAR (\ZL.MEM 'EQ ITEM ALIST 'CDR)))

@@ -104,6 +104,21 @@
     (SETQ X (REMAINDER X Y))
     (COND ((OR (\SAMENUMBER X 0) (EQ (LESSP X 0) (LESSP Y 0))) X) (T (PLUS X Y)))))
 
+(\ZL.DIVIDE
+  (LAMBDA (X Y ROUNDING)
+    (* Two values: the integer that is X over Y rounded DOWN, UP, to ZERO or to the NEAREST, and what is left.)
+    (LET* ((LOW (\ZL.FLOOR (COND ((OR (FLOATP X) (FLOATP Y)) (QUOTIENT X Y))
+                                 (T (QUOTIENT (DIFFERENCE X (\ZL.MOD X Y)) Y)))))
+           (LEFT (DIFFERENCE X (TIMES LOW Y)))
+           (UP (AND (NOT (\SAMENUMBER LEFT 0))
+                    (SELECTQ ROUNDING
+                      (UP T)
+                      (ZERO (LESSP LOW 0))
+                      (NEAREST (COND ((\SAMENUMBER (PLUS LEFT LEFT) Y) (\ZL.ODDP LOW))
+                                     (T (EQ (GREATERP (PLUS LEFT LEFT) Y) (GREATERP Y 0)))))
+                      NIL))))
+      (\VALUES (COND (UP (LIST (PLUS LOW 1) (DIFFERENCE LEFT Y))) (T (LIST LOW LEFT)))))))
+
 (\ZL.POWER
   (LAMBDA (BASE N)
     (* An integer of more bits than memory has is refused at once.)
@@ -191,6 +206,11 @@
 (#FIXR (X)
   (* The nearest integer.)
   (COND ((FLOATP X) (\ZL.FLOOR (PLUS X 0.5))) (T (\ZL.NUMBER X))))
+
+(#FLOOR (X &OPTIONAL (Y 1)) (* X over Y rounded down, and the remainder.) (\ZL.DIVIDE X Y 'DOWN))
+(#CEILING (X &OPTIONAL (Y 1)) (* The same, rounded up.) (\ZL.DIVIDE X Y 'UP))
+(#TRUNCATE (X &OPTIONAL (Y 1)) (* The same, rounded toward zero.) (\ZL.DIVIDE X Y 'ZERO))
+(#ROUND (X &OPTIONAL (Y 1)) (* The same, rounded to the nearest integer, or of two the even one.) (\ZL.DIVIDE X Y 'NEAREST))
 
 ((#FLOAT #SMALL-FLOAT) (X)
   (* X as a flonum.)

@@ -114,6 +114,10 @@
   (* Put an item at the front of the list in a place.)
   (\ZL.SETF PLACE `(#CONS ,ITEM ,PLACE)))
 
+(#PUSHNEW (ITEM PLACE)
+  (* The same, unless it is there already by EQ.)
+  `((LAMBDA ($$NEW) (#IF (#MEMQ $$NEW ,PLACE) ,PLACE ,(\ZL.SETF PLACE `(#CONS $$NEW ,PLACE)))) ,ITEM))
+
 (#POP (PLACE &OPTIONAL INTO)
   (* Take the first item off, and give it; INTO is a place to store it in.)
   `(#PROG1 ,(COND (INTO (\ZL.SETF INTO `(#CAR ,PLACE))) (T `(#CAR ,PLACE))) ,(\ZL.SETF PLACE `(#CDR ,PLACE))))

@@ -114,6 +114,10 @@
 (#IMPLODE (CHARACTERS) (* The symbol that a list of characters spells.) (\DIALECT.INTERN (\ZL.SPELLED CHARACTERS)))
 (#MAKNAM (CHARACTERS) (* The same, uninterned.) (\NEWATOM (\ZL.SPELLED CHARACTERS)))
 
+(#GETCHAR (NAME N)
+  (* Character N of a symbol or a string, counting from 1, as a symbol; or NIL.)
+  (AND (IGREATERP (\ZL.FIXNUM N) 0) (SETQ N (NTHCHARCODE (\ZL.STRING NAME) N)) (\ZL.CHARSYMBOL N)))
+
 (#EXPLODEN (X)
   (* The characters of a symbol's name, or those that PRINC prints for anything else.)
   (CHCON (COND ((LITATOM X) X) (T (\ZL.TEXT X NIL)))))

@@ -17,7 +17,7 @@
     (LET ((TABLE (COPYREADTABLE 'ORIG)))
       (MAPC '((37 OTHER) (91 OTHER) (93 OTHER) (47 ESCAPE) (124 MULTIPLE-ESCAPE) (59 COMMENT)
               (39 (MACRO \ZL.READQUOTE)) (96 (MACRO \ZL.READBACKQUOTE)) (44 (MACRO \ZL.READCOMMA))
-              (35 (INFIX FIRST \ZL.READSHARP)))
+              (35 (INFIX FIRST \ZL.READSHARP)) (58 (MACRO FIRST NOESCQUOTE \ZL.READKEYWORD)))
             (FUNCTION (LAMBDA (ENTRY) (SETSYNTAX (CAR ENTRY) (CADR ENTRY) TABLE))))
       (MAPC '((STARS NIL) (OCTALQ NIL) (POINTED T) (SYMBOLS T) (DOWNCASE T) (ZEROPOINT T) (RAISE T)
               (BIGNUM \BIG.PARSE) (IBASE #IBASE) (OBASE #BASE) (NOPOINT #*NOPOINT))
@@ -27,6 +27,13 @@
 (\ZL.READQUOTE
   (LAMBDA (FILE TABLE)
     (LIST 'QUOTE (READ FILE TABLE))))
+
+(\ZL.READKEYWORD
+  (LAMBDA (FILE TABLE)
+    (* A keyword is made a constant at once, so that no program can set or bind it.)
+    (LET ((SYMBOL (\DIALECT.INTERN (CONCAT ":" (COND ((\BIN FILE T) (RSTRING FILE TABLE)) (T ""))))))
+      (AND (\ZL.KEYWORDP SYMBOL) (NEQ (\VALUEOF SYMBOL) SYMBOL) (\CONSTANT (SET SYMBOL SYMBOL)))
+      SYMBOL)))
 
 (\ZL.READBACKQUOTE
   (LAMBDA (FILE TABLE)
@@ -42,13 +49,16 @@
 
 (\ZL.READSHARP
   (LAMBDA (FILE TABLE SOFAR)
-    (* Add to the list SOFAR what follows a sharp sign, unless that is a comment.)
+    (* Add to the list SOFAR what follows a sharp sign, unless that is a comment or a condition.)
     (PROG (CODE RADIX)
       NEXT (SETQ CODE (\ZL.NEXTCODE FILE))
           (COND ((AND (IGREATERP CODE 47) (ILESSP CODE 58))
                  (SETQ RADIX (IPLUS (ITIMES (OR RADIX 0) 10) CODE -48))
                  (GO NEXT))
-                ((EQ CODE 124) (\ZL.SKIPCOMMENT FILE) (RETURN SOFAR)))
+                ((EQ CODE 124) (\ZL.SKIPCOMMENT FILE) (RETURN SOFAR))
+                ((MEMB CODE '(43 45))
+                 (OR (EQ (\ZL.FEATUREP (READ FILE TABLE)) (EQ CODE 43)) (READ FILE TABLE))
+                 (RETURN SOFAR)))
           (RETURN (TCONC SOFAR (SELECTQ (\ZL.UPCASE CODE)
                                  (39 (LIST '#FUNCTION (READ FILE TABLE)))
                                  (47 (\ZL.NEXTCODE FILE))
@@ -60,6 +70,19 @@
                                  (88 (\ZL.READINRADIX FILE TABLE 16))
                                  (82 (\ZL.READINRADIX FILE TABLE (OR RADIX 0)))
                                  (\ZL.BADTEXT FILE (CONCAT "#" (CHARACTER CODE) " has no meaning."))))))))
+
+(\ZL.FEATUREP
+  (LAMBDA (TEST)
+    (* The truth of what follows #+ or #-.)
+    (SELECTQ (CAR (LISTP TEST))
+      (#AND (EVERY (CDR TEST) (FUNCTION (LAMBDA (PART) (\ZL.FEATUREP PART)))))
+      (#OR (AND (SOME (CDR TEST) (FUNCTION (LAMBDA (PART) (\ZL.FEATUREP PART)))) T))
+      (#NOT (NOT (\ZL.FEATUREP (CADR TEST))))
+      (AND (MEMB TEST '#(LISPM ZETALISP LISP10)) T))))
+
+(\HUGEFLOAT
+  (LAMBDA (TEXT TABLE)
+    (\ZL.BADTEXT \INPUT (CONCAT TEXT " is beyond the range of a flonum."))))
 
 (\ZL.NEXTCODE
   (LAMBDA (FILE)
