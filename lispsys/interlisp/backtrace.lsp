@@ -10,13 +10,13 @@
 
 (SEARCHPDL
   (LAMBDA (SRCHFN SRCHPOS)
-    (* (name . pointer) for the first frame of whose name and pointer SRCHFN is true.)
-    (\SEARCHTWINS SRCHFN (\STARTTWIN SRCHPOS (\CAPTURE)) T)))
+    (* (name . pointer) for the first frame above SRCHPOS of whose name and pointer SRCHFN is true.)
+    (\SEARCHTWINS SRCHFN (\CLINK (\TWIN SRCHPOS (\CAPTURE))) T)))
 
 (MAPDL
   (LAMBDA (MAPDLFN MAPDLPOS)
-    (* Applies MAPDLFN to the name of each frame and a pointer to it.)
-    (\SEARCHTWINS MAPDLFN (\STARTTWIN MAPDLPOS (\CAPTURE)))))
+    (* Applies MAPDLFN to the name of each frame above MAPDLPOS and a pointer to it.)
+    (\SEARCHTWINS MAPDLFN (\CLINK (\TWIN MAPDLPOS (\CAPTURE))))))
 
 (\SEARCHTWINS
   (LAMBDA (FN TWIN STOP)
@@ -53,9 +53,9 @@
 
 (BACKTRACE
   (LAMBDA (IPOS EPOS FLAGS FILE)
-    (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, 2 for the forms being
-       evaluated, 8 to leave out the names, and 16 to follow the access chain.)
-    (AND (EQ 0 (LOGAND (SETQ FLAGS (OR FLAGS 0)) 8)) (PRINT 'UNTRACE: (OR FILE T)))
+    (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, as by default, 2 for the forms
+       being evaluated, 8 to leave out the names, and 16 to follow the access chain.)
+    (AND (EQ 0 (LOGAND (SETQ FLAGS (OR FLAGS 1)) 8)) (PRINT 'UNTRACE: (OR FILE T)))
     (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) FLAGS (OR FILE T))))
 
 (BAKTRACE
@@ -66,19 +66,44 @@
     NIL))
 
 (\PRINTTWINS
-  (LAMBDA (TWIN LAST FLAGS FILE SKIP)
-    (* SKIP is a predicate of the names of frames to leave out.)
-    (PROG NIL
-      LP  (AND SKIP (APPLY* SKIP (\TWINNAME TWIN)) (GO NEXT))
-          (COND ((NEQ 0 (LOGAND FLAGS 2))
-                 (MAPC (\OWNBLIPS TWIN)
-                       (FUNCTION (LAMBDA (BLIP) (\PRINTBINDING '*FORM* (CADR BLIP) FILE))))))
-          (AND (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS TWIN FILE))
-          (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (\TWINNAME TWIN) FILE T))
-      NEXT (AND (NEQ (\ENVOF TWIN) (\ENVOF LAST))
-                (SETQ TWIN (\NTHTWIN (COND ((EQ 0 (LOGAND FLAGS 16)) -1) (T 1)) TWIN))
-                (GO LP))
-          (RETURN T))))
+  (LAMBDA (TWIN LAST FLAGS FILE SKIP HIDE WITHIN)
+    (* Between the frames come the functions that have none, which the interpreter knows of; with WITHIN, also
+       those that the first frame has called. SKIP is a predicate of the names to leave out, HIDE of frames only.
+       Finding a frame's blips takes as long as the stack is deep, so that is done for the first 60 only.)
+    (PROG ((ALL (\BLIPSAT TWIN)) (LEFT 60) OLDER NAME PRINTED)
+      LP  (SETQ NAME (\TWINNAME TWIN))
+          (COND ((MINUSP (SETQ LEFT (SUB1 LEFT))) (SETQ ALL (SETQ OLDER NIL)))
+                (T (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))))
+          (AND WITHIN (\PRINTCALLS (LDIFF ALL (NLEFT ALL (LENGTH OLDER))) PRINTED FLAGS FILE SKIP))
+          (COND ((NOT (OR (AND HIDE (APPLY* HIDE NAME)) (AND SKIP (APPLY* SKIP NAME))))
+                 (AND (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS TWIN FILE))
+                 (SETQ PRINTED (COND ((EQ NAME 'PROG) '*PROG*LAM) (T NAME)))
+                 (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT PRINTED FILE T))))
+          (COND ((EQ (\ENVOF TWIN) (\ENVOF LAST)) (RETURN T))
+                ((EQ 0 (LOGAND FLAGS 16)) (SETQ TWIN (\CLINK TWIN)) (SETQ ALL OLDER))
+                (T (SETQ TWIN (\ALINK TWIN)) (SETQ ALL (AND (IGREATERP LEFT 0) (\BLIPSAT TWIN)))))
+          (SETQ WITHIN T)
+          (COND (TWIN (GO LP)) (T (RETURN T))))))
+
+(\PRINTCALLS
+  (LAMBDA (BLIPS PRINTED FLAGS FILE SKIP)
+    (* The system's functions that these blips have entered, but for the one just PRINTED.)
+    (PROG (NEWER FORM FN)
+      LP  (OR BLIPS (RETURN NIL))
+          (SETQ FN (CAR (SETQ FORM (LISTP (CADAR BLIPS)))))
+          (COND ((OR (NULL FORM) (MEMB FN '(BREAK1 SAVESET))))
+                (T (AND (EQ 0 (LOGAND FLAGS 8)) (LITATOM FN) (GETD FN) (NOT (\USERFRAMEP FN)) (OR NEWER (NEQ FN PRINTED))
+                        (OR (\SPECIALFORMP FN) (NEQ (CAR NEWER) FORM))
+                        (NOT (AND SKIP (APPLY* SKIP FN)))
+                        (PRINT FN FILE T))
+                   (AND (NEQ 0 (LOGAND FLAGS 2)) (\PRINTBINDING '*FORM* FORM FILE))))
+          (SETQ NEWER (CAR BLIPS))
+          (SETQ BLIPS (CDR BLIPS))
+          (GO LP))))
+
+(\SPECIALFORMP
+  (LAMBDA (FN)
+    (AND (SUBRP FN) (MEMB (ARGTYPE FN) '(1 3)))))
 
 (\PRINTBINDINGS
   (LAMBDA (TWIN FILE)

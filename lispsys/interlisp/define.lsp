@@ -59,14 +59,15 @@
 
 (SAVEDEF
   (LAMBDA (FN TYPE)
-    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name. FN may be a list of names,
-       and TYPE another type of the file package.)
+    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name, or FNS if there is none. FN may
+       be a list of names, and TYPE another type of the file package.)
     (COND ((\OTHERTYPEP TYPE) (\SAVEOFTYPE FN TYPE))
           ((LISTP FN) (MAPCAR FN (FUNCTION SAVEDEF)))
           ((GETD FN)
            (PROG ((PROP (COND ((SUBRP FN) 'SUBR) ((CCODEP FN) 'CODE) ((FNTYP FN) 'EXPR) (T 'LIST))))
                  (\UNDOABLY 'PUTPROP FN PROP (GETD FN))
-                 (RETURN PROP))))))
+                 (RETURN PROP)))
+          (T 'FNS))))
 
 (\OTHERTYPEP
   (LAMBDA (TYPE)

@@ -12,6 +12,12 @@
     (AND (EQ (CAR (LISTP X)) '*) (EQ (LENGTH X) 3) (LITATOM (CADR X)) (STRINGP (CADDR X))
          (EQ (NTHCHAR (CADR X) -1) ':))))
 
+(EDITDATE
+  (LAMBDA (OLDATE INITLS)
+    (* A new such comment.)
+    (LET ((NOW (DATE)))
+      (LIST '* INITLS (CONCAT (SUBSTRING NOW 1 7) (SUBSTRING NOW -11 -4))))))
+
 (\BEFOREDATE
   (LAMBDA (DEF)
     (* The cons of a definition after which its date belongs: that of the parameters or the last declaration.)
@@ -23,7 +29,7 @@
     (* Puts INITIALS and the date in a definition, unless INITIALS is NIL.)
     (LET ((CELL (AND INITIALS (\BEFOREDATE DEF))))
       (AND (CDR CELL)
-           (/RPLACD CELL (CONS (LIST '* INITIALS (SUBSTRING (DATE) 1 -4))
+           (/RPLACD CELL (CONS (EDITDATE NIL INITIALS)
                                (COND ((AND (EDITDATE? (CADR CELL)) (CDDR CELL)) (CDDR CELL)) (T (CDR CELL))))))
       DEF)))
 
@@ -91,12 +97,21 @@
 
 (\EDITCALLERSIN
   (LAMBDA (FILE ATOMS COMS)
-    (MAPC (MAPCONC (READFILE FILE) (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) 'DEFINEQ) (APPEND (CDR FORM))))))
-          (FUNCTION (LAMBDA (ITEM)
-                      (COND ((EDITFINDP (CDR ITEM) (CONS '*ANY* ATOMS))
-                             (PRINT (CAR ITEM) T T)
-                             (OR (EXPRP (CAR ITEM)) (GETPROP (CAR ITEM) 'EXPR) (LOADFNS (LIST (CAR ITEM)) FILE 'PROP))
-                             (ERSETQ (\EDITF (CAR ITEM) COMS)))))))))
+    (MAPC (\CALLERSIN FILE ATOMS)
+          (FUNCTION (LAMBDA (FN)
+                      (PRINT FN T T)
+                      (OR (EXPRP FN) (GETPROP FN 'EXPR) (LOADFNS (LIST FN) FILE 'PROP))
+                      (ERSETQ (\EDITF FN COMS)))))))
+
+(\CALLERSIN
+  (LAMBDA (FILE ATOMS)
+    (MAPCONC (MAPCONC (READFILE FILE) (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) 'DEFINEQ) (CDR FORM)))))
+             (FUNCTION (LAMBDA (ITEM) (AND (EDITFINDP (CDR ITEM) (CONS '*ANY* ATOMS)) (LIST (CAR ITEM))))))))
+
+(FINDCALLERS
+  (LAMBDA (ATOMS FILES)
+    (* The functions of the files that have one of ATOMS.)
+    (MAPCONC (MKLIST (OR FILES (GETATOMVAL 'FILELST))) (FUNCTION (LAMBDA (FILE) (\CALLERSIN FILE (MKLIST ATOMS)))))))
 )
 
 (LOCALVARS L COM)

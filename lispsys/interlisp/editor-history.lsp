@@ -6,10 +6,12 @@
 (DEFINEQ
 
 (\EDITEVENT
-  (LAMBDA (WORDS)
-    (* The event for the first command of WORDS. It has them all, until it is known how many the command takes.)
-    (AND EDITHISTORY (NOT (MEMB (CAR WORDS) '(OK STOP SAVE P ? PP NIL)))
-         (HISTORYSAVE EDITHISTORY '* NIL NIL (COPY WORDS)))))
+  (LAMBDA (WORDS BEFORE)
+    (* The event for the first command of WORDS. It has them all, until it is known how many the command takes.
+       Numbers that follow one another are one event.)
+    (AND EDITHISTORY (NOT (MEMB (CAR WORDS) '(OK STOP SAVE P ? PP E NIL)))
+         (COND ((AND (FIXP (CAR WORDS)) (FIXP (CAAR BEFORE))) (RPLACA BEFORE (APPEND (CAR BEFORE) (COPY WORDS))))
+               (T (HISTORYSAVE EDITHISTORY '* NIL NIL (COPY WORDS)))))))
 
 (\EDITREMEMBER
   (LAMBDA (ENTRY EVENT)

@@ -139,6 +139,11 @@
     (* The same, and no message.)
     (ERRORSET (CONS 'PROGN \FORMS) NIL)))
 
+(XNLSETQ
+  (NLAMBDA (\FORM)
+    (* NLSETQ, under the name that some programs use.)
+    (ERRORSET \FORM NIL)))
+
 (HELP
   (LAMBDA (MESS1 MESS2)
     (* Prints the messages and breaks.)

@@ -47,8 +47,8 @@
 
 (HARRAYP
   (LAMBDA (X)
-    (* X if it is a hash array.)
-    (AND (EQ (\TYPENUMBER X) \HARRAYTYPE) X)))
+    (* T if X is a hash array.)
+    (EQ (\TYPENUMBER X) \HARRAYTYPE)))
 
 (\HARRAY
   (LAMBDA (X)

@@ -52,7 +52,19 @@
           ((NULL B) A)
           ((NLISTP A) (MERGE (\ERROR 4 A) B COMPAREFN))
           ((NLISTP B) (MERGE A (\ERROR 4 B) COMPAREFN))
-          (T (RPLNODE2 B (RPLNODE2 A (\MERGE (APPEND A NIL) (APPEND B NIL) COMPAREFN (LIST NIL))))
+          (T (RPLNODE2 B (RPLNODE2 A (\MERGERUNS A B COMPAREFN)))
              A))))
+
+(\MERGERUNS
+  (LAMBDA (A B COMPAREFN)
+    (* A new list. It keeps to one of the two for as long as the comparison lets it, which decides ties.)
+    (PROG (RESULT)
+      NEXT (OR (COND ((NULL COMPAREFN) (ALPHORDER (CAR A) (CAR B)))
+                     ((EQ COMPAREFN T) (ALPHORDER (CAR (LISTP (CAR A))) (CAR (LISTP (CAR B)))))
+                     (T (APPLY* COMPAREFN (CAR A) (CAR B))))
+               (SETQ A (PROG1 B (SETQ B A))))
+           (SETQ RESULT (CONS (CAR A) RESULT))
+           (AND (LISTP (SETQ A (CDR A))) (GO NEXT))
+           (RETURN (NCONC (DREVERSE RESULT) (APPEND B NIL))))))
 )
 STOP

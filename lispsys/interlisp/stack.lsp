@@ -54,7 +54,7 @@
 
 (\STACKPARTS
   (LAMBDA (POS)
-    (LIST (CONCAT "#" (\DIGITS (LOC POS) 8) "/"
+    (LIST (CONCAT "{STACKP}#" (\DIGITS (LOC POS) 8) "/"
                   (COND ((\GETPTR POS 0) (\TWINNAME (\GETPTR POS 0))) (T "#0"))))))
 
 (RELSTK
@@ -128,7 +128,7 @@
     (* A pointer to the frame that a search finds, which may not be the searcher's own.)
     (PROG ((TWIN (\TWIN IPOS HERE)))
           (SETQ TWIN (COND (SEARCH (APPLY* SEARCH X N TWIN)) (T (\NTHTWIN N TWIN))))
-          (AND (EQ TWIN HERE) (\STACKERROR 19 (OR X N)))
+          (AND (EQ TWIN HERE) (\STACKERROR 19 NIL))
           (RETURN (\NEWPOINTER TWIN OPOS)))))
 
 (STKPOS
@@ -155,8 +155,8 @@
 
 (STKNAME
   (LAMBDA (POS)
-    (* The name of the frame.)
-    (\TWINNAME (\TWIN POS (\CAPTURE)))))
+    (* The name of the frame. The top one has none.)
+    (AND (\CLINK (SETQ POS (\TWIN POS (\CAPTURE)))) (\TWINNAME POS))))
 
 (SETSTKNAME
   (LAMBDA (POS NAME)

@@ -1,7 +1,8 @@
 (* Questions about storage, and the messages of the garbage collector. Any free
    page can serve any type, so the free words are one figure for all of them.)
 
-(GLOBALVARS \GCMESSAGE \MINFS \COUNTBASES)
+(GLOBALVARS \GCMESSAGE \GCGAG \GCTRAP \MINFS \COUNTBASES)
+(SETQ \GCGAG (SETQ \GCTRAP NIL))
 (SETQ \MINFS (LIST 8 10000))
 (SETQ \COUNTBASES (LIST 'LISTP 0 'FIXP 0 'FLOATP 0))
 
@@ -12,21 +13,25 @@
     (* Says what is printed for each collection: nothing for NIL, the usual lines
        for T or a number, the two halves of a cons, or else MESSAGE itself. The
        value is the old setting.)
-    (PROG1 \GCMESSAGE (SETQ \GCMESSAGE MESSAGE))))
+    (PROG1 \GCGAG (SETQ \GCMESSAGE (OR (SETQ \GCGAG MESSAGE) \GCTRAP)))))
 
 (\GCMESSAGE
   (LAMBDA (TYPE WORDS)
     (* The kernel calls this when a collection is over.)
-    (COND ((LISTP \GCMESSAGE)
-           (PRIN1 (CAR \GCMESSAGE) T)
-           (AND (CDR \GCMESSAGE) (PRIN1 (CDR \GCMESSAGE) T)))
-          ((OR (EQ \GCMESSAGE T) (NUMBERP \GCMESSAGE))
+    (COND ((NULL \GCGAG))
+          ((LISTP \GCGAG)
+           (PRIN1 (CAR \GCGAG) T)
+           (AND (CDR \GCGAG) (PRIN1 (CDR \GCGAG) T)))
+          ((OR (EQ \GCGAG T) (NUMBERP \GCGAG))
            (OR (ZEROP (POSITION T)) (TERPRI T))
            (MAPRINT (LIST "collecting" (\STORAGENAME TYPE)) T)
            (TERPRI T)
            (MAPRINT (LIST WORDS "free cells") T)
            (TERPRI T))
-          (T (PRIN1 \GCMESSAGE T)))))
+          (T (PRIN1 \GCGAG T)))
+    (COND ((AND \GCTRAP (ILEQ WORDS \GCTRAP))
+           (GCTRP -1)
+           (INTERRUPT (\RUNNINGFUNCTION))))))
 
 (\STORAGENAME
   (LAMBDA (TYPE)
@@ -64,10 +69,10 @@
 
 (GCTRP
   (LAMBDA (N)
-    (* How many more conses there is room for. No trap can be set.)
+    (* How many more conses there is room for. With N, has INTERRUPT called once, after the first collection that
+       leaves no more than N words free, and gives the old N. A negative one sets no trap.)
     (COND ((NULL N) (\FREEWORDS))
-          ((MINUSP N) -1)
-          (T (ERROR "GCTRP cannot set a trap at" N)))))
+          (T (PROG1 (OR \GCTRAP -1) (SETQ \GCTRAP (AND (NOT (MINUSP N)) N)) (GCGAG \GCGAG))))))
 
 (MINFS
   (LAMBDA (N TYPE)

@@ -3,7 +3,7 @@
    What is typed in has these functions put in the place of the plain ones.)
 
 (GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE)
-(SPECVARS LISPXHISTORY LISPXHIST DFNFLG \THISBREAK)
+(SPECVARS LISPXHISTORY LISPXHIST DFNFLG \THISBREAK \CLFAULT)
 
 (SETQ #UNDOSAVES 2000)
 (SETQ \THISBREAK NIL)
@@ -15,6 +15,7 @@
     (* Notes that applying the CAR of UNDOFORM to its CDR undoes a change. An event that has made more than
        #UNDOSAVES changes cannot be undone, so that a loop does not fill storage with notes.)
     (LET* ((EVENT (OR HISTENTRY LISPXHIST)) (SIDE (AND EVENT (\EVENTPROP EVENT 'SIDE))))
+      (AND EVENT \CLFAULT (\NOTECORRECTION EVENT UNDOFORM))
       (COND ((OR (NULL EVENT) (EQ SIDE 'NOSAVE)) NIL)
             ((\SHORTOFROOMP) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
             ((NULL SIDE) (\SETEVENTPROP EVENT 'SIDE (LIST 1 UNDOFORM)))
@@ -22,6 +23,30 @@
             ((AND #UNDOSAVES (IGREATERP (CAR SIDE) #UNDOSAVES)) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
             (T (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE)))) (CONS UNDOFORM (CDR SIDE)))))
       NIL)))
+
+(\NOTECORRECTION
+  (LAMBDA (EVENT NOTE)
+    (* While DWIM mends the fault \CLFAULT, its changes are also kept apart, as (fault word . notes).)
+    (LET ((ALL (\EVENTPROP EVENT '*DWIM*)))
+      (COND ((AND ALL (EQ (CAAR ALL) \CLFAULT)) (RPLACD (CDAR ALL) (CONS NOTE (CDDAR ALL))))
+            ((NOT (NTH ALL 20))
+             (\SETEVENTPROP EVENT '*DWIM* (CONS (LIST \CLFAULT (CAR (MKLIST \CLFAULT)) NOTE) ALL)))))))
+
+(\UNDOCORRECTION
+  (LAMBDA (WORD EVENTS)
+    (* Undoes the newest correction of WORD, or to it, and nothing else that its event did.)
+    (LET ((CORRECTION (CAR (SOME (MAPCONC EVENTS (FUNCTION \CORRECTIONSOF))
+                                 (FUNCTION (LAMBDA (X) (AND (CDDR X) (OR (EQ WORD (CADR X)) (EQ WORD (CAR (LISTP (CAR X))))))))))))
+      (\UNDONOTES (CDDR (OR CORRECTION (\QUERY WORD))))
+      (/RPLACD (CDR CORRECTION) NIL)
+      (PRIN2 WORD T T)
+      (PRIN1 " undone." T)
+      (TERPRI T)
+      WORD)))
+
+(\CORRECTIONSOF
+  (LAMBDA (EVENT)
+    (APPEND (\EVENTPROP EVENT '*DWIM*) (MAPCONC (\EVENTPROP EVENT '*GROUP*) (FUNCTION \CORRECTIONSOF)))))
 
 (\SHORTOFROOMP
   (LAMBDA NIL
@@ -59,9 +84,14 @@
 
 (UNDOLISPX
   (LAMBDA (LINE)
-    (* Undoes the events specified, or the last one that can be.)
-    (PROG (DONE)
-          (COND (LINE (MAPC (\FINDEVENTS LISPXHISTORY LINE T)
+    (* Undoes the events specified, or the last one that can be. Words after a colon name corrections by DWIM.)
+    (PROG ((PARTS (\SPLITAT '(:) LINE)) DONE)
+          (COND ((CDDR PARTS)
+                 (MAPC (CDDR PARTS)
+                       (FUNCTION (LAMBDA (WORD)
+                                   (SETQ DONE (\UNDOCORRECTION WORD (COND ((CAR PARTS) (\FINDEVENTS LISPXHISTORY (CAR PARTS) T))
+                                                                          (T (CAR LISPXHISTORY)))))))))
+                (LINE (MAPC (\FINDEVENTS LISPXHISTORY LINE T)
                             (FUNCTION (LAMBDA (EVENT) (SETQ DONE (OR (UNDOLISPX1 EVENT) DONE))))))
                 (T (SOME (CAR LISPXHISTORY) (FUNCTION (LAMBDA (EVENT) (SETQ DONE (UNDOLISPX1 EVENT T)))))))
           (COND ((NOT DONE) (PRIN1 "nothing saved." T) (TERPRI T)))
@@ -189,7 +219,7 @@
                ((PUTPROP PUT) (CONS '\SAVEPUT (\SLASHTAIL (CDR X) 0 VARS)))
                (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
                (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
-                     ((NOT (MEMB (ARGTYPE FN) '(0 2))) X)
+                     ((NOT (OR (MEMB (ARGTYPE FN) '(0 2)) (AND (GETD FN) (EQMEMB 'EVAL (GETPROP FN 'INFO))))) X)
                      ((NEQ (\SLASHED FN) FN) (CONS (\SLASHED FN) (\SLASHTAIL (CDR X) 0 VARS)))
                      (T (\SLASHTAIL X 1 VARS))))))))
 

@@ -105,9 +105,9 @@
       (SELECTQ WORD
         ((GO OK !GO !OK)
          (OR \EVALUATED (\EVALBREAK (MEMB WORD '(!GO !OK))))
-         (COND ((MEMB WORD '(GO !GO)) (\BREAKSAY FILE BRKFN " = " (LIST !VALUE)))
+         (COND ((MEMB WORD '(GO !GO)) (\BREAKSAY FILE BRKFN " = " \EVALUATED))
                ((EQ FILE T) (PRINT BRKFN T T)))
-         (LIST !VALUE))
+         \EVALUATED)
         ((EVAL !EVAL)
          (\EVALBREAK (EQ WORD '!EVAL))
          (AND TYPED (\BREAKSAY FILE BRKFN " evaluated"))
@@ -118,7 +118,7 @@
         (^ '^)
         (= (COND ((AND BRKEXP (LITATOM BRKEXP)) (LIST (PRINT (SAVESET BRKEXP (\EVALTYPEIN LINE)) T T)))
                  (T (PRINT '? T) NIL)))
-        (-> (COND ((\REPLACECULPRIT LINE) (\EVALBREAK) (LIST !VALUE))
+        (-> (COND ((\REPLACECULPRIT LINE) (\EVALBREAK))
                   (T (PRINT '? T) NIL)))
         (PROGN (\INSPECTBREAK WORD LINE FILE) NIL)))))
 
@@ -133,7 +133,7 @@
                                     (\USEREVAL 'PROGN (LIST BRKEXP)))))
                        (T (\USEREVAL 'PROGN (LIST BRKEXP)))))
     (\ENTERBREAKSTATE)
-    (SETQ \EVALUATED T)))
+    (SETQ \EVALUATED (LIST !VALUE))))
 
 (\REPLACECULPRIT
   (LAMBDA (LINE)
@@ -176,10 +176,6 @@
            (SETQ BLIPS (CDR BLIPS))
            (GO BLIP))))
 
-(\SPECIALFORMP
-  (LAMBDA (FN)
-    (AND (SUBRP FN) (MEMB (ARGTYPE FN) '(1 3)))))
-
 (\ERRORBREAK
   (LAMBDA (ERROR FORM)
     (* Prints the message and breaks. The break's value is that of the form that failed.)
@@ -197,6 +193,8 @@
           (COND ((EQ (CAR ERROR) 17)
                  (RETURN (\BREAK (LIST 'ERROR (KWOTE (CAR CULPRIT)) (KWOTE (CDR CULPRIT))) 'ERROR BLIP
                                  (LIST CULPRIT))))
+                ((AND FN (CCODEP FN) (EQ (\BLIPCOUNT FN) 0))
+                 (RETFROM FN (\BREAK (LIST 'APPLY (KWOTE FN) (LIST 'STKARGS (KWOTE FN))) FN BLIP)))
                 ((LISTP (CADR BLIP))
                  (\BLIPRETURN (CDR BLIP) (\BREAK (CADR BLIP) (\ERRORFUNCTION) BLIP (LIST CULPRIT)) T))
                 (T (RETURN (\BREAK (LIST 'ERRORX (KWOTE ERROR)) 'ERRORX)))))))

@@ -1,11 +1,12 @@
 (* BREAKDOWN: how much of a computation each function takes by itself, apart from the measured ones that it calls.
    \ACCOUNTS has (function calls amount) for each.)
 
-(GLOBALVARS BRKDWNTYPE BRKDWNTYPES \ACCOUNTS \LASTREADING)
+(GLOBALVARS BRKDWNTYPE BRKDWNTYPES \MEASURING \ACCOUNTS \LASTREADING)
 (SPECVARS \ACCOUNT)
 
-(SETQ BRKDWNTYPE 'TIME)
-(SETQ BRKDWNTYPES '((TIME (IDIFFERENCE (CLOCK 2) (CLOCK 3)) (LAMBDA (X) (FQUOTIENT X 1000))) (CONSES (CONSCOUNT))))
+(SETQ \MEASURING (SETQ BRKDWNTYPE 'TIME))
+(SETQ BRKDWNTYPES '((TIME (IDIFFERENCE (CLOCK 2) (CLOCK 3)) (LAMBDA (X) (FQUOTIENT X 1000))) (CONSES (CONSCOUNT))
+                    (BOXES (BOXCOUNT)) (FBOXES (BOXCOUNT 'FLOATING)) (PAGEFAULTS (PAGEFAULTS))))
 (SETQ \ACCOUNTS (SETQ \ACCOUNT NIL))
 (SETQ \LASTREADING 0)
 
@@ -14,6 +15,8 @@
 (BREAKDOWN
   (NLAMBDA FNS
     (* Measures these functions too, by BRKDWNTYPE, and starts all the counts afresh. UNBREAK ends that.)
+    (AND BRKDWNTYPE (SETQ \MEASURING (CAR (OR (ASSOC BRKDWNTYPE BRKDWNTYPES) (\ERROR 27 BRKDWNTYPE)))))
+    (SETQ BRKDWNTYPE NIL)
     (MAPC (NLAMBDA.ARGS FNS)
           (FUNCTION (LAMBDA (FN)
                       (\EACHFUNCTION FN (FUNCTION \MEASURE)))))
@@ -23,14 +26,14 @@
 (\MEASURE
   (LAMBDA (FN)
     (OR (EQ (\BREAKONE FN T) FN) (ERROR FN "not a function"))
-    (OR (ASSOC FN \ACCOUNTS) (SETQ \ACCOUNTS (NCONC1 \ACCOUNTS (LIST FN 0 0))))
+    (SETQ \ACCOUNTS (NCONC1 (REMOVE (ASSOC FN \ACCOUNTS) \ACCOUNTS) (LIST FN 0 0)))
     (LET ((CALL (CADDR (GETD FN))))
       (RPLNODE CALL '\MEASURED (LIST (CADR CALL) FN)))))
 
 (\CHARGE
   (LAMBDA NIL
     (* Charges the running function with what has been used since the last reading.)
-    (LET ((NOW (EVAL (CADR (OR (ASSOC BRKDWNTYPE BRKDWNTYPES) (\ERROR 27 BRKDWNTYPE))))))
+    (LET ((NOW (EVAL (CADR (ASSOC \MEASURING BRKDWNTYPES)))))
       (AND \ACCOUNT (RPLACA (CDDR \ACCOUNT) (IPLUS (CADDR \ACCOUNT) (IDIFFERENCE NOW \LASTREADING))))
       (SETQ \LASTREADING NOW))))
 
@@ -44,18 +47,26 @@
 (BRKDWNRESULTS
   (LAMBDA (RETURNVALUESFLG)
     (* Prints the table, or gives it as a list of (function calls amount).)
-    (PROG ((SCALE (OR (CADDR (ASSOC BRKDWNTYPE BRKDWNTYPES)) 'PROG1)) (CALLS 0) (TOTAL 0))
+    (PROG ((SCALE (OR (CADDR (ASSOC \MEASURING BRKDWNTYPES)) 'PROG1)) (CALLS 0) (TOTAL 0))
           (AND RETURNVALUESFLG (RETURN (COPY \ACCOUNTS)))
           (MAPC \ACCOUNTS (FUNCTION (LAMBDA (ACCOUNT)
                                       (SETQ CALLS (IPLUS CALLS (CADR ACCOUNT)))
                                       (SETQ TOTAL (IPLUS TOTAL (CADDR ACCOUNT))))))
-          (\TABLEROW (LIST 'FUNCTIONS BRKDWNTYPE "# CALLS" "PER CALL" "%%"))
+          (\TABLEROW (LIST 'FUNCTIONS \MEASURING "# CALLS" "PER CALL" "%%"))
           (MAPC (APPEND \ACCOUNTS (LIST (LIST 'TOTAL CALLS TOTAL)))
                 (FUNCTION (LAMBDA (ACCOUNT)
                             (LET ((AMOUNT (APPLY* SCALE (CADDR ACCOUNT))))
-                              (\TABLEROW (LIST (CAR ACCOUNT) AMOUNT (CADR ACCOUNT)
-                                               (FQUOTIENT AMOUNT (IMAX 1 (CADR ACCOUNT)))
-                                               (IQUOTIENT (ITIMES 100 (CADDR ACCOUNT)) (IMAX 1 TOTAL)))))))))))
+                              (\TABLEROW (LIST (CAR ACCOUNT) (COND ((FLOATP AMOUNT) (\THOUSANDTHS AMOUNT)) (T AMOUNT))
+                                               (CADR ACCOUNT)
+                                               (\THOUSANDTHS (FQUOTIENT AMOUNT (IMAX 1 (CADR ACCOUNT))))
+                                               (COND ((MEMB ACCOUNT \ACCOUNTS)
+                                                      (FIXR (FQUOTIENT (ITIMES 100 (CADDR ACCOUNT)) (IMAX 1 TOTAL))))
+                                                     (T "")))))))))))
+
+(\THOUSANDTHS
+  (LAMBDA (X)
+    (SETQ X (FIXR (FTIMES X 1000)))
+    (CONCAT (IQUOTIENT X 1000) "." (SUBSTRING (IPLUS 1000 (IMOD X 1000)) 2))))
 
 (\TABLEROW
   (LAMBDA (ITEMS)
