@@ -105,11 +105,18 @@
           ((EQ \LOADING 'PRINT) (PRINT (EVAL FORM) T T))
           (T (EVAL FORM)))))
 
+(\OPTIONAMONG
+  (LAMBDA (WORD CHOICES ASK)
+    (* WORD if it is one of CHOICES, or else the one that DWIM takes it for, or NIL.)
+    (COND ((MEMB WORD CHOICES) WORD)
+          ((AND (LITATOM WORD) (NOT \BATCH) (GETD 'FIXSPELL)) (FIXSPELL WORD NIL (APPEND CHOICES) ASK)))))
+
 (LOAD
   (LAMBDA (FILE LDFLG PRINTFLG)
     (* Evaluate each form of FILE, with LDFLG for DFNFLG. PRINTFLG prints the values.)
     (DECLARE (SPECVARS LDFLG))
-    (OR (MEMB LDFLG '(NIL T PROP ALLPROP SYSLOAD)) (ERROR "unrecognized load option" LDFLG))
+    (OR (MEMB LDFLG '(NIL T))
+        (SETQ LDFLG (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
     (AND (GETD 'FINDFILE) (SETQ FILE (OR (FINDFILE FILE T) FILE)))
     (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
            (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))

@@ -129,7 +129,9 @@
     (MAPC CLAUSES
       (FUNCTION (LAMBDA (CLAUSE)
         (AND (EQ (CAR CLAUSE) 'as) (SETQ VAR (CAAR (\CLAUSEFORMS CLAUSE))))
-        (RPLACA (CDDDDR CLAUSE) (COND ((\LOOPTYPEP CLAUSE) FIRST) (T VAR)))))))))
+        (RPLACA (CDDDDR CLAUSE) (COND ((FMEMB (CAR CLAUSE) '(largest smallest)) VAR)
+                                      ((\LOOPTYPEP CLAUSE) FIRST)
+                                      (T VAR)))))))))
 
 (\LOOPBINDINGS (LAMBDA (ITEMS CLAUSE OLDFLG)
   (PROG (BINDINGS X ASSIGNMENT OLD)
@@ -225,7 +227,8 @@
                (SETQ ITEMS (CDR ITEMS))))
         (SETQ FORMS (COND ((AND (NULL (CDR ITEMS)) (\APPLIESP (CAR ITEMS) CLAUSE))
                            (LIST (LIST (CAR ITEMS) VAR)))
-                          (T (\CLFORMS ITEMS))))
+                          ((\CLAUSEOWNER CLAUSE) (\CLFORMS ITEMS))
+                          (T (\CLOPERAND ITEMS))))
         (OR (AND (EQ VAR '$$IV) (\MENTIONS '($$IV) FORMS))
             (RPLACD (CADR CLAUSE) (APPEND OLD FORMS NIL)))
         (SETQ FORMS (\FORCLAUSE CLAUSE (\CODEOF FORMS)))

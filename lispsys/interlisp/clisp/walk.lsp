@@ -2,7 +2,7 @@
     It changes the program in place. With \CLSHALLOW it parses the one form and does not go into its parts.")
 
 (GLOBALVARS CLISPRETRANFLG CLISPIFTRANFLG CLISPFLG CLISPCHARRAY DWIMIFYCOMPFLG DWIMEQUIVLST DWIMUSERFORMS
-            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP \TRANSLATIONS)
+            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP \TRANSLATIONS \BATCH)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT \CLITEMS
           \CLCATCHING DWIMUSERFN)
 
@@ -43,6 +43,21 @@
                 (NOT (\INFIXSTARTP (CADR ITEMS))))
            (LIST (APPEND ITEMS)))
           (T (\CLPARSE ITEMS (OR (\CLSCAN ITEMS) ITEMS) (AND (NOT ARGSFLG) 'FIRST)))))))
+
+(\CLOPERAND (LAMBDA (ITEMS)
+  (* "As \CLFORMS. In what was just typed, parentheses that are supplied for a function are announced.")
+  (AND (LISTP ITEMS) (CDR ITEMS) (EQ \CLMODE 'RUN) (NOT (OR \CLFN \BATCH \LOADING))
+       (LITATOM (CAR ITEMS)) (GETD (CAR ITEMS)) (NOT (\CLVARP (CAR ITEMS))) (NOT (\INFIXSTARTP (CADR ITEMS)))
+       (PROGN (\DWIMPRINT "=... ")
+              (\DWIMPRINT (\OUTLINE ITEMS 2))
+              (\DWIMPRINT ")" T)))
+  (\CLFORMS ITEMS)))
+
+(\OUTLINE (LAMBDA (X DEPTH)
+  (COND ((NLISTP X) X)
+        ((ZEROP DEPTH) '&)
+        (T (NCONC (MAPCAR (LDIFF X (LISTP (CDDDDR X))) (FUNCTION (LAMBDA (PART) (\OUTLINE PART (SUB1 DEPTH)))))
+                  (AND (CDDDDR X) (LIST '--)))))))
 
 (\CLFORM (LAMBDA (ITEMS PARENT)
   (* "The one form that ITEMS spell, apart from comments.")
@@ -283,7 +298,7 @@
                      (T (OR (EQ PREVIOUS 'else) (AND (EQ WORD 'if) CLAUSES))))
                (\CLFAIL "bad if statement" REST FORM)))
         (SETQ FORMS (LDIFF (CDR REST) END))
-        (SETQ FORMS (COND ((FMEMB WORD '(then else)) (\CLFORMS FORMS))
+        (SETQ FORMS (COND ((FMEMB WORD '(then else)) (\CLOPERAND FORMS))
                           (T (NCONC1 (SUBSET FORMS (FUNCTION \COMMENTP)) (\CLFORM FORMS FORM)))))
         (SETQ SOURCE (NCONC (REVERSE FORMS) SOURCE))
         (SELECTQ WORD

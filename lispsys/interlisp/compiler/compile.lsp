@@ -55,7 +55,7 @@
     (* List, write and store the UNITS of the function or block NAME.  SOURCES pairs names with their expressions.)
     (MAPC UNITS (FUNCTION (LAMBDA (UNIT)
                             (PRINT (LIST (CAR UNIT)
-                                         (COND ((IGREATERP (CADR UNIT) 1) (CAADDR UNIT)) (T (CADDR UNIT)))
+                                         (CADDR UNIT)
                                          (SUBSET (CADDDR UNIT) (FUNCTION (LAMBDA (VAR) (NOT (\GLOBALP VAR))))))
                                    T T)
                             (AND LAPFLG (\COMPILE.LIST UNIT)))))

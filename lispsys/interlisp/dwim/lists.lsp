@@ -2,7 +2,7 @@
     Built-in names are on none of them: \BUILTINSPELLING looks through the oblist instead.")
 
 (GLOBALVARS SPELLINGS1 SPELLINGS2 SPELLINGS3 USERWORDS #SPELLINGS1 #SPELLINGS2 #SPELLINGS3 #USERWORDS
-            SPELLSTR1 LASTWORD ADDSPELLFLG DWIMFLG)
+            SPELLSTR1 LASTWORD ADDSPELLFLG DWIMFLG FIXSPELLREL)
 
 (DEFINEQ
 
@@ -63,7 +63,7 @@
                                  (IGREATERP (NCHARS NAME) 2)
                                  (NOT (FMEMB (NTHCHAR NAME 1) '(\ /)))
                                  (push \NAMES NAME)))))
-                (\ONEOF (\CLOSEST WORD 80 \NAMES)))))))
+                (\ONEOF (\CLOSEST WORD (IMAX 80 FIXSPELLREL) \NAMES)))))))
 )
 
 (SETQ SPELLSTR1 "{spellseparator}")
