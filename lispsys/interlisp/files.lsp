@@ -301,8 +301,9 @@
 
 (DELFILE
   (LAMBDA (FILE)
-    (* Delete FILE, its oldest generation if none is given. The value is its full name, or NIL.)
-    (PROG ((JFN (\GETJFN FILE 'OLDEST)) NAME)
+    (* Delete FILE, its oldest generation if none is given. The value is its full name,
+       or NIL if that fails or the file is open.)
+    (PROG ((JFN (AND (NOT (OPENP FILE)) (\GETJFN FILE 'OLDEST))) NAME)
           (OR JFN (RETURN NIL))
           (SETQ NAME (\JFNNAME JFN))
           (AND (NULL (ASSOC NAME \OPENFILES)) (CAR (\JSYS 26Q JFN)) (RETURN NAME))

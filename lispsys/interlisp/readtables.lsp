@@ -149,7 +149,7 @@
                  (GO LP)))
           (RETURN (LOGOR NUMBER WHEN
                          (COND ((EQ WHEN 512) 0) (T IMMEDIATE))
-                         (COND (ESCAPED (SELECTQ WHEN (32 64) (0 128) 256)) (T 0)))))))
+                         (COND (ESCAPED 64) (T 0)))))))
 
 (SETSYNTAX
   (LAMBDA (CH CLASS TABLE)
