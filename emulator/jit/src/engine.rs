@@ -10,12 +10,14 @@ use lisp10_cpu::translation::ADDRESSES;
 use lisp10_cpu::{Cpu, Flags, Stop};
 use lisp10_isa::Address;
 
+/// A program shorter than this is interpreted with no bookkeeping at all.
+const SHORT_PROGRAM: u64 = 100_000;
 /// What a trip through this loop costs, in interpreted instructions.
 const TRIP: u32 = 20;
 /// An instruction whose unusual case comes this many times, so close together, is translated again.
 const OFTEN_UNUSUAL: Rate = Rate {
-    times: 500,
-    within: 200_000,
+    times: 1000,
+    within: 5_000_000,
 };
 /// An instruction that is stored into this often is no longer taken as constant.
 const OFTEN_CHANGED: Rate = Rate {
@@ -181,6 +183,12 @@ impl Jit {
             return cpu.run(budget);
         }
         let end = cpu.instructions().saturating_add(budget);
+        if self.timing == Timing::Background && cpu.instructions() < SHORT_PROGRAM {
+            let stop = cpu.run(budget.min(SHORT_PROGRAM - cpu.instructions()));
+            if stop != Stop::Budget {
+                return stop;
+            }
+        }
         while cpu.instructions() < end {
             if cpu.has_changed_code() {
                 self.absorb_changes(cpu);

@@ -48,7 +48,7 @@ pub struct Site {
 
 pub struct Profile {
     pub sites: Map<Address, Site>,
-    /// Instructions whose unusual case is too frequent. Host code calls the interpreter for them.
+    /// Instructions whose unusual case is frequent. Host code calls the interpreter for it, and stays.
     pub awkward: Set<Address>,
     /// Words that a translation took as constant, and that were then stored into.
     pub changed: Set<Address>,

@@ -12,7 +12,7 @@ const WORK: [(&str, &str, &str); 5] = [
     ("READ", "(INFILE 'DATA)", "(LENGTH (READ))"),
     (
         "PRINT",
-        "(PROGN (SETQ L (READ (INFILE 'DATA))) (OUTFILE 'OUT) (OUTPUT T))",
+        "(PROGN (INFILE 'DATA) (SETQ L (READ)) (OUTFILE 'OUT) (OUTPUT T))",
         "(LENGTH (PRINT L 'OUT))",
     ),
     (
@@ -23,7 +23,7 @@ const WORK: [(&str, &str, &str); 5] = [
     ("LOAD", "(SETQ L NIL)", "(PROGN (LOAD 'FORMS) (LENGTH L))"),
     (
         "SORT",
-        "(SETQ L (READ (INFILE 'DATA)))",
+        "(PROGN (INFILE 'DATA) (SETQ L (READ)))",
         "(LENGTH (SORT L))",
     ),
 ];

@@ -6,6 +6,7 @@
 use super::Translator;
 use super::builder::{Condition, Val};
 use super::storage::{FLAGS, HALF, LEFT, Place, WORD};
+use crate::native::Reason;
 use crate::profile::{Form, Guess, MOST_FORMS, UUO_HANDLER};
 use lisp10_isa::{Instruction, Operation, Word};
 
@@ -94,12 +95,17 @@ pub fn registers_used(instruction: Instruction) -> impl Iterator<Item = usize> {
 
 impl<'a> Translator<'a> {
     pub(super) fn translate_instruction(&mut self) {
-        let node = self.node();
-        if node.is_awkward {
-            return self.call_interpreter();
-        }
+        let (node, before) = (self.node(), self.state);
         let word = self.read(self.relative(0));
         self.translate_forms(word, &node.forms);
+        if let Some(unusual) = self.unusual {
+            self.resume(unusual, before);
+            if node.is_awkward {
+                self.call_interpreter();
+            } else {
+                self.exit(node.address, Reason::Unusual);
+            }
+        }
     }
 
     /// The address of the instruction, plus `offset`.

@@ -276,24 +276,17 @@ impl<'a> Translator<'a> {
         self.state.owed = 0;
     }
 
-    /// A block that returns to the engine, from the present state.
-    fn exit_block(&self, pc: Address, reason: Reason) -> Block {
-        let (block, exit) = (
-            self.ir.block(true),
-            Exit::new(pc, reason, self.state.owed as i64),
-        );
-        self.ir.within(block, || {
-            self.ir
-                .jump(self.exit, &[self.ir.constant(exit.0), self.state.left])
-        });
-        block
+    /// Returns to the engine.
+    fn exit(&self, pc: Address, reason: Reason) {
+        let exit = Exit::new(pc, reason, self.state.owed as i64);
+        self.ir
+            .jump(self.exit, &[self.ir.constant(exit.0), self.state.left]);
     }
 
     /// Between two checks no instruction runs twice, so the region's size is enough.
     fn check_budget(&mut self, pc: Address) {
         let is_short = self.state.left.is_less(self.plan.nodes.len() as u64);
-        self.ir
-            .branch(is_short, self.exit_block(pc, Reason::Budget));
+        self.fork(is_short, true, |this| this.exit(pc, Reason::Budget));
     }
 
     /// Leaves the instruction to the interpreter if `condition` holds. It must have changed nothing yet.
@@ -305,10 +298,7 @@ impl<'a> Translator<'a> {
     }
 
     fn unusual_block(&mut self) -> Block {
-        let block = self
-            .unusual
-            .unwrap_or_else(|| self.exit_block(self.node().address, Reason::Unusual));
-        *self.unusual.insert(block)
+        *self.unusual.get_or_insert_with(|| self.ir.block(true))
     }
 
     /// Translates the path on which `condition` holds, then goes on with the other one.

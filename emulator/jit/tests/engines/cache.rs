@@ -44,6 +44,23 @@ fn data_beside_code_costs_nothing() {
 }
 
 #[test]
+fn a_frequent_unusual_case_stops_leaving_host_code() {
+    // The index makes every other store land in accumulator 4.
+    let store = op("ADDM", 1, 1 << 18 | 4);
+    let program = [
+        op("XORI", 1, 0o2000),
+        op("AOS", 0, 1 << 18 | 4),
+        store,
+        op("JRST", 0, 0o1000),
+    ];
+    let mut pair = Pair::with_program(Jit::new(Timing::Soon), &program);
+    pair.run(400_000);
+    assert_eq!(pair.translated.ac(4).bits(), 50_000);
+    let statistics = pair.jit.statistics();
+    assert!(statistics.exits < 10_000, "{statistics:?}");
+}
+
+#[test]
 fn a_full_cache_is_emptied() {
     let program = [op("ADDI", 1, 1); 200];
     let mut pair = Pair::with_program(Jit::with_cache_limit(Timing::AtOnce, 16 << 10), &program);

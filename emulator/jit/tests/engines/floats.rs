@@ -39,7 +39,7 @@ fn results_beside_a_half_way_point_agree() {
                     cpu.set_ac(2, b);
                     cpu.set_pc_word(Address::new(0o1000).into());
                     // Far apart in time, unusual cases do not add up to a new translation.
-                    cpu.set_instructions(cpu.instructions() + 1_000_000);
+                    cpu.set_instructions(cpu.instructions() + 10_000_000);
                 });
                 pair.run(20);
             }
