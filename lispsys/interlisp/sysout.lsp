@@ -23,21 +23,30 @@
     (* The name of the file, or a list of it when the file is started.)
     (PROG ((JFN (\IMAGEJFN FILE 400001Q 9)) NAME RESULT)
           (SETQ NAME (\JFNNAME JFN))
-          (COND ((NOT (CAR (\JSYS 21Q JFN (XWD 440000Q 100000Q))))
-                 (\IMAGEFAILED JFN NAME 9)))
-          (COND ((EQ (SETQ RESULT (\SAVEIMAGE JFN)) T)
+          (SETQ RESULT (\FRAME '\PROTECT (LIST (\FILLIMAGE JFN NAME))))
+          (COND ((EQ (CAR RESULT) '\UNWINDING)
+                 (* The new file is abandoned, so that the old one stays.)
+                 (OR (CAR (\JSYS 22Q (XWD 4000Q JFN))) (\JSYS 23Q JFN))
+                 (\FINISH RESULT))
+                ((CAR RESULT)
                  (SETQ \FATAL (SETQ \BATCH NIL))
                  (MAPC \INTERRUPTS (FUNCTION \ATTACH))
-                 (RETURN (LIST NAME)))
-                ((OR RESULT (NOT (CAR (\JSYS 22Q JFN))))
-                 (\IMAGEFAILED JFN NAME 22)))
+                 (RETURN (LIST NAME))))
           (RETURN NAME))))
+
+(\FILLIMAGE
+  (LAMBDA (JFN NAME)
+    (* NIL once the file is written and closed, and T when it is started.)
+    (PROG (RESULT)
+          (COND ((NOT (CAR (\JSYS 21Q JFN (XWD 440000Q 100000Q)))) (\IMAGEFAILED JFN NAME 9))
+                ((EQ (SETQ RESULT (\SAVEIMAGE JFN)) T) (RETURN T))
+                ((OR RESULT (NOT (CAR (\JSYS 22Q JFN)))) (\IMAGEFAILED JFN NAME 22))))))
 
 (\IMAGEFAILED
   (LAMBDA (JFN NAME ERROR)
-    (* Abandons the new file, so that the old one stays.)
+    (* The file is abandoned first, since the error may break.)
     (SETQ NAME (CONCAT NAME ": " (ERSTR)))
-    (OR (CAR (\JSYS 22Q (XWD 4000Q JFN))) (\JSYS 23Q JFN))
+    (\JSYS 22Q (XWD 404000Q JFN))
     (\ERROR ERROR NAME)
     (ERROR!)))
 
@@ -86,17 +95,21 @@
 
 (\WHOLEIMAGEP
   (LAMBDA (JFN)
-    (* True if the file has an .EXE's directory, and the pages that its last entry names.)
+    (* True if the file has an .EXE's directory, with the entry vector after it, and every page: those that the
+       last entry names, and as many as a file of ours says at the end of its first.)
     (PROG (HEAD PAGES)
           (OR (CAR (\JSYS 21Q JFN (XWD 440000Q 200000Q))) (RETURN NIL))
           (SETQ HEAD (\IMAGEWORD JFN 0))
-          (AND (EQ (LRSH HEAD 18) 1776Q)
-               (SETQ HEAD (LOGAND HEAD 777Q))
-               (IGREATERP HEAD 2)
-               (SETQ PAGES (IPLUS (LOGAND (\IMAGEWORD JFN (IDIFFERENCE HEAD 2)) 777777Q)
-                                  (LRSH (\IMAGEWORD JFN (SUB1 HEAD)) 27))))
-          (\JSYS 22Q (XWD 400000Q JFN))
-          (RETURN (AND PAGES (IGREATERP (CADDDR (\JSYS 36Q JFN)) PAGES))))))
+          (SETQ PAGES
+                (AND (EQ (LRSH HEAD 18) 1776Q)
+                     (IGREATERP (SETQ HEAD (LOGAND HEAD 777Q)) 2)
+                     (EQ (LRSH (\IMAGEWORD JFN HEAD) 18) 1775Q)
+                     (IMAX (LOGAND (\IMAGEWORD JFN 777Q) 777777Q)
+                           (IPLUS (LOGAND (\IMAGEWORD JFN (IDIFFERENCE HEAD 2)) 777777Q)
+                                  (LRSH (\IMAGEWORD JFN (SUB1 HEAD)) 27)
+                                  1))))
+          (RETURN (PROG1 (AND PAGES (CAR (\JSYS 54Q JFN 0 (SUB1 (ITIMES PAGES 512)))))
+                         (\JSYS 22Q (XWD 400000Q JFN)))))))
 
 (\IMAGEWORD
   (LAMBDA (JFN N)

@@ -133,7 +133,7 @@
           (COND ((EQ FLG 'NOSAVE))
                 ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
                 ((\SETALREADY NAME) (RETURN (SETTOPVAL NAME VALUE)))
-                ((EQ (EQUALN OLD VALUE 500) T))
+                ((\SAMEVALUEP OLD VALUE))
                 (T (AND (NEQ DFNFLG T) (ADDSPELL NAME 3))
                    (AND (NEQ DFNFLG T) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
                    (COND ((OR (EQ OLD 'NOBIND) (EQ DFNFLG T)))
