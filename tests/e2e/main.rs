@@ -16,6 +16,7 @@ mod examples;
 mod line_editor;
 mod lisp_files;
 mod originals;
+mod robustness;
 #[cfg(unix)]
 mod safety;
 mod standard;

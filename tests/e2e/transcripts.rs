@@ -4,7 +4,7 @@ use std::path::Path;
 use std::{env, fs};
 
 use crate::support::transcript::{Group, dialect_named};
-use crate::support::{Sandbox, entries, original, repository};
+use crate::support::{Sandbox, entries, is_long_run, original, repository};
 
 fn groups(suite: &Path) -> Vec<Group> {
     let name = |path: &Path| path.file_name().unwrap().to_string_lossy().into_owned();
@@ -84,6 +84,33 @@ fn other_suites() {
         &others.flat_map(|path| groups(path)).collect::<Vec<_>>(),
         &[],
     );
+}
+
+/// Every suite again, with a collection at every nth allocation.
+#[test]
+fn under_stress() {
+    // A file turns the mode on, since a typed line would renumber the history.
+    let files = Sandbox::new();
+    let file = files.path().join("stress.lsp");
+    let mut failures = Vec::new();
+    for folder in entries(&repository("tests/transcripts")) {
+        let name = folder.file_name().unwrap().to_str().unwrap();
+        let escape = if dialect_named(name) == Some("standard") {
+            "!"
+        } else {
+            ""
+        };
+        for group in groups(&folder) {
+            let n = match (group.has("large"), is_long_run()) {
+                (true, _) => 20011,
+                (false, false) => 307,
+                (false, true) => 29,
+            };
+            files.write("stress.lsp", format!(r"({escape}\GCSTRESS {n})"));
+            failures.extend(group.failures(&Sandbox::new(), &[file.to_str().unwrap()]));
+        }
+    }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
 macro_rules! recorded_suites {

@@ -93,7 +93,8 @@ impl Job {
         None
     }
 
-    fn attend(&mut self) {
+    /// Shows the output and takes the keys that have been typed. Running does so by itself, but not at an exact instruction.
+    pub fn attend(&mut self) {
         self.attended = std::time::Instant::now();
         self.terminal.flush();
         if self.terminal.is_display {

@@ -22,6 +22,11 @@ pub const LISP10: &str = env!("CARGO_BIN_EXE_lisp10");
 /// Only a hung program should ever meet this, however busy the host is.
 const PATIENCE: Duration = Duration::from_secs(120);
 
+/// Whether `LISP10_LONG` asks for the long versions of the tests that have one.
+pub fn is_long_run() -> bool {
+    env::var_os("LISP10_LONG").is_some()
+}
+
 /// A path from the root of the repository.
 pub fn repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
