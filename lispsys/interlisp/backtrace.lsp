@@ -66,40 +66,48 @@
     NIL))
 
 (\PRINTTWINS
-  (LAMBDA (TWIN LAST FLAGS FILE SKIP HIDE WITHIN)
-    (* Between the frames come the functions that have none, which the interpreter knows of; with WITHIN, also
-       those that the first frame has called. SKIP is a predicate of the names to leave out, HIDE of frames only.
-       Finding a frame's blips takes as long as the stack is deep, so that is done for the first 60 only.)
-    (PROG ((ALL (\BLIPSAT TWIN)) (LEFT 60) OLDER NAME PRINTED)
-      LP  (SETQ NAME (\TWINNAME TWIN))
-          (COND ((MINUSP (SETQ LEFT (SUB1 LEFT))) (SETQ ALL (SETQ OLDER NIL)))
-                (T (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))))
-          (AND WITHIN (\PRINTCALLS (LDIFF ALL (NLEFT ALL (LENGTH OLDER))) PRINTED FLAGS FILE SKIP))
-          (COND ((NOT (OR (AND HIDE (APPLY* HIDE NAME)) (AND SKIP (APPLY* SKIP NAME))))
-                 (AND (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS TWIN FILE))
-                 (SETQ PRINTED (COND ((EQ NAME 'PROG) '*PROG*LAM) (T NAME)))
-                 (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT PRINTED FILE T))))
-          (COND ((EQ (\ENVOF TWIN) (\ENVOF LAST)) (RETURN T))
-                ((EQ 0 (LOGAND FLAGS 16)) (SETQ TWIN (\CLINK TWIN)) (SETQ ALL OLDER))
-                (T (SETQ TWIN (\ALINK TWIN)) (SETQ ALL (AND (IGREATERP LEFT 0) (\BLIPSAT TWIN)))))
-          (SETQ WITHIN T)
-          (COND (TWIN (GO LP)) (T (RETURN T))))))
+  (LAMBDA (TWIN LAST FLAGS FILE SKIP)
+    (\PRINTCALLS (\CALLSFROM TWIN LAST NIL (NEQ 0 (LOGAND FLAGS 16))) FLAGS FILE SKIP)))
 
-(\PRINTCALLS
-  (LAMBDA (BLIPS PRINTED FLAGS FILE SKIP)
-    (* The system's functions that these blips have entered, but for the one just PRINTED.)
+(\CALLSFROM
+  (LAMBDA (TWIN LAST WITHIN ACCESS)
+    (* (name twin form) for what is under way from TWIN to LAST. A frame has no form. Between the frames are the
+       forms that the interpreter is at, named if a function with no frame has been entered; with WITHIN, also
+       those in the first frame. Finding them takes as long as the stack is deep, so that stops after 60 frames.)
+    (PROG ((ALL (\BLIPSAT TWIN)) (LEFT 60) OLDER CALLS)
+      LP  (COND ((MINUSP (SETQ LEFT (SUB1 LEFT))) (SETQ ALL (SETQ OLDER NIL)))
+                (T (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))))
+          (AND WITHIN (SETQ CALLS (\ADDFORMS (LDIFF ALL (NLEFT ALL (LENGTH OLDER))) TWIN CALLS)))
+          (SETQ CALLS (CONS (LIST (COND ((EQ (\TWINNAME TWIN) 'PROG) '*PROG*LAM) (T (\TWINNAME TWIN))) TWIN) CALLS))
+          (COND ((EQ (\ENVOF TWIN) (\ENVOF LAST)) (SETQ TWIN NIL))
+                (ACCESS (SETQ TWIN (\ALINK TWIN)) (SETQ ALL (AND (IGREATERP LEFT 0) (\BLIPSAT TWIN))))
+                (T (SETQ TWIN (\CLINK TWIN)) (SETQ ALL OLDER)))
+          (SETQ WITHIN T)
+          (COND (TWIN (GO LP)) (T (RETURN (DREVERSE CALLS)))))))
+
+(\ADDFORMS
+  (LAMBDA (BLIPS TWIN CALLS)
     (PROG (NEWER FORM FN)
-      LP  (OR BLIPS (RETURN NIL))
+      LP  (OR BLIPS (RETURN CALLS))
           (SETQ FN (CAR (SETQ FORM (LISTP (CADAR BLIPS)))))
-          (COND ((OR (NULL FORM) (MEMB FN '(BREAK1 SAVESET))))
-                (T (AND (EQ 0 (LOGAND FLAGS 8)) (LITATOM FN) (GETD FN) (NOT (\USERFRAMEP FN)) (OR NEWER (NEQ FN PRINTED))
-                        (OR (\SPECIALFORMP FN) (NEQ (CAR NEWER) FORM))
-                        (NOT (AND SKIP (APPLY* SKIP FN)))
-                        (PRINT FN FILE T))
-                   (AND (NEQ 0 (LOGAND FLAGS 2)) (\PRINTBINDING '*FORM* FORM FILE))))
+          (COND ((AND FORM (NOT (MEMB FN '(BREAK1 SAVESET))))
+                 (OR (AND (LITATOM FN) (GETD FN) (NOT (\USERFRAMEP FN)) (OR NEWER (NEQ FN (CAAR CALLS)))
+                          (OR (\SPECIALFORMP FN) (NEQ (CAR NEWER) FORM)))
+                     (SETQ FN NIL))
+                 (SETQ CALLS (CONS (LIST FN TWIN FORM) CALLS))))
           (SETQ NEWER (CAR BLIPS))
           (SETQ BLIPS (CDR BLIPS))
           (GO LP))))
+
+(\PRINTCALLS
+  (LAMBDA (CALLS FLAGS FILE SKIP)
+    (* SKIP is a predicate of the names to leave out.)
+    (MAPC CALLS (FUNCTION (LAMBDA (CALL)
+                            (COND ((AND (CAR CALL) (NOT (AND SKIP (APPLY* SKIP (CAR CALL)))))
+                                   (AND (NULL (CDDR CALL)) (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS (CADR CALL) FILE))
+                                   (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (CAR CALL) FILE T))))
+                            (AND (CDDR CALL) (NEQ 0 (LOGAND FLAGS 2)) (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
+    T))
 
 (\SPECIALFORMP
   (LAMBDA (FN)

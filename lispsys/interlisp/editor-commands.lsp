@@ -185,7 +185,7 @@
       (BELOW (\EDITBELOW X (COND ((CDR ARGS) (EVAL (CADR ARGS))) (T 1))))
       (MARK (SET X L))
       (\ (\EDITJUMP (EVAL X)))
-      (S (\EDITSET X (\EDITPEEK L (LIST (CONS 'LC (CDR ARGS))))))
+      (S (\EDITSET X (PROG ((L L) (LASTAIL LASTAIL) UNFIND) (RETURN (CAR (\EDITLOCATE (CDR ARGS) T))))))
       (P (\EDITPRINT (COND ((MEMB X '(NIL 0)) L) (T (LIST (CAR (\EDITNTH X)))))
                      (IMAX 1 (COND ((MEMB (CADR ARGS) '(NIL 0)) 2) (T (CADR ARGS))))
                      20))

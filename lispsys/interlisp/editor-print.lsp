@@ -13,29 +13,29 @@
   (LAMBDA (CHAIN DEPTH LENGTH)
     (* Prints the first link to DEPTH levels, and LENGTH elements of each.)
     (\NOTEPRINTED)
-    (COND ((NOT (\TAILCHAINP CHAIN)) (\PRINTBRIEFLY (CAR CHAIN) DEPTH LENGTH T))
+    (COND ((NOT (\TAILCHAINP CHAIN)) (\PRINTBRIEFLY (CAR CHAIN) DEPTH LENGTH))
           (T (PRIN1 "... " T)
-             (\PRINTELEMENTS (CAR CHAIN) DEPTH LENGTH T)))
+             (\PRINTELEMENTS (CAR CHAIN) DEPTH LENGTH)))
     (TERPRI T)))
 
 (\PRINTBRIEFLY
-  (LAMBDA (X DEPTH LENGTH TOP)
+  (LAMBDA (X DEPTH LENGTH)
     (COND ((NLISTP X) (PRIN2 X T T))
           ((ILEQ DEPTH 0) (PRIN1 '& T))
           (T (PRIN1 "(" T)
-             (\PRINTELEMENTS X DEPTH LENGTH TOP)))))
+             (\PRINTELEMENTS X DEPTH LENGTH)))))
 
 (\PRINTELEMENTS
-  (LAMBDA (X DEPTH LENGTH TOP)
-    (* Prints the inside of a list and its right parenthesis. At the TOP, comments
-       are left out.)
-    (PROG ((N 0) (STANDIN (AND TOP (IGREATERP DEPTH 1) (STRINGP (GETATOMVAL '**COMMENT**FLG)))))
+  (LAMBDA (X DEPTH LENGTH)
+    (* Prints the inside of a list and its right parenthesis. Comments are left
+       out, and each level shows one element fewer.)
+    (PROG ((N 0) (STANDIN (AND (IGREATERP DEPTH 1) (STRINGP (GETATOMVAL '**COMMENT**FLG)))))
       NEXT (COND ((NULL X))
                  ((NLISTP X) (PRIN1 " . " T) (PRIN2 X T T))
                  ((EQ N LENGTH) (PRIN1 " --" T))
                  (T (OR (ZEROP N) (SPACES 1 T))
                     (COND ((AND STANDIN (EQ (CAR (LISTP (CAR X))) '*)) (PRIN1 STANDIN T))
-                          (T (\PRINTBRIEFLY (CAR X) (SUB1 DEPTH) LENGTH)))
+                          (T (\PRINTBRIEFLY (CAR X) (SUB1 DEPTH) (AND LENGTH (IMAX 1 (SUB1 LENGTH))))))
                     (SETQ X (CDR X))
                     (SETQ N (ADD1 N))
                     (GO NEXT)))

@@ -106,7 +106,7 @@
     (* Has EVAL apply FN to data of that type; T restores the default. The value is the earlier function.)
     (PROG ((NUMBER 127))
       LP  (COND ((OR (NULL TYPE) (ILESSP NUMBER (\TYPENUMBER ""))) (RETURN (\ERROR 27 TYPE)))
-                ((EQ (\TYPENAME NUMBER) TYPE) (RETURN (\TYPEEVAL NUMBER FN))))
+                ((EQ (\TYPENAME NUMBER) TYPE) (RETURN (OR (\TYPEEVAL NUMBER FN) T))))
           (SETQ NUMBER (SUB1 NUMBER))
           (GO LP))))
 

@@ -129,8 +129,10 @@
 
 (\ROUNDS
   (LAMBDA (PAIR)
-    (* Deals the new expressions out to the old ones: lists of (old . segment). A new one after ! is a segment.)
+    (* Deals the new expressions out to the old ones: lists of (old . segment). A new one after ! is a segment.
+       A single new one takes the place of each old one in turn.)
     (PROG ((NEW (CAR PAIR)) (OLD (CDR PAIR)) ROUND ROUNDS)
+          (AND (NULL (CDR NEW)) (RETURN (MAPCAR OLD (FUNCTION (LAMBDA (X) (LIST (CONS X NEW)))))))
       LP  (COND ((AND (EQ (CAR NEW) '!) (CDR NEW)) (SETQ ROUND (CONS (CONS (CAR OLD) (CAR (SETQ NEW (CDR NEW)))) ROUND)))
                 (T (SETQ ROUND (CONS (LIST (CAR OLD) (CAR NEW)) ROUND))))
           (COND ((NULL (SETQ OLD (CDR OLD)))

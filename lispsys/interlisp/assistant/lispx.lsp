@@ -181,7 +181,8 @@
   (LAMBDA (ID MACROS USERFN)
     (PROMPTCHAR (OR ID '_) T LISPXHISTORY)
     (COND ((NOT (ERSETQ (LISPX (LISPXREAD T T) ID MACROS USERFN)))
-           (SETQ READBUF NIL)
+           (* The inputs that a command has left go on after an error. A repetition does not, nor anything after ^E.)
+           (AND (OR (EQ (CAR (ERRORN)) 43) (ASSOC HISTSTR0 READBUF)) (SETQ READBUF NIL))
            (ERROR!)))))
 
 (USEREXEC

@@ -37,17 +37,19 @@
                              (LIST 'ADV-PROG (LIST '!VALUE)
                                    (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN FORM)))
                                    (LIST 'ADV-RETURN '!VALUE)))))))
+    (\NOTEFUNCTION FN 'ADVISEDFNS)
     (LET* ((OUTER (CADDR (GETD FN))) (INNER (CADDR (CADDR OUTER))))
-      (SELECTQ (AND WHAT WHEN)
-        (NIL)
-        (BIND (/NCONC (CADR OUTER) (APPEND (MKLIST WHAT))))
-        (BEFORE (\PLACEADVICE (CDR INNER) WHERE WHAT))
-        (AFTER (\PLACEADVICE (CDDR OUTER) WHERE WHAT))
-        (LET ((BODY (CDAR (LAST INNER))))
-          (/RPLACA BODY (\AROUND WHAT (CAR BODY))))))
-    (AND WHAT (/ADDPROP FN 'ADVICE (LIST WHEN WHERE WHAT)))
-    (MARKASCHANGED FN 'ADVICE)
-    (\NOTEFUNCTION FN 'ADVISEDFNS)))
+      (COND ((NULL WHAT) FN)
+            ((SELECTQ WHEN
+               (BIND (/NCONC (CADR OUTER) (APPEND (MKLIST WHAT))))
+               (BEFORE (\PLACEADVICE (CDR INNER) WHERE WHAT))
+               (AFTER (\PLACEADVICE (CDDR OUTER) WHERE WHAT))
+               (LET ((BODY (CDAR (LAST INNER))))
+                 (/RPLACA BODY (\AROUND WHAT (CAR BODY)))))
+             (/ADDPROP FN 'ADVICE (LIST WHEN WHERE WHAT))
+             (MARKASCHANGED FN 'ADVICE)
+             FN)
+            (T (LIST WHERE 'not 'found))))))
 
 (\AROUND
   (LAMBDA (X BODY)
@@ -58,13 +60,13 @@
 
 (\PLACEADVICE
   (LAMBDA (CELL WHERE WHAT)
-    (* The advice so far is the CDR of CELL, but for its last element.)
-    (LET ((OTHERS (AND (CDDR CELL) (LDIFF (CDR CELL) (LAST CELL)))))
-      (/RPLACD CELL (NCONC (COND ((MEMB WHERE '(FIRST TOP)) (CONS WHAT OTHERS))
-                                 ((OR (NULL OTHERS) (MEMB WHERE '(NIL LAST BOTTOM END))) (NCONC1 OTHERS WHAT))
-                                 (T (EDITE OTHERS (LIST (LIST 'NTH (CONS 'LC (CDR WHERE))) 1
-                                                        (LIST 'I (CAR WHERE) (KWOTE WHAT))))))
-                           (LAST CELL))))))
+    (* The advice so far is the CDR of CELL, but for its last element. The value is NIL if there is no such place.)
+    (LET* ((OTHERS (AND (CDDR CELL) (LDIFF (CDR CELL) (LAST CELL))))
+           (ALL (COND ((MEMB WHERE '(FIRST TOP)) (CONS WHAT OTHERS))
+                      ((MEMB WHERE '(NIL LAST BOTTOM END)) (NCONC1 OTHERS WHAT))
+                      (T (CAR (NLSETQ (EDITE OTHERS (LIST (LIST 'NTH (CONS 'LC (CDR WHERE))) 1
+                                                          (LIST 'I (CAR WHERE) (KWOTE WHAT))))))))))
+      (AND ALL (/RPLACD CELL (NCONC ALL (LAST CELL)))))))
 
 (\UNADVISE
   (LAMBDA (FN)
@@ -95,7 +97,7 @@
 (\READVISE
   (LAMBDA (FN)
     (LET* ((NAME (\ALIASNAME FN)) (ENTRY (OR (GETPROP NAME 'READVICE) (CDR (ASSOC NAME ADVINFOLST)))))
-      (COND ((NULL ENTRY) (CONS FN '(- no advice saved)))
+      (COND ((NULL ENTRY) (CONS NAME '(- no advice saved)))
             (T (AND (GETPROP NAME 'ADVISED) (\UNADVISE NAME))
                (/PUTPROP NAME 'READVICE ENTRY)
                (SETQ FN (\UNALIASED NAME (CAR ENTRY)))

@@ -1,21 +1,33 @@
 (* The break commands that look at the stack. LASTPOS is the frame that they start from; it is found only when
-   one of them needs it, so a traced call keeps no frames.)
+   one of them needs it, so a traced call keeps no frames. Once @ has moved it, \MOVED is the rest of the
+   backtrace from there.)
 
 (GLOBALVARS BROKENFNS BREAKCOMSLST)
 (SPECVARS BRKEXP BRKFN BRKTYPE LASTPOS \BREAKTAIL \EVALUATED \MOVED \CULPRIT)
 
 (DEFINEQ
 
-(\SHOWNFRAMEP
-  (LAMBDA (NAME)
-    (OR (\USERFRAMEP NAME) (MEMB NAME '(PROG LAMBDA NLAMBDA)))))
+(\BREAKCALLS
+  (LAMBDA NIL
+    (* The backtrace, as \CALLSFROM has it, less the system's frames. After an error or BREAKIN it starts within
+       the function.)
+    (LET* ((WITHIN (OR BRKTYPE (LISTP BRKFN)))
+           (TWIN (COND (WITHIN (\CLINK (\BINDINGTWIN 'BRKEXP NIL (\CAPTURE)))) (T (\BROKENTWIN)))))
+      (MAPCONC (\CALLSFROM TWIN (\TOPTWIN TWIN) WITHIN)
+               (FUNCTION (LAMBDA (CALL)
+                           (COND ((EQ (CAR CALL) '\BREAKLOOP) (LIST (LIST '**BREAK** (CADR CALL) NIL)))
+                                 ((OR (CDDR CALL) (\USERFRAMEP (CAR CALL))
+                                      (MEMB (\TWINNAME (CADR CALL)) '(PROG LAMBDA NLAMBDA **TOP**)))
+                                  (LIST CALL)))))))))
 
 (\BROKENTWIN
   (LAMBDA NIL
     (* The frame of the function in which the break is.)
     (PROG ((TWIN (\CAPTURE)))
       BREAK (COND ((NOT (\BINDINGNUMBER 'BRKEXP TWIN)) (SETQ TWIN (\CLINK TWIN)) (GO BREAK)))
-      USER (COND ((AND (\CLINK TWIN) (NOT (\USERFRAMEP (\TWINNAME TWIN)))) (SETQ TWIN (\CLINK TWIN)) (GO USER)))
+      USER (COND ((AND (\CLINK TWIN) (NEQ (\TWINNAME TWIN) 'LAMBDA) (NOT (\USERFRAMEP (\TWINNAME TWIN))))
+                  (SETQ TWIN (\CLINK TWIN))
+                  (GO USER)))
           (RETURN TWIN))))
 
 (\LASTTWIN
@@ -27,46 +39,46 @@
   (LAMBDA (WORD LINE FILE)
     (SELECTQ WORD
       (UB (PRINT (APPLY* 'UNBREAK BRKFN) FILE T))
-      (@ (\MOVELASTPOS LINE) (PRINT (\TWINNAME (\LASTTWIN)) FILE T))
+      (@ (\MOVELASTPOS LINE) (PRINT (COND (\MOVED (CAAR \MOVED)) (T BRKFN)) FILE T))
       (?= (\SHOWARGUMENTS LINE FILE))
       (ARGS (\LASTTWIN) (PRINT (COND ((\FRAMELESSP) (\PARAMETERSOF BRKFN)) (T (VARIABLES LASTPOS))) FILE T))
-      ((BT BTV BTV* BTV!) (\BREAKTRACE (SELECTQ WORD (BT 0) (BTV 1) 3) (CAR LINE) FILE))
+      ((BT BTV BTV* BTV!) (\PRINTCALLS (OR \MOVED (\BREAKCALLS)) (SELECTQ WORD (BT 0) (BTV 1) 3) FILE (CAR LINE)))
       ((EDIT IN?) (\EDITBREAK (EQ WORD 'EDIT)))
       (REVERT (AND LINE (\MOVELASTPOS LINE)) (\REVERT))
       (PRINT BREAKCOMSLST FILE T))))
 
 (\MOVELASTPOS
   (LAMBDA (LINE)
-    (* A search begins above the function that is broken, or failing that with it.)
-    (PROG ((TWIN (COND ((EQ (CAR LINE) '@) (\LASTTWIN)) (T (\BROKENTWIN))))
-           (SKIP (EQ (CAR LINE) '@))
-           (MOVED LINE)
-           WORD COUNT)
-          (AND SKIP (SETQ LINE (CDR LINE)))
-      LP  (COND ((NULL LINE) (SETQ \MOVED MOVED) (RETURN (SETQ LASTPOS (\NEWPOINTER TWIN)))))
+    (PROG ((ALL (\BREAKCALLS)) AT WORD START)
+          (OR LINE (RETURN (SETQ \MOVED (SETQ LASTPOS NIL))))
+          (SETQ AT (SETQ START (SOME ALL (FUNCTION CAR))))
+      LP  (COND ((NULL LINE) (SETQ \MOVED AT) (RETURN (SETQ LASTPOS (\NEWPOINTER (CADAR AT))))))
           (SETQ WORD (CAR LINE))
-          (SETQ TWIN (COND ((EQ WORD '=) (\TWIN (EVAL (CAR (SETQ LINE (CDR LINE)))) TWIN))
-                           ((SMALLP WORD) (\SHOWNTWIN TWIN WORD))
-                           (T (SETQ COUNT 1)
-                              (AND (EQ (CADR LINE) '/) (SETQ COUNT (CAR (SETQ LINE (CDDR LINE)))))
-                              (OR (AND (OR SKIP (NULL BRKTYPE)) (\NAMEDTWIN WORD (IMINUS COUNT) (\CLINK TWIN)))
-                                  (AND (NOT SKIP) (\NAMEDTWIN WORD (IMINUS COUNT) TWIN))))))
-          (OR TWIN (ERROR WORD "not found" T))
-          (SETQ SKIP T)
+          (SETQ AT (COND ((EQ WORD '@) (COND (\MOVED (NLEFT ALL (LENGTH \MOVED))) (T AT)))
+                         ((EQ WORD '=) (\CALLOFTWIN (\TWIN (EVAL (CAR (SETQ LINE (CDR LINE)))) (CADAR AT)) ALL))
+                         ((SMALLP WORD) (\STEPCALLS WORD AT ALL))
+                         ((EQ (CADR LINE) '/) (\NAMEDCALL WORD (CAR (SETQ LINE (CDDR LINE))) AT))
+                         ((\NAMEDCALL WORD 1 (CDR AT)))
+                         ((EQ AT START) (\NAMEDCALL WORD 1 AT))))
+          (OR AT (ERROR WORD "not found" T))
           (SETQ LINE (CDR LINE))
           (GO LP))))
 
-(\SHOWNTWIN
-  (LAMBDA (TWIN N)
-    (* N frames of the backtrace on from TWIN: toward its callers if N is negative.)
-    (PROG ((AT (\BROKENTWIN)) FRAMES)
-      LP  (COND (AT (AND (OR (EQ (\ENVOF AT) (\ENVOF TWIN)) (\SHOWNFRAMEP (\TWINNAME AT)))
-                         (SETQ FRAMES (CONS AT FRAMES)))
-                    (SETQ AT (\CLINK AT))
-                    (GO LP)))
-          (AND (MINUSP N) (SETQ FRAMES (DREVERSE FRAMES)))
-          (RETURN (CAR (NTH (SOME FRAMES (FUNCTION (LAMBDA (FRAME) (EQ (\ENVOF FRAME) (\ENVOF TWIN)))))
-                            (ADD1 (ABS N))))))))
+(\NAMEDCALL
+  (LAMBDA (NAME COUNT CALLS)
+    (SOME CALLS (FUNCTION (LAMBDA (CALL) (AND (EQ (CAR CALL) NAME) (ILESSP (SETQ COUNT (SUB1 COUNT)) 1)))))))
+
+(\CALLOFTWIN
+  (LAMBDA (TWIN CALLS)
+    (* A frame that is not in the backtrace has one of its own.)
+    (OR (SOME CALLS (FUNCTION (LAMBDA (CALL) (AND (NULL (CDDR CALL)) (EQ (\ENVOF (CADR CALL)) (\ENVOF TWIN))))))
+        (\CALLSFROM TWIN (\TOPTWIN TWIN)))))
+
+(\STEPCALLS
+  (LAMBDA (N AT ALL)
+    (* N names on from AT: toward the callers if N is negative.)
+    (LET ((NAMED (SUBSET ALL (FUNCTION CAR))))
+      (MEMB (CAR (NTH (MEMB (CAR AT) (COND ((MINUSP N) NAMED) (T (REVERSE NAMED)))) (ADD1 (ABS N)))) ALL))))
 
 (\FRAMELESSP
   (LAMBDA NIL
@@ -125,19 +137,6 @@
                         (\BREAKSAY FILE (PACK* "*ARG" N "*") " = " (LIST (APPLY* 'ARG PARAMETERS N)))
                         (GO LP))))))
     (MAPC (MKLIST PARAMETERS) (FUNCTION (LAMBDA (X) (\BREAKSAY FILE X " = " (LIST (EVALV X))))))))
-
-(\BREAKTRACE
-  (LAMBDA (FLAGS SKIP FILE)
-    (* After an error it starts within the function, where the error was.)
-    (LET* ((WITHIN (AND BRKTYPE (NOT \MOVED)))
-           (TWIN (COND (\MOVED (\LASTTWIN))
-                       (WITHIN (\CLINK (\BINDINGTWIN 'BRKEXP NIL (\CAPTURE))))
-                       (T (\BROKENTWIN)))))
-      (\PRINTTWINS TWIN (\TOPTWIN TWIN) FLAGS FILE SKIP
-                   (FUNCTION (LAMBDA (NAME)
-                               (AND (EQ NAME '\BREAKLOOP) (PRINT '**BREAK** FILE))
-                               (NOT (OR (EQ NAME '**TOP**) (\SHOWNFRAMEP NAME)))))
-                   WITHIN))))
 
 (\EDITBREAK
   (LAMBDA (EDIT)
