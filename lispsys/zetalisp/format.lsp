@@ -90,7 +90,9 @@
         (D (\ZL.FORMAT.INTEGER 10 PARAMETERS COLON AT))
         (O (\ZL.FORMAT.INTEGER 8 PARAMETERS COLON AT))
         (B (\ZL.FORMAT.INTEGER 2 PARAMETERS COLON AT))
-        (R (COND ((NULL N) (\ZL.WRITE (\ZL.ENGLISH (\ZL.FIXNUM (\ZL.FORMAT.ARG))) NIL \ZL.OUTPUT))
+        (R (COND ((AND AT (NULL N)) (\ZL.FORMAT.FAIL "asks for Roman numerals, which this format lacks"))
+                 ((NULL N) (LET ((TEXT (\ZL.ENGLISH (\ZL.FIXNUM (\ZL.FORMAT.ARG)))))
+                             (\ZL.WRITE (COND (COLON (\ZL.ORDINAL TEXT)) (T TEXT)) NIL \ZL.OUTPUT)))
                  ((AND (IGREATERP N 1) (ILESSP N 37)) (\ZL.FORMAT.INTEGER N (CDR PARAMETERS) COLON AT))
                  (T (\ZL.WRONG N "a radix"))))
         ((F E) (\ZL.WRITE (\ZL.ROUNDED (\ZL.FLOAT (\ZL.FORMAT.ARG)) N) NIL \ZL.OUTPUT))
@@ -162,6 +164,15 @@
 (\ZL.ENGLISH.JOIN
   (LAMBDA (TEXT JOINT REST)
     (COND ((EQ REST 0) TEXT) (T (CONCAT TEXT JOINT (\ZL.ENGLISH REST))))))
+
+(\ZL.ORDINAL
+  (LAMBDA (TEXT)
+    (* The ordinal for a number in words.)
+    (LET ((ENDING (CAR (SOME '(("one" "first") ("two" "second") ("three" "third") ("ve" "fth") ("ht" "hth") ("nine" "ninth")
+                               ("y" "ieth"))
+                             (FUNCTION (LAMBDA (ENDING) (EQUAL (SUBSTRING TEXT (IMINUS (NCHARS (CAR ENDING)))) (CAR ENDING))))))))
+      (COND (ENDING (CONCAT (OR (SUBSTRING TEXT 1 (IDIFFERENCE (NCHARS TEXT) (NCHARS (CAR ENDING)))) "") (CADR ENDING)))
+            (T (CONCAT TEXT "th"))))))
 
 (\ZL.FORMAT.CHOICE
   (LAMBDA (CLAUSES N COLON AT)
