@@ -87,11 +87,7 @@ impl Workshop {
             .iter()
             .find(|(file, _)| *file == format!("{name}.loadup"))
         else {
-            return Ok(Image {
-                name,
-                bytes: Vec::new(),
-                key: 0,
-            });
+            bail!("there is no {name}.loadup");
         };
         let inputs = self.inputs(name, script);
         let key = hash((parent.key, &inputs));

@@ -29,7 +29,6 @@ fn main() -> Result<()> {
 
     let images = match env::var_os("LISP10_IMAGES") {
         Some(directory) => prebuilt(Path::new(&directory)),
-        None if sources.is_empty() => vec![Vec::new(); 3],
         None => {
             let kernel = kernel?;
             ensure!(kernel.warnings.is_empty(), "{}", kernel.warnings);
