@@ -12,9 +12,9 @@ use super::{assert_none, seeded};
 use crate::support::{Sandbox, entries, is_long_run, repository};
 
 /// These store where they are told to, or take a number for an address.
-const POKING: &str = "CLOSER VAG FRPLACA FRPLACD FRPLNODE FRPLNODE2 JSYS ASSEMBLE GETBLK";
+const POKING: &str = "CLOSER /CLOSER VAG FRPLACA FRPLACD FRPLNODE FRPLNODE2 JSYS ASSEMBLE GETBLK";
 /// These end the Lisp, or rightly leave it unable to read and answer the check that follows.
-const UPSETTING: &str = "LOGOUT QUIT ECHOMODE";
+const UPSETTING: &str = "LOGOUT QUIT ECHOMODE /ECHOMODE";
 
 const ANY_DIALECT: [&str; 22] = [
     "NIL",
