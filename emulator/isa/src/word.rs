@@ -138,14 +138,6 @@ impl Word {
         }))
     }
 
-    /// The six SIXBIT characters of this word, less trailing blanks.
-    pub fn to_sixbit(self) -> String {
-        let text: String = (0..6)
-            .map(|n| char::from(self.field(6 * n, 6 * n + 5) as u8 + b' '))
-            .collect();
-        text.trim_end().to_owned()
-    }
-
     /// The five 7-bit characters of this word.
     pub fn to_ascii(self) -> [u8; 5] {
         [0, 7, 14, 21, 28].map(|first| self.field(first, first + 6) as u8)

@@ -84,10 +84,31 @@ fn table(title: &str, columns: &[&str]) {
     println!("|---|{}", "--:|".repeat(columns.len() - 1));
 }
 
+/// What Linux tells of the host, and of how busy it is.
+fn host() -> Option<String> {
+    let read = |path| std::fs::read_to_string(path).ok();
+    let (processors, load) = (read("/proc/cpuinfo")?, read("/proc/loadavg")?);
+    let model = processors
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split(": ").nth(1))?;
+    let (cores, load) = (
+        std::thread::available_parallelism().ok()?,
+        load.split(' ').next()?,
+    );
+    Some(format!(
+        "The host had {cores} cores of {model}, and a load average of {load} at the start."
+    ))
+}
+
 fn main() -> Result<()> {
     let options = Options::parse();
     let wants = |part| options.parts.is_empty() || options.parts.contains(&part);
     let mut results = Vec::new();
+    println!(
+        "Measured with `--runs {}`. {}",
+        options.runs,
+        host().unwrap_or_default()
+    );
     if wants(Part::Machine) {
         results.extend(machine::compare(options.runs)?);
     }

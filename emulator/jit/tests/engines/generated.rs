@@ -144,7 +144,7 @@ fn disturb(cpu: &mut Cpu, choice: u32, stop: Stop) {
             choice as usize / 64 % 32,
             frame.read(choice as usize / 2048 % 32),
         ),
-        3 => cpu.set_arithmetic_traps(choice % 8 == 0 && stop == Stop::Budget),
+        3 => cpu.set_arithmetic_traps(choice & 64 == 0 && stop == Stop::Budget),
         _ => cpu.set_arithmetic_traps(false),
     }
     match stop {
@@ -153,7 +153,7 @@ fn disturb(cpu: &mut Cpu, choice: u32, stop: Stop) {
         {
             cpu.memory.map(fault.address.page(), frame, true);
         }
-        Stop::Budget if choice % 3 != 0 => {}
+        Stop::Budget if !choice.is_multiple_of(3) => {}
         _ => {
             cpu.set_pc(Address::new(PROGRAM + choice / 64 % LENGTH));
             cpu.set_ac(INDEX, Word::new(u64::from(choice % 5)));
