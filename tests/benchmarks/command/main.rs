@@ -122,7 +122,7 @@ fn main() -> Result<()> {
         scaling::startup(options.runs)?;
     }
     if wants(Part::Scaling) {
-        scaling::growth(options.runs)?;
+        scaling::growth()?;
     }
     if !results.is_empty() {
         table("Summary", &["Ratio", "Geometric mean", "Lowest", "Target"]);

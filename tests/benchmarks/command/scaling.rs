@@ -44,8 +44,9 @@ pub fn startup(runs: u32) -> Result<()> {
     Ok(())
 }
 
-/// The instructions and seconds of a run with `form`, less those of a run without.
-fn cost(prepare: &str, form: &str, size: usize, runs: u32) -> Result<(f64, f64)> {
+/// The instructions of a run with `form`, less those of a run without. The smaller input takes too
+/// little time to measure.
+fn cost(prepare: &str, form: &str, size: usize) -> Result<f64> {
     // A prime stride scatters the names, so that SORT has work to do.
     let atoms = || (0..size).map(|n| format!("A{}", n * 7919 % size));
     let data = format!("({})\n", atoms().collect::<Vec<_>>().join("\n"));
@@ -56,7 +57,7 @@ fn cost(prepare: &str, form: &str, size: usize, runs: u32) -> Result<(f64, f64)>
     let run = |form: &str| {
         let program = format!("(PROGN (GCGAG NIL) (SETQ N {size}) {prepare} {form})");
         let run = best(
-            runs,
+            1,
             lisp10("interp").args(["-e", &program]),
             "",
             &[("data", &data), ("forms", &forms)],
@@ -66,31 +67,25 @@ fn cost(prepare: &str, form: &str, size: usize, runs: u32) -> Result<(f64, f64)>
             "{form} gave {}",
             run.output
         );
-        Ok((run.instructions()? as f64, run.seconds))
+        Ok(run.instructions()? as f64)
     };
-    let (with, without) = (run(form)?, run("N")?);
-    Ok((with.0 - without.0, with.1 - without.1))
+    Ok(run(form)? - run("N")?)
 }
 
-/// On the interpreter, so that the JIT's warming up does not flatter the larger input.
-pub fn growth(runs: u32) -> Result<()> {
+pub fn growth() -> Result<()> {
     let [small, large] = SIZES.map(|size| format!("{size} items"));
     table(
-        "Ten times the input",
-        &["Function", &small, &large, "Ratio of instructions"],
+        "Instructions for ten times the input",
+        &["Function", &small, &large, "Ratio"],
     );
     for (name, prepare, form) in WORK {
         let (small, large) = (
-            cost(prepare, form, SIZES[0], runs * 3)?,
-            cost(prepare, form, SIZES[1], runs * 3)?,
+            cost(prepare, form, SIZES[0])? / 1e6,
+            cost(prepare, form, SIZES[1])? / 1e6,
         );
-        let show =
-            |(count, seconds): (f64, f64)| format!("{:.2} M, {:.1} ms", count / 1e6, seconds * 1e3);
         println!(
-            "| {name} | {} | {} | {:.1} |",
-            show(small),
-            show(large),
-            large.0 / small.0
+            "| {name} | {small:.2} M | {large:.2} M | {:.1} |",
+            large / small
         );
     }
     Ok(())
