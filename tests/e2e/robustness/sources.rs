@@ -51,7 +51,7 @@ fn programs(suites: &[&str]) -> Vec<String> {
         forms.collect::<Vec<_>>().join("\n")
     };
     // Mangled, these could store anywhere, or rightly leave the Lisp unable to answer.
-    let unfit = "(?i)ASSEMBLE|CLOSER|VAG|FRPL|JSYS|PUTD|MOVD|SYNTAX|TABLE|SETBRK|SETSEPR|LINELENGTH|QUIT|ESCAPE|\\\\";
+    let unfit = "(?i)ASSEMBLE|CLOSER|VAG|FRPL|JSYS|PUTD|MOVD|SYNTAX|TABLE|SETBRK|SETSEPR|LINELENGTH|QUIT|ESCAPE|LISPXUSERFN|\\\\";
     let unfit = Regex::new(unfit).unwrap();
     let programs = text.split("\n## ").map(typed);
     programs
