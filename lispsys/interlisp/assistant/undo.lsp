@@ -152,7 +152,8 @@
   (LAMBDA (NAME)
     (* True if this event has noted the variable's old value already: a loop notes it only once.)
     (AND LISPXHIST
-         (OR (MEMB NAME (\EVENTPROP LISPXHIST '*SET*))
+         (OR (EQ (\EVENTPROP LISPXHIST 'SIDE) 'NOSAVE)
+             (MEMB NAME (\EVENTPROP LISPXHIST '*SET*))
              (PROGN (\SETEVENTPROP LISPXHIST '*SET* (CONS NAME (\EVENTPROP LISPXHIST '*SET*))) NIL)))))
 
 (\SAVEPUT
