@@ -151,7 +151,7 @@
                              (*FORM* (CADR BLIP))
                              (*TAIL* (CDR BLIP))
                              (*FN* (CAAR BLIP))
-                             (\STACKERROR 27 BLIPTYP))))))))
+                             (\GIVEUP 27 BLIPTYP))))))))
 
 (BLIPSCAN
   (LAMBDA (BLIPTYP IPOS)

@@ -86,6 +86,12 @@
                    (ERROR!))
           (T (\SIGNAL (LIST 17 (CONS MESS1 MESS2)))))))
 
+(\GIVEUP
+  (LAMBDA (NUMBER CULPRIT)
+    (* Signals an error for which no handler can give a replacement.)
+    (\ERROR NUMBER CULPRIT)
+    (ERROR!)))
+
 (ERRORX
   (LAMBDA (ERXM)
     (* Signals the error (number culprit), or the last one again.)

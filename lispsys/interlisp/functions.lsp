@@ -110,7 +110,7 @@
 
 (\BADFGETD
   (LAMBDA (X)
-    (ERROR "bad argument - FGETD" X)))
+    (\BADARG 'FGETD X)))
 
 (MAPATOMS
   (LAMBDA (FN)

@@ -10,8 +10,8 @@
 (RESUME
   (LAMBDA (FROMPTR TOPTR VAL)
     (* Suspends this computation in FROMPTR, and gives VAL to the one that is suspended in TOPTR.)
-    (SETQ TOPTR (\TWIN (OR (STACKP TOPTR) (\STACKERROR 19 TOPTR))))
-    (\NEWPOINTER (\CLINK (\CAPTURE)) (OR (STACKP FROMPTR) (\STACKERROR 19 FROMPTR)))
+    (SETQ TOPTR (\TWIN (OR (STACKP TOPTR) (\GIVEUP 19 TOPTR))))
+    (\NEWPOINTER (\CLINK (\CAPTURE)) (OR (STACKP FROMPTR) (\GIVEUP 19 FROMPTR)))
     (\RESUME TOPTR VAL)))
 
 (\POINTERFOR
@@ -73,7 +73,7 @@
 (GENERATE
   (LAMBDA (HANDLE VAL)
     (* The generator's next value, or HANDLE itself when it has no more. VAL is the value of its last PRODUCE.)
-    (OR (LISTP HANDLE) (\STACKERROR 19 HANDLE))
+    (OR (LISTP HANDLE) (\GIVEUP 19 HANDLE))
     (RESUME (CDR HANDLE) (CAR HANDLE) VAL)))
 
 (POSSIBILITIES

@@ -88,16 +88,11 @@
   (LAMBDA (POS HERE RELEASE)
     (* The frame that a pointer, a name, a number, T or NIL describes, for the function whose frame is HERE.)
     (OR (COND ((NULL POS) HERE)
-              ((STACKP POS) (PROG1 (OR (\GETPTR POS 0) (\STACKERROR 30 POS)) (AND RELEASE (RELSTK POS))))
+              ((STACKP POS) (PROG1 (OR (\GETPTR POS 0) (\GIVEUP 30 POS)) (AND RELEASE (RELSTK POS))))
               ((EQ POS T) (\TOPTWIN HERE))
               ((LITATOM POS) (\NAMEDTWIN POS -1 HERE))
               ((FIXP POS) (\NTHTWIN POS HERE)))
-        (\STACKERROR 19 POS))))
-
-(\STACKERROR
-  (LAMBDA (NUMBER CULPRIT)
-    (\ERROR NUMBER CULPRIT)
-    (ERROR!)))
+        (\GIVEUP 19 POS))))
 
 (\TOPTWIN
   (LAMBDA (TWIN)
@@ -128,7 +123,7 @@
     (* A pointer to the frame that a search finds, which may not be the searcher's own.)
     (PROG ((TWIN (\TWIN IPOS HERE)))
           (SETQ TWIN (COND (SEARCH (APPLY* SEARCH X N TWIN)) (T (\NTHTWIN N TWIN))))
-          (AND (EQ TWIN HERE) (\STACKERROR 19 NIL))
+          (AND (EQ TWIN HERE) (\GIVEUP 19 NIL))
           (RETURN (\NEWPOINTER TWIN OPOS)))))
 
 (STKPOS
@@ -181,7 +176,7 @@
     (* Reads or writes a binding, given by its number or name. With the parent environment installed, the
        frame's own values are in its array.)
     (PROG ((AT (COND ((LITATOM N) (\BINDINGNUMBER N TWIN)) (T (FIX N)))) (ENV (\ENVOF TWIN)))
-          (OR (AND AT (IGREATERP AT 0) (NOT (IGREATERP AT (\NBINDINGS TWIN)))) (\STACKERROR 27 N))
+          (OR (AND AT (IGREATERP AT 0) (NOT (IGREATERP AT (\NBINDINGS TWIN)))) (\GIVEUP 27 N))
           (RETURN (\INENV (ELT ENV 1) ACCESSOR ENV (IPLUS AT 3) NEW)))))
 
 (\BINDINGS
@@ -210,7 +205,7 @@
           (RETURN (COND ((NULL UNNAMED) (\BINDING ACCESSOR N TWIN NEW))
                         ((IGREATERP N (LENGTH UNNAMED)) (\BINDING ACCESSOR (IDIFFERENCE N (LENGTH UNNAMED)) TWIN NEW))
                         ((AND (IGREATERP N 0) (EQ ACCESSOR 'ELT)) (CAR (NTH UNNAMED N)))
-                        ((NEQ ACCESSOR 'ELTD) (\STACKERROR 27 N)))))))
+                        ((NEQ ACCESSOR 'ELTD) (\GIVEUP 27 N)))))))
 
 (FRAMESCAN
   (LAMBDA (ATOM POS)
@@ -242,8 +237,8 @@
 (SETSTKARGNAME
   (LAMBDA (N POS NAME)
     (* Makes it a binding of another variable.)
-    (OR (LITATOM NAME) (\STACKERROR 14 NAME))
-    (AND (OR (NULL NAME) (EQ NAME T)) (\STACKERROR 35 NAME))
+    (OR (LITATOM NAME) (\GIVEUP 14 NAME))
+    (AND (OR (NULL NAME) (EQ NAME T)) (\GIVEUP 35 NAME))
     (\ARGUMENT 'SETD N (\TWIN POS (\CAPTURE)) NAME)))
 
 (VARIABLES
@@ -261,7 +256,7 @@
 (EVALV
   (LAMBDA (X POS)
     (* The value of the variable X as the frame sees it, be that NOBIND.)
-    (OR (LITATOM X) (\STACKERROR 14 X))
+    (OR (LITATOM X) (\GIVEUP 14 X))
     (COND (POS (\INENV (\ENVOF (\TWIN POS (\CAPTURE))) '\VALUEOF X))
           (T (\VALUEOF X)))))
 
@@ -299,7 +294,7 @@
 
 (\CALLER
   (LAMBDA (TWIN POS)
-    (OR (\CLINK TWIN) (\STACKERROR 19 POS))))
+    (OR (\CLINK TWIN) (\GIVEUP 19 POS))))
 
 (\RETAPPLY
   (LAMBDA (TWIN POS FN ARGS)
@@ -333,7 +328,7 @@
     (COND ((NULL ENV) FN)
           ((STACKP ENV) (LIST 'FUNARG FN ENV))
           ((LISTP ENV) (LIST 'FUNARG FN (\FUNARGFRAME ENV (MAPCAR ENV (FUNCTION EVAL)) (\CLINK (\CAPTURE)))))
-          (T (\STACKERROR 27 ENV)))))
+          (T (\GIVEUP 27 ENV)))))
 
 (\FUNARGFRAME
   (LAMBDA (VARIABLES VALUES ACCESS)
@@ -350,7 +345,7 @@
 
 (\COPYTWINS
   (LAMBDA (LAST TWIN POS)
-    (OR (AND TWIN (\ALINK TWIN)) (\STACKERROR 19 POS))
+    (OR (AND TWIN (\ALINK TWIN)) (\GIVEUP 19 POS))
     (\NEWFRAME (\TWINNAME TWIN) (\BINDINGS 'ELTD TWIN) (\BINDINGS 'ELT TWIN)
                (COND ((EQ (\ENVOF TWIN) LAST) (\ALINK TWIN)) (T (\COPYTWINS LAST (\ALINK TWIN) POS)))
                (\CLINK TWIN))))

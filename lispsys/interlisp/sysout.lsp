@@ -15,7 +15,7 @@
     (PROG ((NAME (MKSTRING FILE)) RESULT)
           (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) (COND ((STRPOS "." NAME) NAME) (T (CONCAT NAME ".EXE")))))
           (OR (CAR RESULT) (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) NAME)))
-          (OR (CAR RESULT) (PROGN (\ERROR ERROR FILE) (ERROR!)))
+          (OR (CAR RESULT) (\GIVEUP ERROR FILE))
           (RETURN (LOGAND (CADR RESULT) 777777Q)))))
 
 (\WRITEIMAGE
@@ -47,8 +47,7 @@
     (* The file is abandoned first, since the error may break.)
     (SETQ NAME (CONCAT NAME ": " (ERSTR)))
     (\JSYS 22Q (XWD 404000Q JFN))
-    (\ERROR ERROR NAME)
-    (ERROR!)))
+    (\GIVEUP ERROR NAME)))
 
 (SYSOUT
   (LAMBDA (FILE)
@@ -82,7 +81,7 @@
   (LAMBDA (FILE)
     (* Gives up this Lisp for the one in the file.)
     (PROG ((JFN (\IMAGEJFN FILE 100001Q 23)))
-          (COND ((NOT (\WHOLEIMAGEP JFN)) (\JSYS 23Q JFN) (\ERROR 24 FILE) (ERROR!)))
+          (COND ((NOT (\WHOLEIMAGEP JFN)) (\JSYS 23Q JFN) (\GIVEUP 24 FILE)))
           (CLOSEALL)
           (\GETIMAGE JFN))))
 

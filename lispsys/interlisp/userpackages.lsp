@@ -14,7 +14,7 @@
 
 (CONSTANTEXPRESSIONP (LAMBDA (FORM)
   (* "A list of the value of FORM if that is known without running anything, else NIL.")
-  (if (OR (\CONSTANTFORMP FORM) (EQ (CAR (LISTP FORM)) 'CONSTANT)) then (LIST (EVAL FORM)))))
+  (if (OR (\MACRO.CONSTANTP FORM) (EQ (CAR (LISTP FORM)) 'CONSTANT)) then (LIST (EVAL FORM)))))
 
 (UCASECODE (LAMBDA (CODE)
   (* "The code of the same character in upper case.")

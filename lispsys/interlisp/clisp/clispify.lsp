@@ -157,7 +157,7 @@
          (BASE (CAR SELECTORS)))
     (AND SELECTORS
          (if (LISTP BASE) then (OR (EQ CL:FLG 'ALL) (AND (NULL (CDDR BASE)) (NLISTP (CADR BASE))))
-           else (NOT (\CONSTANTFORMP BASE)))
+           else (NOT (\MACRO.CONSTANTP BASE)))
          (CONS 14 (CONS (\CLISPFORM BASE) (CDR SELECTORS)))))))
 
 (\STOREPHRASE (LAMBDA (X)
@@ -165,7 +165,7 @@
          (PLACE (if (EQ (\CLWORD FN) 'replace)
                     then (AND (EQLENGTH X 6) (\COLONPHRASE `(fetch ,(CADR X) ,(CADDR X) ,(CADDDR X))))
                   elseif (NOT (EQLENGTH X 3)) then NIL
-                  elseif (FMEMB FN '(SETQ SETQQ)) then (AND (NOT (\CONSTANTFORMP (CADR X))) (LITATOM (CADR X)) (LIST 100 (CADR X)))
+                  elseif (FMEMB FN '(SETQ SETQQ)) then (AND (NOT (\MACRO.CONSTANTP (CADR X))) (LITATOM (CADR X)) (LIST 100 (CADR X)))
                   elseif (EQ FN (\DECLARED 'RPLACA (CADR X))) then (\COLONPHRASE (LIST 'CAR (CADR X)))
                   elseif (EQ FN (\DECLARED 'RPLACD (CADR X))) then (\COLONPHRASE (LIST 'CDR (CADR X)))))
          (VALUE (CAR (LAST X))))

@@ -12,10 +12,6 @@
   (COND ((CDR FORMS) (CONS 'PROGN FORMS))
         (T (CAR FORMS)))))
 
-(\CONSTANTFORMP (LAMBDA (X)
-  (COND ((LISTP X) (EQ (CAR X) 'QUOTE))
-        (T (OR (NULL X) (EQ X T) (NOT (LITATOM X)))))))
-
 (\SIMPLEFORMP (LAMBDA (X)
   (OR (NLISTP X) (EQ (CAR X) 'QUOTE))))
 
@@ -142,7 +138,7 @@
          (ORDERED (SUBSET PAIRS
                     (FUNCTION (LAMBDA (PAIR)
                       (AND EFFECTS
-                           (NOT (\CONSTANTFORMP (CDR PAIR)))
+                           (NOT (\MACRO.CONSTANTP (CDR PAIR)))
                            (NOT (AND (LITATOM (CDR PAIR)) (\ASSIGNS (CAR PAIR) BODY))))))))
          (NAMES (MAPCAR ORDERED (FUNCTION CAR))))
     (COND ((EQUAL (\USES NAMES BODY) NAMES) (\SUBSTFORM PAIRS BODY))
@@ -161,7 +157,7 @@
   (LET* ((FN (CAR (LISTP PLACE)))
          (STEPS (\CXRSTEPS FN)))
     (COND
-      ((\CONSTANTFORMP PLACE) (\CLFAIL "not an expression which can occur left of %"_%"" PLACE))
+      ((\MACRO.CONSTANTP PLACE) (\CLFAIL "not an expression which can occur left of %"_%"" PLACE))
       ((LITATOM PLACE) (LIST 'SETQ PLACE VALUE))
       (STEPS
        (LET ((CELL (CADR PLACE)))

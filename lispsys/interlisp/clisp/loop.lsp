@@ -35,7 +35,7 @@
 (\LOOPSTART (LAMBDA (VAR VALUE)
   (* "Gives VAR its first value: in the PROG's list, or by assignment if it is an OLD variable.")
   (COND ((FMEMB VAR (\LOOPPART 'OLD))
-         (\ADDTOLOOP 'START `((SETQ ,VAR ,(COND ((\CONSTANTFORMP VALUE) VALUE) (T (\LOOPTEMP "$$INIT" VALUE)))))))
+         (\ADDTOLOOP 'START `((SETQ ,VAR ,(COND ((\MACRO.CONSTANTP VALUE) VALUE) (T (\LOOPTEMP "$$INIT" VALUE)))))))
         (T (\LOOPBIND VAR VALUE)))))
 
 (\MAPPINGFOR (LAMBDA (CLAUSES)
@@ -206,7 +206,7 @@
 
 (\STATEMENTS (LAMBDA (FORMS)
   (* "FORMS without those constants that a PROG would take for labels.")
-  (SUBSET FORMS (FUNCTION (LAMBDA (X) (OR (LISTP X) (NOT (\CONSTANTFORMP X))))))))
+  (SUBSET FORMS (FUNCTION (LAMBDA (X) (OR (LISTP X) (NOT (\MACRO.CONSTANTP X))))))))
 
 (\LOOPBODY (LAMBDA (TYPE FORM VAR)
   (SELECTQ TYPE

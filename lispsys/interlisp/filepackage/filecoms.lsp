@@ -85,10 +85,6 @@
   (LAMBDA (TAG)
     (MEMB TAG '(EVAL@LOADWHEN EVAL@COMPILEWHEN COPYWHEN))))
 
-(\ITEMNAME
-  (LAMBDA (ITEM)
-    (COND ((LISTP ITEM) (CAR ITEM)) (T ITEM))))
-
 (\USERPROPS
   (LAMBDA (ATOM PROPS)
     (COND ((EQ PROPS 'ALL) (LDIFFERENCE (PROPNAMES ATOM) SYSPROPS)) (T (MKLIST PROPS)))))
@@ -110,7 +106,7 @@
                  ((COMS ORIGINAL) (\NAMESINCOMS (\COMITEMS COM) TYPE))
                  (DECLARE: (\NAMESINCOMS (\DECLAREDCOMS (\COMITEMS COM)) TYPE))
                  ((VARS INITVARS ADDVARS APPENDVARS ARRAY UGLYVARS HORRIBLEVARS)
-                  (AND (MEMB TYPE (LIST 'VARS HEAD)) (MAPCAR (\COMITEMS COM) (FUNCTION \ITEMNAME))))
+                  (AND (MEMB TYPE (LIST 'VARS HEAD)) (MAPCAR (\COMITEMS COM) (FUNCTION \BINDING.NAME))))
                  ((PROP IFPROP)
                   (SELECTQ TYPE
                     (PROPS (MAPCONC (\COMITEMS COM)
@@ -250,7 +246,7 @@
              (\SETCOMITEMS COM (SUBSET (\COMITEMS COM)
                                        (FUNCTION (LAMBDA (ITEM)
                                                    (NOT (OR (EQUAL ITEM NAME)
-                                                            (EQ (\ITEMNAME ITEM) NAME)
+                                                            (EQ (\BINDING.NAME ITEM) NAME)
                                                             (AND (EQ TYPE 'PROPS) (EQ ITEM (CAR NAME))
                                                                  (EQ (CADR COM) (CADR NAME))))))))))))))
 

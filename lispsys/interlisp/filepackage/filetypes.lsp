@@ -138,7 +138,7 @@
       LP  (OR FORMS (RETURN NIL))
           (AND (SETQ FORM (LISTP (CAR FORMS)))
                (SETQ FOUND (COND ((EQ (CAR FORM) 'DECLARE:) (\DEFAMONG NAME TYPE (CDR FORM)))
-                                 ((NEQ (CAR (LISTP (CDR FORM))) (\ITEMNAME NAME)) NIL)
+                                 ((NEQ (CAR (LISTP (CDR FORM))) (\BINDING.NAME NAME)) NIL)
                                  (T (SELECTQ (CAR FORM)
                                       (RPAQQ (AND (EQ TYPE 'VARS) (LIST (CADDR FORM))))
                                       ((RPAQ RPAQ?) (AND (EQ TYPE 'VARS) (LIST (EVAL (CADDR FORM)))))
@@ -196,7 +196,7 @@
 
 (\WITHOUTKEY
   (LAMBDA (KEY VARIABLE)
-    (SUBSET (LISTP (GETTOPVAL VARIABLE)) (FUNCTION (LAMBDA (ENTRY) (NOT (EQUAL (\ITEMNAME ENTRY) KEY)))))))
+    (SUBSET (LISTP (GETTOPVAL VARIABLE)) (FUNCTION (LAMBDA (ENTRY) (NOT (EQUAL (\BINDING.NAME ENTRY) KEY)))))))
 
 (DELDEF
   (LAMBDA (NAME TYPE)
