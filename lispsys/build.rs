@@ -5,7 +5,15 @@ use std::fmt::Write;
 use std::path::Path;
 use std::{env, fs};
 
-const FOLDERS: [&str; 4] = ["kernel", "interlisp", "standard", "zetalisp"];
+const FOLDERS: [&str; 7] = [
+    "kernel",
+    "core",
+    "compiler",
+    "dialect",
+    "interlisp",
+    "standard",
+    "zetalisp",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=.");

@@ -8,10 +8,28 @@ use std::{env, fs, thread};
 use anyhow::{Result, anyhow, ensure};
 use lisp10_asm::{Options, Source};
 use lisp10_isa::save::{JBVER, WordFormat};
+use lisp10_lispsys::{COMPILER, CORE, DIALECT, INTERLISP, STANDARD, ZETALISP};
 
-use loadup::{Image, Workshop};
+use loadup::{Image, Stage};
 
-const DIALECTS: [&str; 3] = ["interlisp", "standard", "zetalisp"];
+const BASE: Stage = Stage {
+    name: "base",
+    folders: &[CORE, COMPILER],
+};
+const DIALECTS: [Stage; 3] = [
+    Stage {
+        name: "interlisp",
+        folders: &[COMPILER, INTERLISP],
+    },
+    Stage {
+        name: "standard",
+        folders: &[DIALECT, STANDARD],
+    },
+    Stage {
+        name: "zetalisp",
+        folders: &[DIALECT, ZETALISP],
+    },
+];
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=.");
@@ -33,14 +51,18 @@ fn main() -> Result<()> {
             let kernel = kernel?;
             ensure!(kernel.warnings.is_empty(), "{}", kernel.warnings);
             let words = kernel.core().to_exe(kernel.entry_vector());
+            let bytes = WordFormat::AnsiAscii.encode(&words);
             load_up(
-                Image::kernel(WordFormat::AnsiAscii.encode(&words)),
-                &Workshop::new(&out)?,
+                &Image {
+                    name: "kernel",
+                    bytes,
+                },
+                &out,
             )?
         }
     };
-    for (name, bytes) in DIALECTS.iter().zip(images) {
-        fs::write(out.join(name).with_extension("exe"), bytes)?;
+    for (stage, bytes) in DIALECTS.iter().zip(images) {
+        fs::write(out.join(stage.name).with_extension("exe"), bytes)?;
     }
     Ok(())
 }
@@ -50,14 +72,14 @@ fn prebuilt(directory: &Path) -> Vec<Vec<u8>> {
         println!("cargo::rerun-if-changed={}", directory.display());
     }
     DIALECTS
-        .map(|name| fs::read(directory.join(name).with_extension("exe")).unwrap_or_default())
+        .map(|stage| fs::read(directory.join(stage.name).with_extension("exe")).unwrap_or_default())
         .into()
 }
 
-fn load_up(kernel: Image, workshop: &Workshop) -> Result<Vec<Vec<u8>>> {
-    let base = workshop.make("base", &kernel)?;
+fn load_up(kernel: &Image, scratch: &Path) -> Result<Vec<Vec<u8>>> {
+    let base = &loadup::run(&BASE, kernel, scratch)?;
     thread::scope(|scope| {
-        let threads = DIALECTS.map(|name| scope.spawn(|| workshop.make(name, &base)));
+        let threads = DIALECTS.map(|stage| scope.spawn(move || loadup::run(&stage, base, scratch)));
         let images = threads
             .into_iter()
             .map(|thread| thread.join().map_err(|_| anyhow!("a loadup panicked"))?);

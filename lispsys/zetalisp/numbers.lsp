@@ -124,7 +124,7 @@
     (* An integer of more bits than memory has is refused at once.)
     (AND (NOT (FLOATP BASE)) (NOT (MEMB BASE '(-1 0 1)))
          (GREATERP (TIMES N (SUB1 (\ZL.HAULONG BASE))) 4000000)
-         (\ERROR 21 NIL))
+         (\ERROR ER.ARRAYSFULL NIL))
     (\BIG.POWER BASE N)))
 
 (\ZL.HAULONG

@@ -1,0 +1,38 @@
+(* The first file that the bare kernel reads: just enough to read the others.
+   The declarations mean nothing until the compiler defines them.)
+
+(* Reserve cells at the top of the heap for what will outlive the loadup: see compiler/packing.lsp.)
+
+(PUTD '\PACK.BEGIN
+      '(LAMBDA NIL
+         (OR \LOWLISTS
+             (PROG ((\COUNT 6000))
+                   (SETQ \SPARECELLS NIL)
+               LP  (SETQ \SPARECELLS (CONS NIL \SPARECELLS))
+                   (AND (IGREATERP (SETQ \COUNT (SUB1 \COUNT)) 0) (GO LP))
+                   (SETQ \LOWESTSPARE (LOGAND (LOC \SPARECELLS) -512))
+                   (SETQ \SPARECELLS (DREVERSE \SPARECELLS))
+                   (SETQ \LOWLISTS T)))))
+
+(\PACK.BEGIN)
+
+(PUTD 'DEFINEQ
+      '(NLAMBDA \DEFINITIONS
+         (PROG NIL
+           LP  (COND (\DEFINITIONS (AND (GETD '\RESOLVE) (\RESOLVE (CDAR \DEFINITIONS)))
+                                   (PUTD (CAAR \DEFINITIONS) (CADAR \DEFINITIONS))
+                                   (SETQ \DEFINITIONS (CDR \DEFINITIONS))
+                                   (GO LP))))))
+
+(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE)))
+  LP  (COND (\REST (PUTD (CAR \REST) (GETD '*)) (SETQ \REST (CDR \REST)) (GO LP))))
+
+(* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
+   of the list with itself.)
+
+(PUTD '\BOOTSTRAP
+      '(NLAMBDA \FILES
+         (PROG ((\REST \FILES))
+           LP  (COND (\REST (\LOADFILE (CAR \REST)) (SETQ \REST (CDR \REST)) (GO LP))))
+         (\LOADUP.BOOTSTRAP \FILES)
+         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE) 'PUTD)))

@@ -1,0 +1,120 @@
+(* Interrupt characters. The monitor gives each one a channel, and the kernel calls \INTERRUPT with its number
+   at the next safe point. \INTERRUPTS has an entry (code channel action hard) for each.)
+
+(GLOBALVARS \INTERRUPTS \BATCH)
+
+(DEFINEQ
+
+(\STANDARDINTERRUPTS
+  (LAMBDA NIL
+    (COPY '((4 0 RESET) (5 1 ERROR) (2 2 BREAK) (8 3 HELP) (20 4 CONTROL-T)))))
+
+(\ATTACH
+  (LAMBDA (ENTRY)
+    (\JSYS 137Q (XWD (CAR ENTRY) (CADR ENTRY)))))
+
+(\DETACH
+  (LAMBDA (ENTRY)
+    (\JSYS 140Q (CAR ENTRY))))
+
+(\HELPKEY
+  (LAMBDA (ON)
+    (* Control-H is Backspace too, so it interrupts only while no line is being typed.)
+    (PROG ((ENTRY (ASSOC 8 \INTERRUPTS)))
+          (AND ENTRY (COND (ON (\ATTACH ENTRY)) (T (\DETACH ENTRY)))))))
+
+(\INTERRUPT
+  (LAMBDA (CHANNEL)
+    (PROG ((REST \INTERRUPTS) ACTION)
+      LP  (COND ((NULL REST) (RETURN NIL))
+                ((NEQ (CADAR REST) CHANNEL) (SETQ REST (CDR REST)) (GO LP)))
+          (SELECTQ (SETQ ACTION (CADDR (CAR REST)))
+            (RESET (CLEARBUF T) (TERPRI T) (RESET))
+            (ERROR (CLEARBUF T) (TERPRI T) (SETERRORN ER.USERBREAK NIL) (ERROR!))
+            (BREAK (CLEARBUF T) (\ERROR ER.BREAK NIL))
+            (HELP (CLEARBUF T) (INTERRUPT (\RUNNINGFUNCTION)))
+            (RUBOUT (CLEARBUF T))
+            (OUTPUTBUFFER (\JSYS 101Q 101Q))
+            (STORAGE (STORAGE))
+            (CONTROL-T (FRESHLINE T)
+                       (PRIN1 (CONCAT "Running in " (OR (\RUNNINGFUNCTION) "the top level") ", "
+                                      (CLOCK 2) " ms used, " (\GCCOUNT) " collections")
+                              T)
+                       (TERPRI T))
+            (COND ((LITATOM ACTION) (SET ACTION T))
+                  (T (EVAL ACTION)))))))
+
+(\USERFRAMEP
+  (LAMBDA (NAME)
+    (* True unless the frame is the system's own.)
+    (AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NEQ (CHCON1 NAME) 92) (NOT (\SYSTEMCODEP (GETD NAME))))))
+
+(\RUNNINGFUNCTION
+  (LAMBDA NIL
+    (* The newest function of the user's that runs for the input in hand.)
+    (PROG ((REST (\FRAMES 40)))
+      LP  (COND ((OR (NULL REST) (EQ (CAAR REST) '\BREAKLOOP)) (RETURN NIL))
+                ((\USERFRAMEP (CAAR REST)) (RETURN (CAAR REST))))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(INTERRUPT
+  (LAMBDA (INTFN)
+    (* A break after control-H, from which OK goes on.)
+    (FRESHLINE T)
+    (PRIN1 "interrupted below " T)
+    (PRINT INTFN T)
+    (AND (NOT \BATCH) (GETD '\BREAK) (\BREAK NIL INTFN))))
+
+(INTERRUPTCHAR
+  (LAMBDA (CHAR TYP/FORM HARDFLG)
+    (* Makes a control character do a standard action, set a variable or evaluate a form; NIL disables it, and T
+       changes nothing. The value, given as CHAR, restores things. T as CHAR restores the standard ones.)
+    (PROG (OLD OTHERS)
+          (COND ((NULL CHAR) (RETURN NIL))
+                ((EQ CHAR T)
+                 (SETQ OLD (MAPCAR \INTERRUPTS (FUNCTION \INTERRUPTSTATE)))
+                 (\SETINTERRUPTS (\STANDARDINTERRUPTS))
+                 (RETURN OLD))
+                ((LISTP CHAR)
+                 (RETURN (COND ((LISTP (CAR CHAR)) (DREVERSE (MAPCAR CHAR (FUNCTION INTERRUPTCHAR))))
+                               (T (APPLY 'INTERRUPTCHAR CHAR)))))
+                ((NOT (SMALLP CHAR)) (SETQ CHAR (SELECTQ (CHCON1 CHAR) (32 29) (127 28) (CHCON1 CHAR)))))
+          (AND (OR (MINUSP CHAR) (IGREATERP CHAR 29) (EQ CHAR 3)) (RETURN (\ERROR ER.ARG CHAR)))
+          (SETQ OLD (COND ((ASSOC CHAR \INTERRUPTS) (\INTERRUPTSTATE (ASSOC CHAR \INTERRUPTS))) (T (LIST CHAR NIL))))
+          (AND (EQ TYP/FORM T) (RETURN OLD))
+          (SETQ OTHERS (\INTERRUPTSWITHOUT \INTERRUPTS CHAR TYP/FORM))
+          (MAPC \INTERRUPTS
+                (FUNCTION (LAMBDA (ENTRY)
+                            (OR (MEMB ENTRY OTHERS) (EQ (CAR ENTRY) CHAR) (SETQ OLD (LIST OLD (\INTERRUPTSTATE ENTRY)))))))
+          (\SETINTERRUPTS (COND (TYP/FORM (CONS (LIST CHAR (\FREECHANNEL OTHERS) TYP/FORM HARDFLG) OTHERS)) (T OTHERS)))
+          (RETURN OLD))))
+
+(\INTERRUPTSTATE
+  (LAMBDA (ENTRY)
+    (CONS (CAR ENTRY) (APPEND (CDDR ENTRY)))))
+
+(\INTERRUPTSWITHOUT
+  (LAMBDA (ENTRIES CODE ACTION)
+    (* A standard action has one character at most.)
+    (COND ((NULL ENTRIES) NIL)
+          ((OR (EQ (CAAR ENTRIES) CODE)
+               (AND (EQ (CADDR (CAR ENTRIES)) ACTION) (MEMB ACTION '(RESET ERROR BREAK HELP CONTROL-T))))
+           (\INTERRUPTSWITHOUT (CDR ENTRIES) CODE ACTION))
+          (T (CONS (CAR ENTRIES) (\INTERRUPTSWITHOUT (CDR ENTRIES) CODE ACTION))))))
+
+(\FREECHANNEL
+  (LAMBDA (ENTRIES)
+    (PROG ((USED (MAPCAR ENTRIES (FUNCTION CADR))) (CHANNEL 0))
+      LP  (COND ((IGREATERP CHANNEL 35) (\GIVEUP 36 NIL))
+                ((NOT (MEMB CHANNEL USED)) (RETURN CHANNEL)))
+          (SETQ CHANNEL (COND ((EQ CHANNEL 5) 24) (T (ADD1 CHANNEL))))
+          (GO LP))))
+
+(\SETINTERRUPTS
+  (LAMBDA (ENTRIES)
+    (MAPC \INTERRUPTS (FUNCTION \DETACH))
+    (MAPC (SETQ \INTERRUPTS ENTRIES) (FUNCTION \ATTACH))))
+)
+
+(SETQ \INTERRUPTS (\STANDARDINTERRUPTS))

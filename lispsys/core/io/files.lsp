@@ -1,0 +1,321 @@
+(* Opening and closing files. An open file is known by its full name, and has an entry on \OPENFILES:
+   (full-name stream access name-as-given . properties). Access is 1 for input, 2 for output and 3 for both.
+   The monitor keeps a file that is being written apart from the earlier one until it is closed.)
+
+(GLOBALVARS \OPENFILES \DRIBBLE)
+(SPECVARS \INPUT \OUTPUT)
+
+(DEFINEQ
+
+(\QUOTENAME
+  (LAMBDA (NAME)
+    (* NAME as GTJFN takes it: with a control-V before each character at which it would stop, and with
+       the folders of A/B/C as the directory <.A.B>.)
+    (PROG ((REST (CHCON NAME)) FOLDERS FIELD)
+      LP  (COND ((NULL REST)
+                 (RETURN (\CODESTRING (DREVERSE (COND (FOLDERS (NCONC FIELD (CONS 62 FOLDERS) (LIST 60)))
+                                                      (T FIELD))))))
+                ((AND (EQ (CAR REST) 47) FIELD)
+                 (OR (EQUAL FIELD '(46)) (SETQ FOLDERS (NCONC FIELD (CONS 46 FOLDERS))))
+                 (SETQ FIELD NIL))
+                (T (AND (MEMB (CAR REST) '(30 32 33 34 35 38 39 40 41 43 44 47 61 64))
+                        (NEQ (CAR FIELD) 22)
+                        (SETQ FIELD (CONS 22 FIELD)))
+                   (SETQ FIELD (CONS (CAR REST) FIELD))))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(\CODESTRING
+  (LAMBDA (CODES)
+    (PROG ((STRING (\NEWSTRING (LENGTH CODES))) (I 0))
+      LP  (OR CODES (RETURN STRING))
+          (RPLCHARCODE STRING (SETQ I (ADD1 I)) (CAR CODES))
+          (SETQ CODES (CDR CODES))
+          (GO LP))))
+
+(\GETJFN
+  (LAMBDA (NAME RECOG)
+    (* A JFN for the file, or NIL. RECOG says which generation a name without one means.)
+    (PROG ((RESULT (AND NAME
+                        (OR (LITATOM NAME) (STRINGP NAME) (NUMBERP NAME))
+                        (\JSYS 20Q
+                               (SELECTQ RECOG
+                                 (NEW (XWD 400001Q 0))
+                                 (OLD/NEW (XWD 1 0))
+                                 (OLDEST (XWD 100001Q 777776Q))
+                                 (XWD 100001Q 0))
+                               (\QUOTENAME NAME)))))
+          (RETURN (AND (CAR RESULT) (LOGAND (CADR RESULT) 777777Q))))))
+
+(\JFNNAME
+  (LAMBDA (JFN)
+    (* The full name of a JFN's file, without the control-Vs that \QUOTENAME would put back.)
+    (PROG ((REST (CHCON (CAR (LAST (\JSYS 30Q T JFN (XWD 211110Q 1)))))) CODES)
+      LP  (OR REST (RETURN (PACKC (DREVERSE CODES))))
+          (OR (AND (EQ (CAR REST) 22) (MEMB (CADR REST) '(30 32 33 34 35 38 39 40 41 43 44 61 64)))
+              (SETQ CODES (CONS (CAR REST) CODES)))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(\FILEERROR
+  (LAMBDA (NUMBER FILE CAUSE)
+    (* Signal an error whose culprit names the file and the cause. It does not return.)
+    (\ERROR NUMBER (CONCAT FILE ": " CAUSE))
+    (ERROR!)))
+
+(\IOFAILURE
+  (LAMBDA (FILE)
+    (\FILEERROR 22 FILE (ERSTR))))
+
+(FULLNAME
+  (LAMBDA (X RECOG)
+    (* The full name of the file X, or NIL. RECOG is OLD, NEW, OLD/NEW or OLDEST; without it, an open
+       file comes first, and then OLD.)
+    (COND ((EQ X T) T)
+          ((AND X (NULL RECOG) (OPENP X)))
+          ((SETQ X (\GETJFN X RECOG))
+           (PROG1 (\JFNNAME X) (\JSYS 23Q X))))))
+
+(INFILEP
+  (LAMBDA (FILE)
+    (* The full name of FILE if it exists.)
+    (FULLNAME FILE 'OLD)))
+
+(OUTFILEP
+  (LAMBDA (FILE)
+    (* The full name that FILE would have if it were written.)
+    (FULLNAME FILE 'NEW)))
+
+(\FILEENTRY
+  (LAMBDA (FILE ACCESS)
+    (* The entry of the open file that FILE names, if it has one of the bits of ACCESS.)
+    (OR (\ENTRYNAMED FILE ACCESS)
+        (AND \OPENFILES
+             (OR (\ENTRYNAMED (FULLNAME FILE 'OLD) ACCESS)
+                 (\ENTRYNAMED (FULLNAME FILE 'NEW) ACCESS))))))
+
+(\ENTRYNAMED
+  (LAMBDA (NAME ACCESS)
+    (PROG ((REST (AND NAME \OPENFILES)) ENTRY)
+      LP  (OR REST (RETURN NIL))
+          (SETQ ENTRY (CAR REST))
+          (AND (OR (EQ NAME (CAR ENTRY)) (EQUAL NAME (CADDDR ENTRY)))
+               (CDDR ENTRY)
+               (NEQ 0 (LOGAND ACCESS (CADDR ENTRY)))
+               (RETURN ENTRY))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(\FINDFILE
+  (LAMBDA (FILE ACCESS)
+    (* The kernel calls this for a name that is not the full name of a file open for ACCESS.)
+    (PROG ((ENTRY (\FILEENTRY FILE ACCESS)))
+          (RETURN (COND ((AND ENTRY (EQ ENTRY (ASSOC (CAR ENTRY) \OPENFILES))) (CAR ENTRY))
+                        (T (\ERROR ER.NOTOPEN FILE)))))))
+
+(\OPENNAME
+  (LAMBDA (FILE ACCESS)
+    (* The full name of FILE, which must be open for ACCESS.)
+    (PROG NIL
+      LP  (AND (EQ FILE T) (RETURN T))
+          (RETURN (CAR (OR (\FILEENTRY FILE ACCESS)
+                           (PROGN (SETQ FILE (\ERROR ER.NOTOPEN FILE)) (GO LP))))))))
+
+(\FILEPROP
+  (LAMBDA (FILE PROP VALUE)
+    (* A property of an open file. VALUE, if given, replaces it.)
+    (PROG ((ENTRY (CDDDR (ASSOC FILE \OPENFILES))))
+          (RETURN (COND ((NULL ENTRY) NIL)
+                        ((NULL VALUE) (LISTGET (CDR ENTRY) PROP))
+                        ((CDR ENTRY) (LISTPUT (CDR ENTRY) PROP VALUE))
+                        (T (RPLACD ENTRY (LIST PROP VALUE)) VALUE))))))
+
+(OPENP
+  (LAMBDA (FILE ACCESS)
+    (* The full name of FILE if it is open for ACCESS: INPUT, OUTPUT, BOTH, or NIL for any.
+       With no FILE, a list of all such files but the dribble file.)
+    (PROG ((BITS (SELECTQ ACCESS (INPUT 1) ((OUTPUT APPEND) 2) 3)) (REST \OPENFILES) FOUND)
+          (COND ((EQ FILE T) (RETURN T))
+                (FILE (SETQ REST (LIST (OR (\FILEENTRY FILE BITS) (RETURN NIL))))))
+      LP  (COND ((NULL REST) (RETURN (COND (FILE (CAR FOUND)) (T FOUND))))
+                ((AND (CDDAR REST)
+                      (OR FILE (NEQ (CADAR REST) \DRIBBLE))
+                      (COND ((EQ ACCESS 'BOTH) (EQ (CADDAR REST) 3))
+                            (T (NEQ 0 (LOGAND BITS (CADDAR REST))))))
+                 (SETQ FOUND (CONS (CAAR REST) FOUND))))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(\OPENJFN
+  (LAMBDA (JFN GIVEN BITS BYTESIZE)
+    (* Open a JFN with the access BITS of OPENF, and give the file an entry. That hides an older entry of
+       the same name until this one is closed.)
+    (PROG ((NAME (\JFNNAME JFN))
+           (ACCESS (LOGOR (COND ((EQ 0 (LOGAND BITS 200000Q)) 0) (T 1))
+                          (COND ((EQ 0 (LOGAND BITS 120000Q)) 0) (T 2))))
+           RESULT)
+          (COND ((NULL (CAR (\JSYS 21Q JFN (XWD (LLSH BYTESIZE 12) BITS))))
+                 (SETQ RESULT (ERSTR))
+                 (\JSYS 23Q JFN)
+                 (\FILEERROR 9 NAME RESULT))
+                ((NULL (SETQ RESULT (\OPENSTREAM NAME JFN ACCESS BYTESIZE)))
+                 (\JSYS 22Q (XWD 4000Q JFN))
+                 (\FILEERROR 15 NAME "20 are open already")))
+          (RPLACD (CDR RESULT) (LIST ACCESS GIVEN))
+          (RETURN NAME))))
+
+(\FILEJFN
+  (LAMBDA (FILE RECOG)
+    (* As \GETJFN, but failure is an error.)
+    (PROG NIL
+      LP  (RETURN (OR (\GETJFN FILE RECOG)
+                      (PROGN (SETQ FILE (\ERROR (COND ((MEMB RECOG '(NEW OLD/NEW)) 42) (T 23)) FILE))
+                             (GO LP)))))))
+
+(OPENFILE
+  (LAMBDA (FILE ACCESS RECOG BYTESIZE MACHINE.DEPENDENT.PARAMETERS)
+    (* Open FILE for INPUT, OUTPUT, BOTH or APPEND, and give its full name.)
+    (PROG (BITS JFN ENTRY)
+      LP  (SETQ BITS (SELECTQ ACCESS
+                       (INPUT 200000Q)
+                       (OUTPUT 100000Q)
+                       (BOTH 300000Q)
+                       (APPEND 20000Q)
+                       (PROGN (SETQ ACCESS (\ERROR ER.ARG ACCESS)) (GO LP))))
+          (COND ((AND BYTESIZE (NOT (AND (SMALLP BYTESIZE) (IGREATERP BYTESIZE 0) (ILESSP BYTESIZE 37))))
+                 (SETQ BYTESIZE (\ERROR ER.ARG BYTESIZE))
+                 (GO LP))
+                ((EQ FILE T) (RETURN T)))
+          (SETQ JFN (\FILEJFN FILE (OR RECOG (SELECTQ ACCESS (INPUT 'OLD) (OUTPUT 'NEW) 'OLD/NEW))))
+          (OR (SETQ ENTRY (ASSOC (\JFNNAME JFN) \OPENFILES))
+              (RETURN (\OPENJFN JFN FILE BITS (OR BYTESIZE 7))))
+          (\JSYS 23Q JFN)
+          (RETURN (OR (OPENP (CAR ENTRY) ACCESS) (\ERROR ER.WONTOPEN (CAR ENTRY)))))))
+
+(INPUT
+  (LAMBDA (FILE)
+    (* The primary input file. FILE, which must be open, replaces it.)
+    (PROG1 \INPUT (AND FILE (SETQ \INPUT (COND ((AND (STRINGP FILE) (NULL (\ENTRYNAMED FILE 1))) FILE)
+                                               (T (\OPENNAME FILE 1))))))))
+
+(OUTPUT
+  (LAMBDA (FILE)
+    (* The primary output file. FILE, which must be open, replaces it.)
+    (PROG1 \OUTPUT (AND FILE (SETQ \OUTPUT (\OPENNAME FILE 2))))))
+
+(INFILE
+  (LAMBDA (FILE)
+    (* Open FILE and make it the primary input file. The value is the previous one.)
+    (INPUT (OPENFILE FILE 'INPUT))))
+
+(OUTFILE
+  (LAMBDA (FILE)
+    (* Open FILE and make it the primary output file. The value is the previous one.)
+    (OUTPUT (OPENFILE FILE 'OUTPUT))))
+
+(\CLOSE
+  (LAMBDA (NAME DISCARD)
+    (* Close the file of this full name, if it is open. With DISCARD, what was written is thrown away.)
+    (PROG ((ENTRY (ASSOC NAME \OPENFILES)) KEPT)
+          (OR ENTRY (RETURN NIL))
+          (AND (EQ (CADR ENTRY) \DRIBBLE) (SETQ \DRIBBLE NIL))
+          (SETQ KEPT (\CLOSESTREAM NAME DISCARD))
+          (COND ((NULL (ASSOC NAME \OPENFILES))
+                 (AND (EQ NAME \INPUT) (SETQ \INPUT T))
+                 (AND (EQ NAME \OUTPUT) (SETQ \OUTPUT T))))
+          (OR KEPT DISCARD (\FILEERROR 22 NAME (CONCAT "not written: " (ERSTR))))
+          (RETURN NAME))))
+
+(CLOSEF
+  (LAMBDA (FILE)
+    (* Close FILE, or else the primary input or output file, and give its full name.)
+    (PROG ((NAME (COND (FILE (\OPENNAME FILE 3))
+                       ((AND (NEQ \INPUT T) (LITATOM \INPUT)) \INPUT)
+                       (T \OUTPUT)))
+           AFTER)
+          (AND (EQ NAME T) (RETURN NIL))
+          (SETQ AFTER (\FILEPROP NAME 'AFTER))
+          (\APPLYEACH (\FILEPROP NAME 'BEFORE) NAME)
+          (\CLOSE NAME)
+          (\APPLYEACH AFTER NAME)
+          (RETURN NAME))))
+
+(\APPLYEACH
+  (LAMBDA (FNS FILE)
+    (AND FNS (PROGN (APPLY* (CAR FNS) FILE) (\APPLYEACH (CDR FNS) FILE)))))
+
+(CLOSEF?
+  (LAMBDA (FILE)
+    (* Close FILE if it is open.)
+    (AND FILE (OPENP FILE) (CLOSEF FILE))))
+
+(CLOSEALL
+  (LAMBDA (ALLFLG)
+    (* Close every file but the dribble file and, unless ALLFLG is true, those that WHENCLOSE protects.)
+    (PROG ((REST (OPENP)) CLOSED)
+      LP  (OR REST (RETURN (DREVERSE CLOSED)))
+          (AND (OR ALLFLG (NEQ (\FILEPROP (CAR REST) 'CLOSEALL) 'NO))
+               (SETQ CLOSED (CONS (CLOSEF (CAR REST)) CLOSED)))
+          (SETQ REST (CDR REST))
+          (GO LP))))
+
+(\WITHINPUT
+  (LAMBDA (FILE FN X)
+    (* Call (FN full-name X) with FILE newly open as the primary input file, and close it whatever happens.)
+    (PROG ((\INPUT \INPUT) NAME ENTRY RESULT)
+          (SETQ NAME (SETQ \INPUT (\OPENJFN (\FILEJFN FILE 'OLD) FILE 200000Q 7)))
+          (SETQ ENTRY (CAR \OPENFILES))
+          (SETQ RESULT (\FRAME '\PROTECT (LIST (APPLY* FN NAME X))))
+          (AND (MEMB ENTRY \OPENFILES) (\CLOSE NAME T))
+          (RETURN (\FINISH RESULT)))))
+
+(\WITHOUTPUT
+  (LAMBDA (FILE FN X)
+    (* Call (FN full-name X) with a new FILE as the primary output file. The file comes to exist only
+       if FN returns.)
+    (PROG ((\OUTPUT \OUTPUT) NAME RESULT)
+          (SETQ NAME (SETQ \OUTPUT (OPENFILE FILE 'OUTPUT)))
+          (SETQ RESULT (\FRAME '\PROTECT (PROG1 (LIST (APPLY* FN NAME X)) (\CLOSE NAME))))
+          (\CLOSE NAME T)
+          (RETURN (\FINISH RESULT)))))
+
+(EOFP
+  (LAMBDA (FILE)
+    (* True if nothing is left to read in FILE.)
+    (AND (NEQ (OR FILE \INPUT) T) (NULL (\BIN FILE T)))))
+
+(GETEOFPTR
+  (LAMBDA (FILE)
+    (* The number of bytes in FILE.)
+    (PROG ((HERE (GETFILEPTR FILE)))
+          (SETFILEPTR FILE -1)
+          (RETURN (PROG1 (GETFILEPTR FILE) (SETFILEPTR FILE HERE))))))
+
+(OPNJFN
+  (LAMBDA (FILE ACCESS)
+    (* The JFN of an open file. Lisp gives up what it has buffered, so the JFN is at the file pointer.)
+    (SETQ FILE (\OPENNAME (OR FILE \INPUT) (SELECTQ ACCESS (INPUT 1) (OUTPUT 2) 3)))
+    (COND ((EQ FILE T) (COND ((EQ ACCESS 'INPUT) 100Q) (T 101Q)))
+          (T (SETFILEPTR FILE (GETFILEPTR FILE))
+             (\STREAMWORD FILE 7)))))
+
+(DELFILE
+  (LAMBDA (FILE)
+    (* Delete FILE, its oldest generation if none is given. The value is its full name,
+       or NIL if that fails or the file is open.)
+    (PROG ((JFN (AND (NOT (OPENP FILE)) (\GETJFN FILE 'OLDEST))) NAME)
+          (OR JFN (RETURN NIL))
+          (SETQ NAME (\JFNNAME JFN))
+          (AND (NULL (ASSOC NAME \OPENFILES)) (CAR (\JSYS 26Q JFN)) (RETURN NAME))
+          (\JSYS 23Q JFN))))
+
+(RENAMEFILE
+  (LAMBDA (OLDFILE NEWFILE)
+    (* Rename a file. The value is its new full name, or NIL.)
+    (PROG ((OLD (\GETJFN OLDFILE 'OLD)) (NEW (\GETJFN NEWFILE 'NEW)) NAME)
+          (COND ((AND OLD NEW (NULL (ASSOC (\JFNNAME OLD) \OPENFILES)) (CAR (\JSYS 35Q OLD NEW)))
+                 (SETQ NAME (\JFNNAME NEW)))
+                (OLD (\JSYS 23Q OLD)))
+          (AND NEW (\JSYS 23Q NEW))
+          (RETURN NAME))))
+)

@@ -1,0 +1,201 @@
+(* Loading files, and the forms that files are made of.)
+
+(GLOBALVARS FILERDTBL LOADEDFILELST \OPENFILES \LINEBUF \BATCH)
+(SPECVARS DFNFLG \LOADING \READDEPTH \INCOMMENT \BACKQUOTED)
+
+(SETQ LOADEDFILELST NIL)
+(SETQ \LOADING NIL)
+
+(DEFINEQ
+
+(\FILETEXT
+  (LAMBDA (FILE START COUNT)
+    (* Up to COUNT characters of an open file from START, with one space for each run of blanks.)
+    (PROG ((HERE (GETFILEPTR FILE)) CODES CODE)
+          (SETFILEPTR FILE START)
+      LP  (COND ((AND (IGREATERP COUNT 0) (SETQ CODE (\BIN FILE)))
+                 (AND (ILESSP CODE 32) (SETQ CODE 32))
+                 (COND ((OR (NEQ CODE 32) (NEQ (CAR CODES) 32))
+                        (SETQ CODES (CONS CODE CODES))
+                        (SETQ COUNT (SUB1 COUNT))))
+                 (GO LP)))
+          (SETFILEPTR FILE HERE)
+          (RETURN (\CODESTRING (DREVERSE (COND ((EQ (CAR CODES) 32) (CDR CODES)) (T CODES))))))))
+
+(\FILEPLACE
+  (LAMBDA (FILE ADDRESS)
+    (* The name of an open file and the number of the line that ADDRESS is on, as a message gives them.
+       Counting goes on from the last place asked about, so that many messages take one pass.)
+    (PROG ((HERE (GETFILEPTR FILE)) (KNOWN (\FILEPROP FILE 'PLACE)) (AT 0) (LINE 1))
+          (COND ((AND KNOWN (NOT (IGREATERP (CAR KNOWN) ADDRESS)))
+                 (SETQ AT (CAR KNOWN))
+                 (SETQ LINE (CDR KNOWN))))
+          (SETFILEPTR FILE AT)
+      LP  (COND ((ILESSP AT ADDRESS)
+                 (AND (EQ (\BIN FILE) 10) (SETQ LINE (ADD1 LINE)))
+                 (SETQ AT (ADD1 AT))
+                 (GO LP)))
+          (SETFILEPTR FILE HERE)
+          (\FILEPROP FILE 'PLACE (CONS AT LINE))
+          (RETURN (CONCAT FILE ", line " LINE)))))
+
+(\INPUTCOLUMN
+  (LAMBDA (FILE)
+    (* POSITION, for a file that is only read: the characters since the last line feed.)
+    (PROG ((HERE (GETFILEPTR FILE)) (COLUMN 0))
+      LP  (COND ((ILESSP COLUMN HERE)
+                 (SETFILEPTR FILE (IDIFFERENCE HERE (ADD1 COLUMN)))
+                 (OR (EQ (\BIN FILE) 10) (PROGN (SETQ COLUMN (ADD1 COLUMN)) (GO LP)))))
+          (SETFILEPTR FILE HERE)
+          (RETURN COLUMN))))
+
+(\ENDOFFILE
+  (LAMBDA (FILE INSIDE)
+    (* The reader has met the end of FILE. Close it and signal that, naming a form that is still open.)
+    (PROG ((START (AND INSIDE (\FILEPROP FILE 'FORM))) (FN (\FILEPROP FILE 'EOF))
+           (CULPRIT (COND ((NOT (STRINGP FILE)) FILE) ((AND INSIDE \BATCH) "the expression never closes"))))
+          (COND (START (SETQ CULPRIT (CONCAT (\FILEPLACE FILE START) ": this form never closes: "
+                                             (\FILETEXT FILE START 40) " ..."))))
+          (COND (FN (APPLY* FN FILE))
+                ((ASSOC FILE \OPENFILES) (CLOSEF FILE)))
+          (RETURN (\ERROR ER.EOF CULPRIT)))))
+
+(\FOREIGNTEXT
+  (LAMBDA (FILE)
+    (* The reader has met the monitor's mark for a character outside ASCII. Its code, as U+00E9, and another
+       mark follow; if they do not, this is a control-^ like any other character.)
+    (PROG (CODES CODE)
+          (OR (EQ (\BIN FILE T) 85) (RETURN NIL))
+      LP  (COND ((AND (SETQ CODE (\BIN FILE T)) (IGREATERP CODE 32) (ILESSP (LENGTH CODES) 8))
+                 (SETQ CODES (CONS (\BIN FILE) CODES))
+                 (GO LP)))
+          (SETQ CODES (\CODESTRING (DREVERSE CODES)))
+          (AND (EQ FILE T) (SETQ \LINEBUF NIL))
+          (\FILEERROR 27
+                      (COND ((ASSOC FILE \OPENFILES) (\FILEPLACE FILE (GETFILEPTR FILE))) (T "input"))
+                      (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES ") is not an ASCII character")))))
+
+(\NEXTFORM
+  (LAMBDA (FILE RDTBL)
+    (* A list of the next form of an open file, or NIL at its end. A closer that closes nothing is
+       reported and passed over.)
+    (PROG ((\READDEPTH NIL) (\BACKQUOTED NIL) CODE)
+      LP  (OR (AND (ASSOC FILE \OPENFILES) (SETQ CODE (\SKIPSEPRS FILE RDTBL))) (RETURN NIL))
+          (COND ((MEMB (LOGAND (ELT (GETREADTABLE RDTBL) (ADD1 CODE)) 31) '(4 6))
+                 (PRIN1 (CONCAT (\FILEPLACE FILE (GETFILEPTR FILE)) ": an extra " (CHARACTER (\BIN FILE))
+                                " is ignored")
+                        T)
+                 (TERPRI T)
+                 (GO LP)))
+          (\FILEPROP FILE 'FORM (GETFILEPTR FILE))
+          (RETURN (LIST (READ FILE RDTBL))))))
+
+(\READFORMS
+  (LAMBDA (FILE FN)
+    (* Apply FN to each form of an open file, up to STOP or the end.)
+    (PROG (NEXT)
+      LP  (COND ((AND (SETQ NEXT (\NEXTFORM FILE FILERDTBL)) (NEQ (CAR NEXT) 'STOP))
+                 (APPLY* FN (CAR NEXT))
+                 (GO LP)))
+          (RETURN FILE))))
+
+(\LOADFORM
+  (LAMBDA (FORM)
+    (COND ((EQ (CAR (LISTP FORM)) '*))
+          ((EQ \LOADING 'PRINT) (PRINT (EVAL FORM) T T))
+          (T (EVAL FORM)))))
+
+(\OPTIONAMONG
+  (LAMBDA (WORD CHOICES ASK)
+    (* WORD if it is one of CHOICES, or else the one that DWIM takes it for, or NIL.)
+    (COND ((MEMB WORD CHOICES) WORD)
+          ((AND (LITATOM WORD) (NOT \BATCH) (GETD 'FIXSPELL)) (FIXSPELL WORD NIL (APPEND CHOICES) ASK)))))
+
+(LOAD
+  (LAMBDA (FILE LDFLG PRINTFLG)
+    (* Evaluate each form of FILE, with LDFLG for DFNFLG. PRINTFLG prints the values.)
+    (DECLARE (SPECVARS LDFLG))
+    (OR (MEMB LDFLG '(NIL T))
+        (SETQ LDFLG (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
+    (AND (GETD 'FINDFILE) (SETQ FILE (OR (FINDFILE FILE T) FILE)))
+    (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
+           (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))
+          (SETQ FILE (\WITHINPUT FILE (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
+                                 '\LOADFORM)))
+    (OR (EQ LDFLG 'SYSLOAD) (MEMB FILE LOADEDFILELST) (SETQ LOADEDFILELST (CONS FILE LOADEDFILELST)))
+    FILE))
+
+(READFILE
+  (LAMBDA (FILE)
+    (* A list of the expressions in FILE, up to STOP or the end.)
+    (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
+                                 (PROG (NEXT FORMS)
+                                   LP  (COND ((AND (SETQ NEXT (\NEXTFORM NAME FILERDTBL)) (NEQ (CAR NEXT) 'STOP))
+                                              (SETQ FORMS (RPLACD NEXT FORMS))
+                                              (GO LP)))
+                                       (RETURN (DREVERSE FORMS))))))))
+
+(\SETFROMFILE
+  (LAMBDA (VARIABLE VALUE)
+    (COND ((AND (EQ DFNFLG 'ALLPROP) (NEQ (GETTOPVAL VARIABLE) 'NOBIND)) (PUTPROP VARIABLE 'VALUE VALUE))
+          ((AND (NEQ DFNFLG T) (GETD 'SAVESET)) (SAVESET VARIABLE VALUE T))
+          (T (SETTOPVAL VARIABLE VALUE)))
+    VALUE))
+
+(RPAQQ
+  (NLAMBDA (X Y)
+    (* Set the top-level value of X to Y.)
+    (\SETFROMFILE X Y)))
+
+(RPAQ
+  (NLAMBDA (RPAQX RPAQY)
+    (* Set the top-level value of RPAQX to the value of RPAQY.)
+    (\SETFROMFILE RPAQX (EVAL RPAQY))))
+
+(RPAQ?
+  (NLAMBDA (RPAQX RPAQY)
+    (* As RPAQ, if RPAQX has no top-level value.)
+    (AND (EQ (GETTOPVAL RPAQX) 'NOBIND) (SETTOPVAL RPAQX (EVAL RPAQY)))))
+
+(\ADDTOVAR
+  (LAMBDA (VARIABLE ITEMS ATEND)
+    (PROG ((OLD (GETTOPVAL VARIABLE)) NEW)
+          (AND (EQ OLD 'NOBIND) (SETQ OLD NIL))
+      LP  (COND ((LISTP ITEMS)
+                 (OR (MEMBER (CAR ITEMS) OLD) (SETQ NEW (CONS (CAR ITEMS) NEW)))
+                 (SETQ ITEMS (CDR ITEMS))
+                 (GO LP)))
+          (\UNDOABLY 'SETTOPVAL VARIABLE (COND (ATEND (APPEND OLD (DREVERSE NEW))) (T (NCONC (DREVERSE NEW) OLD))))
+          (RETURN VARIABLE))))
+
+(ADDTOVAR
+  (NLAMBDA X
+    (* (ADDTOVAR variable item ...) puts the items that its top-level value lacks at the front of that.)
+    (\ADDTOVAR (CAR X) (CDR X))))
+
+(APPENDTOVAR
+  (NLAMBDA X
+    (* As ADDTOVAR, at the end.)
+    (\ADDTOVAR (CAR X) (CDR X) T)))
+
+(DECLARE:
+  (NLAMBDA X
+    (* Evaluate the forms among X, as its tags for loading allow.)
+    (\DECLAREFORMS X 'EVAL)))
+
+(\DECLAREFORMS
+  (LAMBDA (ITEMS FN)
+    (PROG ((WANTED T))
+      LP  (OR (LISTP ITEMS) (RETURN NIL))
+          (SELECTQ (CAR ITEMS)
+            ((EVAL@LOAD DOEVAL@LOAD) (SETQ WANTED T))
+            (DONTEVAL@LOAD (SETQ WANTED NIL))
+            (EVAL@LOADWHEN (SETQ WANTED (EVAL (CAR (SETQ ITEMS (CDR ITEMS))))))
+            ((EVAL@COMPILEWHEN COPYWHEN) (SETQ ITEMS (CDR ITEMS)))
+            (AND WANTED (LISTP (CAR ITEMS)) (APPLY* FN (CAR ITEMS))))
+          (SETQ ITEMS (CDR ITEMS))
+          (GO LP))))
+)
+
+(SETSYNTAX 39 '(MACRO FIRST \READFILEQUOTE) FILERDTBL)
+(\ESCAPEWHEN 39 'FIRST FILERDTBL)

@@ -1,0 +1,129 @@
+(* What the monitor knows: the time, the user, and its own error messages. Monitor
+   calls are named by their octal numbers, as in its manual.)
+
+(DEFINEQ
+
+(JSYS
+  (LAMBDA (N AC1 AC2 AC3 RESULTAC)
+    (* Makes monitor call N, and gives the accumulator RESULTAC, or else 1.)
+    (CAR (NTH (CDR (\JSYS N AC1 AC2 AC3)) (OR RESULTAC 1)))))
+
+(\JSYSTEXT
+  (LAMBDA (N AC2 AC3)
+    (* The string that a call writes to its first accumulator, or NIL if it fails.)
+    (AND (CAR (SETQ N (\JSYS N T AC2 AC3))) (CAR (LAST N)))))
+
+(ERSTR
+  (LAMBDA (ERN)
+    (* The message of the monitor for an error number, or for its last error.)
+    (* ERSTR skips twice if all is well, and otherwise writes nothing.)
+    (SUBSTRING (OR (\JSYSTEXT 11Q (XWD 400000Q (OR ERN -1))) "") 1)))
+
+(GETER
+  (LAMBDA NIL
+    (* The number of the last error of the monitor.)
+    (LOGAND (JSYS 12Q 400000Q NIL NIL 2) 777777Q)))
+
+(DATE
+  (LAMBDA (FORMATBITS)
+    (* The date and time, as a string.)
+    (GDATE NIL FORMATBITS)))
+
+(GDATE
+  (LAMBDA (DATE FORMATBITS)
+    (* The string for a number that IDATE gave. FORMATBITS are those of ODTIM.)
+    (\JSYSTEXT 220Q (OR DATE -1) FORMATBITS)))
+
+(IDATE
+  (LAMBDA (STR)
+    (* A number for the date and time in STR, or for now; later ones are greater.
+       The value is NIL if STR is not a date and time.)
+    (COND ((NULL STR) (JSYS 227Q))
+          ((CAR (SETQ STR (\JSYS 221Q (MKSTRING STR)))) (CADDR STR)))))
+
+(CLOCK
+  (LAMBDA (N)
+    (* Milliseconds: for 0 the time of day, for 1 that when Lisp was started, for 2
+       the time spent computing, and for 3 that spent collecting garbage.)
+    (SELECTQ N
+      ((NIL 0) (JSYS 14Q))
+      (1 (IMAX 0 (IDIFFERENCE (CLOCK 0) (JSYS 15Q -5 NIL NIL 3))))
+      (2 (IDIFFERENCE (JSYS 15Q 400000Q) (CLOCK 3)))
+      (3 (OPENR (GETPROP 'GCTIM 'COREVAL)))
+      (CLOCK (\ERROR ER.ARG N)))))
+
+(DISMISS
+  (LAMBDA (N)
+    (* Waits for N milliseconds, in short spells so that it can be interrupted.)
+    (PROG ((LEFT N))
+      NEXT (OR (IGREATERP LEFT 0) (RETURN N))
+           (JSYS 167Q (IMIN LEFT 100))
+           (SETQ LEFT (IDIFFERENCE LEFT 100))
+           (GO NEXT))))
+
+(PAGEFAULTS
+  (LAMBDA NIL
+    (* How many page faults the monitor has counted.)
+    (JSYS 172Q 400000Q NIL NIL 2)))
+
+(USERNAME
+  (LAMBDA (A)
+    (* The name of the user; for T, of the connected directory; for a number, of
+       the user or directory that has it.)
+    (\JSYSTEXT 41Q (OR (FIXP A) (USERNUMBER A)))))
+
+(USERNUMBER
+  (LAMBDA (A)
+    (* The number of the user; for T, of the connected directory; for a name, of
+       that user, or NIL.)
+    (SELECTQ A
+      (NIL (JSYS 13Q))
+      (T (JSYS 13Q NIL NIL NIL 2))
+      (AND (CAR (SETQ A (\JSYS 554Q (XWD 1 0) (MKSTRING A))))
+           (ZEROP (LOGAND (CADR A) (XWD 70000Q 0)))
+           (CADDDR A)))))
+
+(SYSTEMTYPE
+  (LAMBDA NIL
+    (* The kind of monitor that this Lisp is written for.)
+    'TOPS20))
+
+(TIME
+  (NLAMBDA (TIMEX TIMEN TIMETYP)
+    (* Evaluates TIMEX, or TIMEN times, and prints the conses and the time that it
+       took. TIMETYP adds the real time if it is 0, the time spent collecting if it
+       is 3, and the page faults if it is T.)
+    (PROG ((N (IMAX 1 (OR (EVAL TIMEN) 1))) (KIND (EVAL TIMETYP)) I VALUE OTHER RUN CONSES)
+           (SETQ OTHER (\OTHERMEASURE KIND))
+           (SETQ RUN (CLOCK 2))
+           (SETQ CONSES (CONSCOUNT))
+           (SETQ I N)
+      NEXT (SETQ VALUE (EVAL TIMEX))
+           (AND (IGREATERP (SETQ I (SUB1 I)) 0) (GO NEXT))
+           (SETQ CONSES (IDIFFERENCE (CONSCOUNT) CONSES))
+           (SETQ RUN (IDIFFERENCE (CLOCK 2) RUN))
+           (SETQ OTHER (IDIFFERENCE (\OTHERMEASURE KIND) OTHER))
+           (\PRINTMEASURE CONSES N " conses")
+           (\PRINTMEASURE (FQUOTIENT RUN 1000) N " seconds")
+           (SELECTQ KIND
+             (0 (\PRINTMEASURE (FQUOTIENT OTHER 1000) 1 " seconds, real time"))
+             (3 (\PRINTMEASURE (FQUOTIENT OTHER 1000) 1 " seconds, garbage collection time"))
+             (T (\PRINTMEASURE OTHER 1 " page faults"))
+             NIL)
+           (RETURN VALUE))))
+
+(\OTHERMEASURE
+  (LAMBDA (KIND)
+    (SELECTQ KIND
+      ((0 3) (CLOCK KIND))
+      (T (PAGEFAULTS))
+      0)))
+
+(\PRINTMEASURE
+  (LAMBDA (AMOUNT N UNIT)
+    (MAPRINT (COND ((EQ N 1) (LIST AMOUNT))
+                   (T (LIST AMOUNT "/" N " = " (QUOTIENT AMOUNT N))))
+             T NIL UNIT "")
+    (TERPRI T)))
+)
+STOP
