@@ -28,11 +28,15 @@
   LP  (COND (\REST (PUTD (CAR \REST) (GETD '*)) (SETQ \REST (CDR \REST)) (GO LP))))
 
 (* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
-   of the list with itself.)
+   of the list with itself.  One of them has the real DEFINEQ, which resolves no names, so it is held back.)
 
 (PUTD '\BOOTSTRAP
       '(NLAMBDA \FILES
-         (PROG ((\REST \FILES))
-           LP  (COND (\REST (\LOADFILE (CAR \REST)) (SETQ \REST (CDR \REST)) (GO LP))))
+         (PROG ((\REST \FILES) (\SIMPLE (GETD 'DEFINEQ)) \REAL)
+           LP  (\LOADFILE (CAR \REST))
+               (OR (EQ (GETD 'DEFINEQ) \SIMPLE) (SETQ \REAL (GETD 'DEFINEQ)))
+               (PUTD 'DEFINEQ \SIMPLE)
+               (AND (SETQ \REST (CDR \REST)) (GO LP))
+               (PUTD 'DEFINEQ \REAL))
          (\LOADUP.BOOTSTRAP \FILES)
          (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE) 'PUTD)))
