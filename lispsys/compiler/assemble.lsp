@@ -1,7 +1,8 @@
 (* ASSEMBLE: machine code within a function, in the notation of the manual's section 18.
 
    The manual's three stacks PP, CP and NP are here the one stack, on which local variables are found by
-   their depth.  So each instruction that pushes or pops is counted, and a label has the depth of the jump to it.)
+   their depth.  So each instruction that pushes or pops is counted, and a label has the depth of the jump to
+   it.)
 
 (SETQ COREVALS '(PP CP NP KT KNIL CONS MKN MKFN IUNBOX FUNBOX ASZ))
 (MAPC '(PP CP NP) '(LAMBDA (STACK) (PUTPROP STACK 'COREVAL 15)))
@@ -70,7 +71,8 @@
   (LAMBDA (X)
     (LET* ((OP (CAR X)) (OPD (GETPROP OP 'OPD)))
       (COND ((NUMBERP OP) (\ASSEMBLE.INSTRUCTION (\ASSEMBLE.BITS OP) (CDR X)))
-            ((NUMBERP OPD) (\ASSEMBLE.INSTRUCTION (COND ((EQP OPD (\OPCODE OP)) OP) (T (LLSH OPD 18))) (CDR X)))
+            ((NUMBERP OPD)
+             (\ASSEMBLE.INSTRUCTION (COND ((EQP OPD (\OPCODE OP)) OP) (T (LLSH OPD 18))) (CDR X)))
             (OPD (\ASSEMBLE.MACRO OPD (MAPCAR (CDR X) (FUNCTION \ASSEMBLE.EVAL))))
             ((GETPROP OP 'AMAC) (\ASSEMBLE.MACRO (GETPROP OP 'AMAC) (CDR X)))
             ((\ASSEMBLE.SPECIAL OP (CDR X)))
@@ -98,7 +100,8 @@
         (C (MAPC ARGS (FUNCTION (LAMBDA (FORM) (\ASSEMBLE.COMPILE (\ASSEMBLE.EVAL FORM))))))
         (E (MAPC ARGS (FUNCTION \ASSEMBLE.EVAL)))
         (SETQ (\ASSEMBLE.COMPILE `(SETQ ,(CAR ARGS) (AC))))
-        (VAR (\ASSEMBLE.STATEMENT (NCONC1 (LDIFF (CAR ARGS) (LAST (CAR ARGS))) (CONS 'VREF (LAST (CAR ARGS))))))
+        (VAR
+         (\ASSEMBLE.STATEMENT (NCONC1 (LDIFF (CAR ARGS) (LAST (CAR ARGS))) (CONS 'VREF (LAST (CAR ARGS))))))
         (FASTCALL (\ASSEMBLE.TOLISP)
                   (COND ((EQ (CAR ARGS) 'LIST)
                          (AND (EQ (CAR (LISTP (CAR \CODE))) 'MOVEI)
@@ -143,8 +146,8 @@
   (LAMBDA (OP ARGS)
     (* Obey one of the LAP macros of the manual.  The value is NIL for any other.)
     (PROG (X Y Z)
-      (OR (MEMB OP '(LQ LQ2 LDV LDV2 LDF LDF2 STV STF CAR1 CDR1 CAR2 CDR2 CARQ CARQ2 RPQ CLL LCLL PUSHP PUSHQ POPP
-                     STE STN RET))
+      (OR (MEMB OP '(LQ LQ2 LDV LDV2 LDF LDF2 STV STF CAR1 CDR1 CAR2 CDR2 CARQ CARQ2 RPQ CLL LCLL PUSHP PUSHQ
+                     POPP STE STN RET))
           (RETURN NIL))
       (SETQ X (\ASSEMBLE.EVAL (CAR ARGS)))
       (SETQ Y (\ASSEMBLE.EVAL (CADR ARGS)))
@@ -166,7 +169,8 @@
         (PUSHQ (\GEN.PUSH (LIST 'QUOTE X)))
         (POPP (\EMIT.POP 1))
         ((STE STN) (\GEN.SKIPTYPE (SELECTQ X
-                                    (LISTT 'LIST) (SMALLT 'SMALL) (ATOMT 'ISLITATOM) (FLOATT 'ISFLOAT) (STPTT 'ISSTRING)
+                                    (LISTT 'LIST) (SMALLT 'SMALL) (ATOMT 'ISLITATOM) (FLOATT 'ISFLOAT)
+                                    (STPTT 'ISSTRING)
                                     (ERROR X "- LAPERROR"))
                                   1 (EQ OP 'STE)))
         (PROGN (\ASSEMBLE.TOLISP) (\EMIT.GOTO \EXIT) (SETQ \UNREACHABLE NIL)))
@@ -190,7 +194,8 @@
              (SETQ ADDRESS (SELECTQ (CAR FIELDS)
                              (%' `(XWD 0 (QUOTE ,(CAR (SETQ FIELDS (CDR FIELDS))))))
                              (= (\ASSEMBLE.LITERAL (\ASSEMBLE.ADDRESS (CAR (SETQ FIELDS (CDR FIELDS))))))
-                             (BHC (SETQ FIELDS (CDR FIELDS)) (LIST 'XWD (OR (CAR FIELDS) 0) (OR (CAR FIELDS) 0)))
+                             (BHC (SETQ FIELDS (CDR FIELDS))
+                                  (LIST 'XWD (OR (CAR FIELDS) 0) (OR (CAR FIELDS) 0)))
                              (\ASSEMBLE.ADDRESS (CAR FIELDS)))))
             ((NUMBERP (CAR FIELDS))
              (SETQ ADDRESS (COND ((NUMBERP ADDRESS) (IPLUS ADDRESS (CAR FIELDS)))
@@ -206,7 +211,8 @@
     (COND ((NUMBERP X) (\ASSEMBLE.BITS X))
           ((EQ X '*) '(HERE))
           ((LITATOM X)
-           (LET ((BLOCK (CAR (SOME \BLOCKS (FUNCTION (LAMBDA (BLOCK) (OR (NULL BLOCK) (ASSOC X (CADR BLOCK)))))))))
+           (LET ((BLOCK (CAR (SOME \BLOCKS
+                                   (FUNCTION (LAMBDA (BLOCK) (OR (NULL BLOCK) (ASSOC X (CADR BLOCK)))))))))
              (COND (BLOCK (\ASSEMBLE.JUMP (ASSOC X (CADR BLOCK))))
                    ((GETPROP X 'COREVAL) X)
                    (T (\ASSEMBLE.JUMP (\ASSEMBLE.OWNTAG X))))))

@@ -25,7 +25,8 @@
     (* Ask the questions, and compile the functions X.  The output file stays open if FLG is true.)
     (COMPSET)
     (LET ((NLAMA NLAMA) (NLAML NLAML) (LAMS LAMS) (NAMES (MKLIST X)))
-      (MAPC NAMES (FUNCTION (LAMBDA (NAME) (AND (\COMPILE.SOURCE NAME) (\DECLARE.TYPE NAME (\COMPILE.SOURCE NAME))))))
+      (MAPC NAMES (FUNCTION (LAMBDA (NAME)
+                              (AND (\COMPILE.SOURCE NAME) (\DECLARE.TYPE NAME (\COMPILE.SOURCE NAME))))))
       (PROG1 (MAPCAR NAMES (FUNCTION (LAMBDA (NAME)
                                        (COND ((\COMPILE.SOURCE NAME) (COMPILE1 NAME (\COMPILE.SOURCE NAME)))
                                              (T (PRINT (LIST NAME 'NOT 'COMPILABLE) T T))))))
@@ -52,11 +53,13 @@
 
 (\COMPILE.DELIVER
   (LAMBDA (NAME UNITS SOURCES)
-    (* List, write and store the UNITS of the function or block NAME.  SOURCES pairs names with their expressions.)
+    (* List, write and store the UNITS of the function or block NAME.  SOURCES pairs names with their
+       expressions.)
     (MAPC UNITS (FUNCTION (LAMBDA (UNIT)
                             (PRINT (LIST (CAR UNIT)
                                          (CADDR UNIT)
-                                         (SUBSET (CADDDR UNIT) (FUNCTION (LAMBDA (VAR) (NOT (\GLOBALP VAR))))))
+                                         (SUBSET (CADDDR UNIT)
+                                                 (FUNCTION (LAMBDA (VAR) (NOT (\GLOBALP VAR))))))
                                    T T)
                             (AND LAPFLG (\COMPILE.LIST UNIT)))))
     (AND LCFIL (\COMPILE.WRITE `(\LOADCODE ,\CODEVERSION ,NAME ,@UNITS)))
@@ -68,7 +71,8 @@
                 (MAPC SOURCES (FUNCTION (LAMBDA (SOURCE)
                                           (COND (SVFLG (\UNDOABLY 'PUTPROP (CAR SOURCE) 'EXPR (CDR SOURCE)))
                                                 (T (\UNDOABLY 'REMPROP (CAR SOURCE) 'EXPR)))
-                                          (OR (ASSOC (CAR SOURCE) UNITS) (\UNDOABLY 'PUTD (CAR SOURCE) NIL)))))))))
+                                          (OR (ASSOC (CAR SOURCE) UNITS)
+                                              (\UNDOABLY 'PUTD (CAR SOURCE) NIL)))))))))
 
 (\COMPILE.ARRAY
   (LAMBDA (UNIT)
@@ -218,7 +222,8 @@
       `(,(CAR X)
         ,@(AND (CADR X) (NEQ (CADR X) 0) (LIST (CADR X) ","))
         ,@(AND (OR (EQ INDEX '@) (CAR (CDDDDR X))) '(@))
-        ,@(AND ADDRESS (LIST (COND ((EQ (CAR (LISTP ADDRESS)) 'TAG) (CONCAT "L" (CADR ADDRESS))) (T ADDRESS))))
+        ,@(AND ADDRESS
+               (LIST (COND ((EQ (CAR (LISTP ADDRESS)) 'TAG) (CONCAT "L" (CADR ADDRESS))) (T ADDRESS))))
         ,@(AND INDEX (NEQ INDEX '@) (LIST (LIST INDEX)))))))
 
 (MKSWAPP

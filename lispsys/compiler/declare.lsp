@@ -52,12 +52,14 @@
 
 (SPECVARS
   (NLAMBDA VARS
-    (* (SPECVARS X Y) makes X and Y special in what is compiled next; (SPECVARS . T), all that are not declared local.)
+    (* (SPECVARS X Y) makes X and Y special in what is compiled next; (SPECVARS . T), all that are not
+       declared local.)
     (\DECLARE.FROMFILE 'SPECVARS VARS)))
 
 (LOCALVARS
   (NLAMBDA VARS
-    (* (LOCALVARS X Y) makes X and Y local in what is compiled next; (LOCALVARS . T), all that are not declared special.)
+    (* (LOCALVARS X Y) makes X and Y local in what is compiled next; (LOCALVARS . T), all that are not
+       declared special.)
     (\DECLARE.FROMFILE 'LOCALVARS VARS)))
 
 (GLOBALVARS
@@ -75,7 +77,8 @@
     (* Each item is a variable, or (variable form) to set it too.  Compiled code takes its present value.)
     (MAPC \ITEMS (FUNCTION (LAMBDA (\ITEM)
                              (AND (LISTP \ITEM) (SETTOPVAL (CAR \ITEM) (EVAL (CADR \ITEM))))
-                             (PUTPROP (\BINDING.NAME \ITEM) '\CONSTANT (LIST (EVAL (\BINDING.NAME \ITEM)))))))))
+                             (PUTPROP (\BINDING.NAME \ITEM) '\CONSTANT
+                                      (LIST (EVAL (\BINDING.NAME \ITEM)))))))))
 
 (\DECLARE.FROMFILE
   (LAMBDA (KIND VARS)

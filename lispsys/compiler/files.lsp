@@ -59,7 +59,8 @@
           (DONTCOMPILEFNS DONTCOMPILEFNS)
           \LOADING \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \OLDCODE)
       (SETQ FILES (MAPCAR FILES (FUNCTION (LAMBDA (FILE)
-                                            (\WITHINPUT (OR (FINDFILE FILE T) FILE) '\READFORMS '\FILE.SCAN)))))
+                                            (\WITHINPUT (OR (FINDFILE FILE T) FILE) '\READFORMS
+                                                        '\FILE.SCAN)))))
       (OR OUTPUT (SETQ OUTPUT (PACKFILENAME 'NAME (FILENAMEFIELD (CAR FILES) 'NAME) 'EXTENSION COMPILE.EXT)))
       (AND (NEQ FNS 'ALL)
            (OR OLD (SETQ OLD (INFILEP OUTPUT)))
@@ -144,15 +145,18 @@
           (\OUTPUT T)
           (NOFIXFNSLST (APPEND (MAPCAR \FILEFNS (FUNCTION CAR)) NOFIXFNSLST))
           (NOFIXVARSLST (APPEND (MAPCONC \FILEFORMS (FUNCTION (LAMBDA (FORM)
-                                                                (AND (MEMB (CAR FORM) '(RPAQ RPAQQ RPAQ? SETQ))
+                                                                (AND (MEMB (CAR FORM) '(RPAQ RPAQQ RPAQ?
+                                                                                        SETQ))
                                                                      (LIST (CADR FORM))))))
                                 NOFIXVARSLST))
-          (DWIMIFYCOMPFLG (OR DWIMIFYCOMPFLG (EQMEMB 'CLISP (GETPROP (FILENAMEFIELD (CADR JOB) 'NAME) 'FILETYPE))))
+          (DWIMIFYCOMPFLG (OR DWIMIFYCOMPFLG
+                              (EQMEMB 'CLISP (GETPROP (FILENAMEFIELD (CADR JOB) 'NAME) 'FILETYPE))))
           DONE)
       (\COMPILE.WRITE `(FILECREATED ,(DATE) (,COMPILEHEADER ,@(CDR JOB))))
       (MAPC (DREVERSE \FILEFIRST) (FUNCTION \COMPILE.WRITE))
       (MAPC \FILEBLOCKS (FUNCTION (LAMBDA (BLOCK) (SETQ DONE (NCONC (\FILE.BLOCK BLOCK FNS) DONE)))))
-      (MAPC \FILEFNS (FUNCTION (LAMBDA (SOURCE) (OR (MEMB (CAR SOURCE) DONE) (\FILE.FUNCTION (CAR SOURCE) FNS)))))
+      (MAPC \FILEFNS
+            (FUNCTION (LAMBDA (SOURCE) (OR (MEMB (CAR SOURCE) DONE) (\FILE.FUNCTION (CAR SOURCE) FNS)))))
       (MAPC (DREVERSE (CONS 'STOP \FILEFORMS)) (FUNCTION \COMPILE.WRITE))
       LCFIL)))
 
@@ -164,7 +168,8 @@
 
 (\FILE.COPY
   (LAMBDA (NAME MEMBERS FNS)
-    (* Copy the old code of NAME, unless there is none or FNS calls for one of its MEMBERS.  True if it is copied.)
+    (* Copy the old code of NAME, unless there is none or FNS calls for one of its MEMBERS.  True if it is
+       copied.)
     (AND (ASSOC NAME \OLDCODE)
          (NOTANY MEMBERS (FUNCTION (LAMBDA (FN)
                                      (SELECTQ FNS

@@ -59,7 +59,8 @@
     (LET ((SPECIALS (AND (CADR VAR) (LIST VAR))))
       (AND SPECIALS (\FRAME.BIND VAR 1))
       (AND (OR SPECIALS \NAMEDFRAMES)
-           (\FRAME.OPEN (\FRAME.HEADER \FNNAME (COND (SPECIALS 'NOSPREADFRAME) (T 'INNERFRAME)) SPECIALS) SPECIALS))
+           (\FRAME.OPEN (\FRAME.HEADER \FNNAME (COND (SPECIALS 'NOSPREADFRAME) (T 'INNERFRAME)) SPECIALS)
+                        SPECIALS))
       (OR SPECIALS (RPLACA (CDDR VAR) (\EMIT.PUSH 1))))))
 
 (\GEN
@@ -140,7 +141,8 @@
            (LABELS (MAPCAR CASES (FUNCTION (LAMBDA (CASE)
                                              (LET ((LABEL (\LABEL)))
                                                (MAPC (CAR CASE) (FUNCTION (LAMBDA (ATOM)
-                                                                            (\EMIT 'CAIN SOURCE (LIST 'QUOTE ATOM))
+                                                                            (\EMIT 'CAIN SOURCE
+                                                                                   (LIST 'QUOTE ATOM))
                                                                             (\EMIT.SKIPJUMP LABEL))))
                                                LABEL))))))
       (\GEN DEFAULT AC END)

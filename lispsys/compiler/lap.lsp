@@ -13,7 +13,8 @@
 
 (DEFLIST '((ADJSP 105000Q) (FLTR 127000Q) (LDB 135000Q) (FADR 144000Q) (FSBR 154000Q) (FMPR 164000Q)
            (FDVR 174000Q) (MOVE 200000Q) (MOVEI 201000Q) (MOVEM 202000Q) (MOVSI 205000Q) (MOVN 210000Q)
-           (MOVNI 211000Q) (IMUL 220000Q) (IDIV 230000Q) (ASH 240000Q) (LSH 242000Q) (EXCH 250000Q) (JRST 254000Q)
+           (MOVNI 211000Q) (IMUL 220000Q) (IDIV 230000Q) (ASH 240000Q) (LSH 242000Q) (EXCH 250000Q)
+           (JRST 254000Q)
            (PUSHJ 260000Q) (PUSH 261000Q) (POP 262000Q) (POPJ 263000Q) (JSP 265000Q) (ADD 270000Q)
            (SUB 274000Q) (SUBI 275000Q) (CAIE 302000Q) (CAIL 301000Q) (CAILE 303000Q) (CAIGE 305000Q)
            (CAIN 306000Q) (CAML 311000Q) (CAME 312000Q) (CAMLE 313000Q) (CAMGE 315000Q) (CAMN 316000Q)
@@ -39,7 +40,8 @@
                                    (COND ((LISTP STATEMENT)
                                           (SETQ \PC (ADD1 \PC))
                                           (SETQ \RELOCATE NIL)
-                                          (SETQ WORDS (CONS (CONS (\LAP.WORD STATEMENT) \RELOCATE) WORDS)))))))
+                                          (SETQ WORDS
+                                                (CONS (CONS (\LAP.WORD STATEMENT) \RELOCATE) WORDS)))))))
       (\LAP.ARRAY (CONS (LIST (XWD (IPLUS FLAGS (CADR UNIT)) \POOLPC)) (DREVERSE (NCONC \POOL WORDS)))
                   \POOLPC
                   (DREVERSE \LITERALS)))))
@@ -71,7 +73,8 @@
                       (SETQ OP (COND ((EQ OP 'ADD) 'SUBI) (T 'MOVNI)))
                       (SETQ ADDRESS (IMINUS N)))))))
       (LOGOR (COND ((NUMBERP OP) OP)
-                   (T (LLSH (IPLUS (OR (GETPROP OP 'OPD) (\OPCODE OP) (ERROR OP "- OPCODE? - LAP")) (LLSH MODE 9)) 18)))
+                   (T (LLSH (IPLUS (OR (GETPROP OP 'OPD) (\OPCODE OP) (ERROR OP "- OPCODE? - LAP"))
+                                   (LLSH MODE 9)) 18)))
              (LLSH (LOGAND (\LAP.ADDRESS (CADR STATEMENT)) 15) 23)
              (COND ((OR (EQ INDEX '@) (CAR (CDDDDR STATEMENT))) 20000000Q) (T 0))
              (COND ((EQ INDEX '@) 0) (T (LLSH (LOGAND (\LAP.ADDRESS INDEX) 15) 18)))
@@ -110,7 +113,8 @@
   (LAMBDA (WORD)
     (* The address of a word after the instructions.  \POOL has those words, last first.)
     (LET* ((ENTRY (CONS WORD \RELOCATE))
-           (FOUND (SOME \POOL (FUNCTION (LAMBDA (OLD) (AND (IEQP (CAR OLD) WORD) (EQ (CDR OLD) \RELOCATE)))))))
+           (FOUND (SOME \POOL
+                        (FUNCTION (LAMBDA (OLD) (AND (IEQP (CAR OLD) WORD) (EQ (CDR OLD) \RELOCATE)))))))
       (COND ((NULL FOUND)
              (SETQ FOUND (SETQ \POOL (CONS ENTRY \POOL)))
              (SETQ \POOLPC (ADD1 \POOLPC))))

@@ -33,15 +33,18 @@
   (NLAMBDA FILES
     (* Load and compile FILES.  Any error ends the program with status 1.)
     (\PACK.BEGIN)
-    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.RUN FILE NIL '(PROGN (\LOADUP.READ '\LOADUP.FORM) (\LOADUP.FLUSH))))))))
+    (MAPC FILES (FUNCTION (LAMBDA (FILE) (\LOADUP.RUN FILE NIL '(PROGN (\LOADUP.READ '\LOADUP.FORM)
+                                                                 (\LOADUP.FLUSH))))))))
 
 (\LOADUP.BOOTSTRAP
   (LAMBDA (FILES)
-    (* Compile FILES, which are already loaded: first take in all their declarations, then begin with the last.)
+    (* Compile FILES, which are already loaded: first take in all their declarations, then begin with the
+       last.)
     (MAPC (DREVERSE (MAPCAR FILES (FUNCTION \LOADUP.SURVEY)))
           (FUNCTION (LAMBDA (SURVEY)
                       (\LOADUP.RUN (CAR SURVEY)
-                                   (MAPCAR (CDR SURVEY) (FUNCTION (LAMBDA (FN) (\UNCOMMENT (LIST FN (GETD FN))))))
+                                   (MAPCAR (CDR SURVEY)
+                                           (FUNCTION (LAMBDA (FN) (\UNCOMMENT (LIST FN (GETD FN))))))
                                    '(\LOADUP.FLUSH)))))))
 
 (\LOADUP.SURVEY
@@ -113,7 +116,8 @@
     (LET ((KEYS (MAPCON (CDR (LISTP (CDR FORM)))
                         (FUNCTION (LAMBDA (TAIL)
                                     (AND (CDR TAIL) (LISTP (CAR TAIL)) (LISTP (CAAR TAIL))
-                                         (PROG1 (LIST (CONS (CAR TAIL) (CAAR TAIL))) (RPLACA (CAR TAIL) NIL))))))))
+                                         (PROG1 (LIST (CONS (CAR TAIL) (CAAR TAIL)))
+                                                (RPLACA (CAR TAIL) NIL))))))))
       (RPLACD FORM (\UNCOMMENT (CDR FORM)))
       (MAPC KEYS (FUNCTION (LAMBDA (PAIR) (RPLACA (CAR PAIR) (CDR PAIR))))))))
 
@@ -121,7 +125,8 @@
   (LAMBDA NIL
     (* Compile the definitions that are waiting.)
     (LET ((NLAMA \LOADUP.NLAMA) (NLAML \LOADUP.NLAML) LAMS
-          (ENTRIES (MAPCAR \LOADUP.PENDING (FUNCTION (LAMBDA (ENTRY) (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY)))))))
+          (ENTRIES (MAPCAR \LOADUP.PENDING
+                           (FUNCTION (LAMBDA (ENTRY) (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY)))))))
       (SETQ \LOADUP.PENDING NIL)
       (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\DECLARE.TYPE (CAR ENTRY) (CDR ENTRY)))))
       (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\LOADUP.DEFINE (SETQ \FNNAME (CAR ENTRY)) (CDR ENTRY)))))

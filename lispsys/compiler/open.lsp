@@ -29,7 +29,8 @@
                  (LIST (\OPEN.LIST ARGS COUNT))
                  (SETA (AND (EQ COUNT 3) (\OPEN.HELPER 'PUTELT ARGS)))
                  (\PUTPTR (AND (SMALLP (CADR ARGS))
-                               (LIST 'SETFIELD (COND ((ZEROP (LOGAND (CADR ARGS) 1)) 'HRRM) (T 'HRLM)) (LRSH (CADR ARGS) 1)
+                               (LIST 'SETFIELD (COND ((ZEROP (LOGAND (CADR ARGS) 1)) 'HRRM) (T 'HRLM))
+                                     (LRSH (CADR ARGS) 1)
                                      (\PARSE (CAR ARGS)) (\PARSE (CADDR ARGS)))))
                  (APPLY*
                   (SETQ \CALLSOUT (SETQ \APPLIES T))
@@ -77,7 +78,8 @@
       (EQ (\OPEN.EQ (COND ((EQUAL Y ''NOBIND) (\OPEN.UNCHECKED X)) (T (\PARSE X))) (\PARSE Y)))
       (NEQ (\OPEN.NOT (\OPEN.BINARY 'EQ X Y)))
       (ELT (\OPEN.HELPER 'GETELT (LIST X Y)))
-      (\GETPTR (AND (SMALLP Y) (LIST 'FIELD (COND ((ZEROP (LOGAND Y 1)) 'HRRZ) (T 'HLRZ)) (LRSH Y 1) (\PARSE X))))
+      (\GETPTR
+       (AND (SMALLP Y) (LIST 'FIELD (COND ((ZEROP (LOGAND Y 1)) 'HRRZ) (T 'HLRZ)) (LRSH Y 1) (\PARSE X))))
       (\GETWORD (AND (SMALLP Y) `(BOX 0 0 (FIELD MOVE ,Y ,(\PARSE X)))))
       (\GETFLOAT (AND (SMALLP Y) `(FBOX (FIELD MOVE ,Y ,(\PARSE X)))))
       (CONS (LIST 'CONS (\PARSE X) (\PARSE Y)))
@@ -104,7 +106,8 @@
 (\OPEN.PATH
   (LAMBDA (CODES TREE)
     (* CODES are the letters of a name such as CADR, after the first.)
-    (COND ((CDR CODES) (LIST 'HALF (COND ((EQ (CAR CODES) 65) 'HRRZ) (T 'HLRZ)) (\OPEN.PATH (CDR CODES) TREE)))
+    (COND ((CDR CODES)
+           (LIST 'HALF (COND ((EQ (CAR CODES) 65) 'HRRZ) (T 'HLRZ)) (\OPEN.PATH (CDR CODES) TREE)))
           (T TREE))))
 
 (\OPEN.EQ
@@ -141,7 +144,8 @@
            (AC 0)
            (OPERANDS (MAPCAR TREES (FUNCTION (LAMBDA (TREE)
                                                (SETQ AC (ADD1 AC))
-                                               (COND ((AND (EQ (CAR TREE) 'QUOTE) (SMALLP (CADR TREE))) (CADR TREE))
+                                               (COND ((AND (EQ (CAR TREE) 'QUOTE) (SMALLP (CADR TREE)))
+                                                      (CADR TREE))
                                                      (T `(\TREE (BOX 1 0 (AC ,AC))))))))))
       (SETQ \CALLSOUT T)
       `(GUARD ,KIND ,SLOW ,(\OPEN.ARITHMETIC FAST OPERANDS AC) ,@TREES))))
@@ -192,7 +196,8 @@
           (TYPE (LIST 'QUOTE (CAR DESCRIPTOR)))
           (PLACE (CADDR DESCRIPTOR)))
       (COND ((CDR ARGS)
-             (AND FNS `((LAMBDA ($$MCELL $$MVALUE) (,(CADR FNS) (\DATUM $$MCELL ,TYPE) ,PLACE $$MVALUE)) ,@ARGS)))
+             (AND FNS
+                  `((LAMBDA ($$MCELL $$MVALUE) (,(CADR FNS) (\DATUM $$MCELL ,TYPE) ,PLACE $$MVALUE)) ,@ARGS)))
             (FNS `(,(CAR FNS) (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE))
             (T (LET ((BITS `(LOGAND (LRSH (\GETWORD (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE) ,(CADDDR DESCRIPTOR))
                                     ,(CAR (CDDDDR DESCRIPTOR)))))
@@ -216,12 +221,14 @@
          (LET ((CALL (SELECTQ MAPPER
                        ((MAP MAPLIST MAPCON) `(,FN $$MTAIL))
                        ((MAPC MAPCAR MAPCONC SUBSET) `(,FN (CAR $$MTAIL)))
-                       (COND ((AND (LITATOM FN) (SUBRP FN) (EQ (ARGTYPE FN) 0) (EQ (NARGS FN) 1)) `(,FN (CAR $$MTAIL)))
+                       (COND ((AND (LITATOM FN) (SUBRP FN) (EQ (ARGTYPE FN) 0) (EQ (NARGS FN) 1))
+                              `(,FN (CAR $$MTAIL)))
                              (T `(,FN (CAR $$MTAIL) $$MTAIL)))))
                (COLLECTS (MEMB MAPPER '(MAPLIST MAPCAR MAPCON MAPCONC SUBSET))))
            `(\BLOCK \LOOP (($$MTAIL ,LST) ,@(AND COLLECTS '($$MVALUE $$MLAST)))
               \NEXT (OR (LISTP $$MTAIL)
-                        (\LEAVE \LOOP ,(COND (COLLECTS '$$MVALUE) (T (OR (EQ MAPPER 'EVERY) (EQ MAPPER 'NOTANY))))))
+                        (\LEAVE \LOOP
+                                ,(COND (COLLECTS '$$MVALUE) (T (OR (EQ MAPPER 'EVERY) (EQ MAPPER 'NOTANY))))))
                     ,(SELECTQ MAPPER
                        ((MAP MAPC) CALL)
                        ((MAPLIST MAPCAR) (\OPEN.COLLECT `(CONS ,CALL NIL) NIL))

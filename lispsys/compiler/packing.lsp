@@ -41,7 +41,8 @@
 
 (\PACK.MOVE
   (LAMBDA (X)
-    (* X, or its copy if it is a cons below the reserved ones; and so for its parts.  \PACKED has what is done.)
+    (* X, or its copy if it is a cons below the reserved ones; and so for its parts.  \PACKED has what is
+       done.)
     (COND ((NOT (OR (LISTP X) (ARRAYP X))) X)
           ((GETHASH X \PACKED))
           ((LISTP X) (LET ((CELL (COND ((ILESSP (LOC X) \LOWESTSPARE) (\PACK.CELL)) (T X))))

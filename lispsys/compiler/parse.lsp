@@ -91,7 +91,8 @@
         (QUOTE (AND (NULL (CDR ARGS)) (LIST 'QUOTE (CAR ARGS))))
         (COND (\PARSE.COND ARGS))
         (SETQ (\PARSE.SETQ (CAR ARGS) (COND ((CDDR ARGS) (CONS 'PROG1 (CDR ARGS))) (T (CADR ARGS)))))
-        (AND (COND ((CDR ARGS) (LIST 'IF (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'AND (CDR ARGS))) '(QUOTE NIL)))
+        (AND (COND ((CDR ARGS) (LIST 'IF (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'AND (CDR ARGS))) '(QUOTE
+                                                                                                       NIL)))
                    (T (\PARSE (OR (NULL ARGS) (CAR ARGS))))))
         (OR (COND ((CDR ARGS) (LIST 'OR (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'OR (CDR ARGS)))))
                   (T (\PARSE (CAR ARGS)))))
@@ -174,8 +175,10 @@
 (\PARSE.REFERENCE
   (LAMBDA (NAME)
     (COND ((ASSOC NAME \VARS) (CONS 'VAR (ASSOC NAME \VARS)))
-          ((AND (GETPROP NAME '\CONSTANT) (NOT (ASSOC NAME \OUTERVARS))) (CONS 'QUOTE (GETPROP NAME '\CONSTANT)))
-          (T (CONS (COND ((AND \CHECKBOUND (NOT (\GLOBALP NAME))) 'BOUND) (T 'VAR)) (\PARSE.VARIABLE NAME))))))
+          ((AND (GETPROP NAME '\CONSTANT) (NOT (ASSOC NAME \OUTERVARS)))
+           (CONS 'QUOTE (GETPROP NAME '\CONSTANT)))
+          (T
+           (CONS (COND ((AND \CHECKBOUND (NOT (\GLOBALP NAME))) 'BOUND) (T 'VAR)) (\PARSE.VARIABLE NAME))))))
 
 (\PARSE.SETQ
   (LAMBDA (NAME FORM)
@@ -233,7 +236,8 @@
     (LET ((VALUES (MAPCAR BINDINGS (FUNCTION (LAMBDA (BINDING) (\PARSE (\BINDING.FORM BINDING))))))
           (\VARS \VARS) (SPECVARS SPECVARS) (LOCALVARS LOCALVARS) (GLOBALVARS GLOBALVARS))
       (\DECLARE.BODY BODY)
-      (LIST 'BIND (\PARSE.BIND (MAPCAR BINDINGS (FUNCTION \BINDING.NAME))) VALUES NIL (\PARSE.BLOCK NAME BODY)))))
+      (LIST 'BIND (\PARSE.BIND (MAPCAR BINDINGS (FUNCTION \BINDING.NAME))) VALUES NIL
+            (\PARSE.BLOCK NAME BODY)))))
 
 (\PARSE.BLOCK
   (LAMBDA (NAME BODY)
@@ -262,7 +266,8 @@
     (* NIL on \BLOCKS marks the edge of a function or of an unwind-protect, which no jump may cross.)
     (PROG ((BLOCKS \BLOCKS) CROSSED TAG)
       NEXT (COND ((NULL BLOCKS)
-                  (\COMPLAIN (CADR FORM) (COND ((SOME \BLOCKS (FUNCTION LISTP)) "UNDEFINED TAG") (T "ILLEGAL GO")))
+                  (\COMPLAIN (CADR FORM)
+                             (COND ((SOME \BLOCKS (FUNCTION LISTP)) "UNDEFINED TAG") (T "ILLEGAL GO")))
                   (RETURN (\PARSE.CALL FORM)))
                  ((NULL (CAR BLOCKS)) (SETQ CROSSED T))
                  ((NULL (SETQ TAG (ASSOC (CADR FORM) (CADAR BLOCKS)))))
@@ -304,10 +309,12 @@
                                    (TAGBODY ,TAGS
                                             (SELECTQ ,WHY (QUOTE NIL)
                                                      ,@(MAPLIST TAGS (FUNCTION (LAMBDA (TAIL)
-                                                                                 `((,(LENGTH TAIL)) GO . ,(CAR TAIL))))))
+                                                                                 `((,(LENGTH TAIL)) GO
+                                                                                   . ,(CAR TAIL))))))
                                             ,@STATEMENTS
                                             (RETURN ,BLOCK (QUOTE NIL)))))
-                      (IF (TYPE SMALL ,WHY) (GO . ,AGAIN) (RETURN ,BLOCK ,(\PARSE.CALLOF '\VALUES (LIST WHY)))))))))
+                      (IF (TYPE SMALL ,WHY) (GO . ,AGAIN)
+                          (RETURN ,BLOCK ,(\PARSE.CALLOF '\VALUES (LIST WHY)))))))))
 
 (\PARSE.FUNCTIONFORM
   (LAMBDA (FN ENV)
@@ -326,9 +333,10 @@
             ((SETQ NEW (OR (AND (GETD '\CLISPEXPAND) (\CLISPEXPAND FORM))
                            (AND COMPILEUSERFN (APPLY* COMPILEUSERFN (CDR FORM) FORM))))
              (\PARSE NEW))
-            (T (AND \NAMEDFRAMES (ASSOC FN \VARS) (\COMPLAIN FN "NO LONGER INTERPRETED AS FUNCTIONAL ARGUMENT"))
-               (OR (MEMB FN ALAMS) (SETQ ALAMS (CONS FN ALAMS)))
-               (\PARSE.CALLOF FN (\PARSE.ALL (CDR FORM))))))))
+            (T
+             (AND \NAMEDFRAMES (ASSOC FN \VARS) (\COMPLAIN FN "NO LONGER INTERPRETED AS FUNCTIONAL ARGUMENT"))
+             (OR (MEMB FN ALAMS) (SETQ ALAMS (CONS FN ALAMS)))
+             (\PARSE.CALLOF FN (\PARSE.ALL (CDR FORM))))))))
 
 (\PARSE.CALLOF
   (LAMBDA (FN ARGS)

@@ -50,7 +50,8 @@
 (\GEN.NUMBERS
   (LAMBDA (TREES AC)
     (* Like \GEN.LOAD, with the unboxing done last.)
-    (\GEN.LOAD (MAPCAR TREES (FUNCTION (LAMBDA (TREE) (COND ((EQ (CAR TREE) 'AS) (CAR (LAST TREE))) (T TREE)))))
+    (\GEN.LOAD (MAPCAR TREES
+                       (FUNCTION (LAMBDA (TREE) (COND ((EQ (CAR TREE) 'AS) (CAR (LAST TREE))) (T TREE)))))
                AC)
     (MAPC TREES (FUNCTION (LAMBDA (TREE)
                             (AND (EQ (CAR TREE) 'AS) (\GEN.CONVERT (CADR TREE) (CADDR TREE) (CADDDR TREE) AC))
@@ -158,8 +159,8 @@
   (LAMBDA (FN ARGS)
     (* The system goes straight to the commonest SUBRs, so that it also survives their being broken.)
     (COND ((AND \SYSTEMCODE
-                (MEMB FN '(MEMB ASSOC GETPROP LAST LENGTH EQUAL MEMBER RPLACA RPLACD \APPEND2 \NCONC2 NCONC1 TCONC
-                           DREVERSE REVERSE NTH NCHARS CHCON1 NTHCHARCODE GETD GETHASH \DATUM))
+                (MEMB FN '(MEMB ASSOC GETPROP LAST LENGTH EQUAL MEMBER RPLACA RPLACD \APPEND2 \NCONC2 NCONC1
+                           TCONC DREVERSE REVERSE NTH NCHARS CHCON1 NTHCHARCODE GETD GETHASH \DATUM))
                 (EQ (CAR (LISTP (GETD FN))) (LENGTH ARGS)))
            (\GEN.LOAD ARGS 1)
            (\EMIT.CALL (FGETD FN)))
@@ -202,7 +203,8 @@
 (\GEN.FOLD
   (LAMBDA (OP OPERANDS AC)
     (* A constant after the first operand is the address of its instruction.)
-    (\GEN.NUMBERS (CONS (CAR OPERANDS) (SUBSET (CDR OPERANDS) (FUNCTION (LAMBDA (TREE) (NEQ (CAR TREE) 'WORD)))))
+    (\GEN.NUMBERS (CONS (CAR OPERANDS)
+                        (SUBSET (CDR OPERANDS) (FUNCTION (LAMBDA (TREE) (NEQ (CAR TREE) 'WORD)))))
                   AC)
     (LET ((SOURCE AC))
       (MAPC (CDR OPERANDS)

@@ -97,15 +97,18 @@
 (\BIG.DIVISION
   (LAMBDA (X Y)
     (* The pair of the quotient and the remainder of two magnitudes, by long division. Both are first
-       scaled until the first digit of Y is at least half the base, so that an estimate is at most 2 too high.)
+       scaled until the first digit of Y is at least half the base, so that an estimate is at most 2 too
+       high.)
     (PROG ((COUNT (\BIG.LENGTH Y)) PLACE SCALE QUOTIENT DIGIT CARRY)
           (SETQ PLACE (IDIFFERENCE (\BIG.LENGTH X) COUNT))
           (AND (ILESSP PLACE 0) (RETURN (CONS (\BIG.ROOM 1) X)))
-          (SETQ SCALE (COND ((ILESSP (ELT Y COUNT) 17179869184) (\BIG.ESTIMATE 1 0 (ADD1 (ELT Y COUNT)))) (T 1)))
+          (SETQ SCALE
+                (COND ((ILESSP (ELT Y COUNT) 17179869184) (\BIG.ESTIMATE 1 0 (ADD1 (ELT Y COUNT)))) (T 1)))
           (SETQ X (\BIG.SCALED X SCALE))
           (SETQ Y (\BIG.SCALED Y SCALE))
           (SETQ QUOTIENT (\BIG.ROOM (ADD1 PLACE)))
-      NEXT (SETQ DIGIT (\BIG.ESTIMATE (ELT X (IPLUS PLACE COUNT 1)) (ELT X (IPLUS PLACE COUNT)) (ELT Y COUNT)))
+      NEXT (SETQ DIGIT
+                 (\BIG.ESTIMATE (ELT X (IPLUS PLACE COUNT 1)) (ELT X (IPLUS PLACE COUNT)) (ELT Y COUNT)))
           (SETQ CARRY (\BIG.ADDINTO X PLACE Y (IMINUS DIGIT)))
       LOWER (COND ((ILESSP CARRY 0)
                    (SETQ CARRY (IPLUS CARRY (\BIG.ADDINTO X PLACE Y 1)))
@@ -119,7 +122,8 @@
 (\BIG.ARITHMETIC
   (LAMBDA (OP X Y)
     (* One of the operations that \ARITHFAULT is given, on two integers. A divisor must not be 0.)
-    (LET ((XNEGATIVE (\BIG.MINUSP X)) (YNEGATIVE (\BIG.MINUSP Y)) (XDIGITS (\BIG.MAGNITUDE X)) (YDIGITS (\BIG.MAGNITUDE Y)))
+    (LET ((XNEGATIVE (\BIG.MINUSP X)) (YNEGATIVE (\BIG.MINUSP Y)) (XDIGITS (\BIG.MAGNITUDE X))
+          (YDIGITS (\BIG.MAGNITUDE Y)))
       (SELECTQ OP
         (PLUS (\BIG.SUM XDIGITS XNEGATIVE YDIGITS YNEGATIVE))
         (DIFFERENCE (\BIG.SUM XDIGITS XNEGATIVE YDIGITS (NOT YNEGATIVE)))
@@ -142,7 +146,8 @@
     (* The whole part of the float X.)
     (LET ((EXPONENT (\FEXPONENT X)))
       (COND ((ILESSP EXPONENT 35) (FIX X))
-            (T (TIMES (FIX (\FSCALE X (IDIFFERENCE 27 EXPONENT))) (\BIG.POWER 2 (IDIFFERENCE EXPONENT 27))))))))
+            (T
+             (TIMES (FIX (\FSCALE X (IDIFFERENCE 27 EXPONENT))) (\BIG.POWER 2 (IDIFFERENCE EXPONENT 27))))))))
 
 (\BIG.FLOAT
   (LAMBDA (N)

@@ -24,7 +24,8 @@
 
 (#DM
   (LAMBDA (U)
-    (* (DM name (parameter) body) defines a MACRO, which gets a whole call and gives a form to take its place.)
+    (* (DM name (parameter) body) defines a MACRO, which gets a whole call and gives a form to take its
+       place.)
     (\SL.DEFINE U '#MACRO '#DM)))
 
 (\SL.DEFINE

@@ -149,7 +149,8 @@
     (\SL.IDLIST U '#FLAG)
     (\SL.ID V '#FLAG)
     (MAPC U (FUNCTION (LAMBDA (ID)
-                        (OR (MEMB V (GETPROP ID '\FLAGS)) (\PUTPROP ID '\FLAGS (CONS V (GETPROP ID '\FLAGS)))))))))
+                        (OR (MEMB V (GETPROP ID '\FLAGS))
+                            (\PUTPROP ID '\FLAGS (CONS V (GETPROP ID '\FLAGS)))))))))
 
 (#REMFLAG
   (LAMBDA (U V)
@@ -157,6 +158,7 @@
     (\SL.IDLIST U '#REMFLAG)
     (\SL.ID V '#REMFLAG)
     (MAPC U (FUNCTION (LAMBDA (ID)
-                        (AND (MEMB V (GETPROP ID '\FLAGS)) (\PUTPROP ID '\FLAGS (REMOVE V (GETPROP ID '\FLAGS)))))))))
+                        (AND (MEMB V (GETPROP ID '\FLAGS))
+                             (\PUTPROP ID '\FLAGS (REMOVE V (GETPROP ID '\FLAGS)))))))))
 )
 STOP

@@ -155,7 +155,8 @@
 
 (#PAGELENGTH
   (LAMBDA (LEN)
-    (* The number of lines after which printing begins a new page, or 0 for never. LEN, unless it is NIL, replaces it.)
+    (* The number of lines after which printing begins a new page, or 0 for never. LEN, unless it is NIL,
+       replaces it.)
     (PROG1 \PAGELENGTH (AND LEN (SETQ \PAGELENGTH (\SL.LENGTHFROM 0 LEN "is an invalid page length"))))))
 
 (\SL.LENGTHFROM

@@ -106,7 +106,8 @@
                  (SETQ CODES (CONS CODE CODES))
                  (GO NEXT)))
           (RETURN (CONS 'LITERAL (OR (\SL.NUMERAL (SETQ CODES (DREVERSE CODES)))
-                                     (\SL.BADTEXT \RLISP.FILE (CONCAT (\CODESTRING CODES) " is not a number"))))))))
+                                     (\SL.BADTEXT \RLISP.FILE
+                                                  (CONCAT (\CODESTRING CODES) " is not a number"))))))))
 
 (\RLISP.DATUM
   (LAMBDA NIL
@@ -115,6 +116,7 @@
       (COND ((NULL TOKEN) (CAR (\SL.READ \RLISP.FILE)))
             ((OR (EQ (CAR TOKEN) 'LITERAL) (LITATOM (CDR TOKEN))) (CDR TOKEN))
             ((AND (MEMB CODE '(43 45)) (\SL.DIGITP (\BIN \RLISP.FILE T))) (CDR (\RLISP.NUMBER (LIST CODE))))
-            (T (\SL.BADTEXT \RLISP.FILE (CONCAT "An expression is missing between a quote and " (CDR TOKEN))))))))
+            (T (\SL.BADTEXT \RLISP.FILE
+                            (CONCAT "An expression is missing between a quote and " (CDR TOKEN))))))))
 )
 STOP

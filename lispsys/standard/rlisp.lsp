@@ -53,7 +53,8 @@
   (LAMBDA NIL
     (* Where a statement may begin, all from COMMENT to a semicolon or a dollar sign is passed over.)
     (PROG NIL
-      NEXT (OR (AND (\RLISP.NEXTP '(#COMMENT)) (NULL (CDR \RLISP.AHEAD)) (NOT (MEMB '#COMMENT \RLISP.NAMES))) (RETURN))
+      NEXT (OR (AND (\RLISP.NEXTP '(#COMMENT)) (NULL (CDR \RLISP.AHEAD)) (NOT (MEMB '#COMMENT \RLISP.NAMES)))
+               (RETURN))
           (\RLISP.TAKE)
       TEXT (COND ((MEMB (\READCODE \RLISP.FILE) '(NIL 36 59)) (GO NEXT))
                  (T (GO TEXT))))))
@@ -72,7 +73,8 @@
            (PARAMETERS (COND (OPERATOR (\RLISP.TAKE) (LIST NAME (\RLISP.WORD))) (T (\RLISP.HEADING)))))
       (AND OPERATOR (SETQ NAME (CADDR OPERATOR)))
       (LET* ((\RLISP.NAMES (LIST NAME)) (DEFINITION (\RLISP.LAMBDA PARAMETERS)))
-        (COND ((EQ TYPE '#SMACRO) `(#PROG2 (#PUT (#QUOTE ,NAME) (#QUOTE ,TYPE) (#QUOTE ,DEFINITION)) (#QUOTE ,NAME)))
+        (COND ((EQ TYPE '#SMACRO)
+               `(#PROG2 (#PUT (#QUOTE ,NAME) (#QUOTE ,TYPE) (#QUOTE ,DEFINITION)) (#QUOTE ,NAME)))
               (T `(#PUTD (#QUOTE ,NAME) (#QUOTE ,TYPE) (#QUOTE ,DEFINITION))))))))
 
 (\RLISP.HEADING
@@ -95,7 +97,8 @@
     (* Read the semicolon and the body that follow a heading.)
     (\RLISP.EXPECT ';)
     (\RLISP.SKIPCOMMENTS)
-    (LET ((\RLISP.PARAMETERS (APPEND PARAMETERS \RLISP.PARAMETERS)) (\RLISP.NAMES (APPEND PARAMETERS \RLISP.NAMES)))
+    (LET ((\RLISP.PARAMETERS (APPEND PARAMETERS \RLISP.PARAMETERS))
+          (\RLISP.NAMES (APPEND PARAMETERS \RLISP.NAMES)))
       (LIST 'LAMBDA PARAMETERS (\RLISP.EXPRESSION)))))
 
 (\RLISP.STATEMENT
@@ -107,11 +110,13 @@
       (SELECTQ KIND
         (IF `(#COND (,(\RLISP.BEFORE 'THEN) ,(\RLISP.EXPRESSION))
                     ,@(AND (\RLISP.SKIP 'ELSE) `((T ,(\RLISP.EXPRESSION))))))
-        (WHILE `(#PROG NIL #LBL (#COND ((#NULL ,(\RLISP.BEFORE 'DO)) (#RETURN NIL))) ,(\RLISP.EXPRESSION) (#GO #LBL)))
+        (WHILE `(#PROG NIL #LBL (#COND ((#NULL ,(\RLISP.BEFORE 'DO)) (#RETURN NIL))) ,(\RLISP.EXPRESSION)
+                       (#GO #LBL)))
         (BEGIN (\RLISP.BLOCK))
         (<< (CONS '#PROGN (\RLISP.SEQUENCE '>>)))
         (GO (AND (\RLISP.NEXTP '(#TO)) (EQ (CAR (\RLISP.PEEK 2)) 'ID) (\RLISP.TAKE))
-            (LIST '#GO (COND ((\RLISP.SKIP '%() (PROG1 (\RLISP.WORD) (\RLISP.EXPECT '%)))) (T (\RLISP.WORD)))))
+            (LIST '#GO
+                  (COND ((\RLISP.SKIP '%() (PROG1 (\RLISP.WORD) (\RLISP.EXPECT '%)))) (T (\RLISP.WORD)))))
         (RETURN (LIST '#RETURN (AND (NOT (MEMB (\RLISP.KIND) '(; END ELSE >> %)))) (\RLISP.EXPRESSION))))
         (\RLISP.LAMBDA (\RLISP.HEADING))))))
 
@@ -130,7 +135,8 @@
           (SETQ TYPE (\RLISP.TAKE))
           (SETQ VARIABLES (APPEND VARIABLES (SETQ WORDS (\RLISP.WORDS))))
           (SETQ \RLISP.NAMES (APPEND WORDS \RLISP.NAMES))
-          (AND (EQ TYPE '#INTEGER) (SETQ STARTS (NCONC STARTS (MAPCAR WORDS (FUNCTION (LAMBDA (WORD) (LIST '#SETQ WORD 0)))))))
+          (AND (EQ TYPE '#INTEGER)
+               (SETQ STARTS (NCONC STARTS (MAPCAR WORDS (FUNCTION (LAMBDA (WORD) (LIST '#SETQ WORD 0)))))))
           (\RLISP.EXPECT ';)
           (GO NEXT))))
 
@@ -167,7 +173,8 @@
 
 (\RLISP.ONEOF
   (LAMBDA (WORDS)
-    (OR (\RLISP.SKIPWORD WORDS) (\RLISP.WANTED (COND ((CDR WORDS) (CONCAT "One of " WORDS)) (T (CAR WORDS)))))))
+    (OR (\RLISP.SKIPWORD WORDS)
+        (\RLISP.WANTED (COND ((CDR WORDS) (CONCAT "One of " WORDS)) (T (CAR WORDS)))))))
 
 (\RLISP.FOREACH
   (LAMBDA (VARIABLE)
@@ -178,7 +185,8 @@
                       (#DO '(#MAPC #MAP))
                       (#COLLECT '(#MAPCAR #MAPLIST))
                       '(#MAPCAN #MAPCON))))
-      `(,(COND (ELEMENTS (CAR MAPPERS)) (T (CADR MAPPERS))) ,ITEMS (#FUNCTION (LAMBDA (,VARIABLE) ,(\RLISP.EXPRESSION)))))))
+      `(,(COND (ELEMENTS (CAR MAPPERS)) (T (CADR MAPPERS))) ,ITEMS
+        (#FUNCTION (LAMBDA (,VARIABLE) ,(\RLISP.EXPRESSION)))))))
 
 (\RLISP.FOR
   (LAMBDA (VARIABLE)
@@ -188,12 +196,14 @@
                        (T (\RLISP.ONEOF '(#STEP))
                           (PROG1 (\RLISP.UPTO '(#UNTIL)) (\RLISP.ONEOF '(#UNTIL))))))
            (LEFT `(#DIFFERENCE ,(\RLISP.UPTO '(#SUM #PRODUCT)) ,VARIABLE))
-           (ACTION (LISTGET '(#DO (NIL) #SUM (0 . #PLUS2) #PRODUCT (1 . #TIMES2)) (\RLISP.ONEOF '(#DO #SUM #PRODUCT))))
+           (ACTION (LISTGET '(#DO (NIL) #SUM (0 . #PLUS2) #PRODUCT (1 . #TIMES2)) (\RLISP.ONEOF '(#DO #SUM
+                                                                                                  #PRODUCT))))
            (BODY (\RLISP.EXPRESSION))
            (RESULT (\SL.GENSYM)))
       `((LAMBDA (,VARIABLE ,RESULT)
           (#PROG NIL
-            #LBL (#COND ((#MINUSP ,(COND ((EQ STEP 1) LEFT) (T (LIST '#TIMES2 STEP LEFT)))) (#RETURN ,RESULT)))
+            #LBL
+            (#COND ((#MINUSP ,(COND ((EQ STEP 1) LEFT) (T (LIST '#TIMES2 STEP LEFT)))) (#RETURN ,RESULT)))
                  ,(COND ((CDR ACTION) `(#SETQ ,RESULT (,(CDR ACTION) ,RESULT ,BODY))) (T BODY))
                  (#SETQ ,VARIABLE (#PLUS2 ,VARIABLE ,STEP))
                  (#GO #LBL)))

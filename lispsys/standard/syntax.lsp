@@ -61,8 +61,10 @@
 
 (\HUGEFLOAT
   (LAMBDA (TEXT TABLE)
-    (* The system tries texts of its own in Interlisp's oblist, and only wants to know that this is no number.)
-    (AND (EQ \OBLIST \DIALECT) (\SL.BADTEXT \INPUT (CONCAT TEXT " is too large for a floating point number")))))
+    (* The system tries texts of its own in Interlisp's oblist, and only wants to know that this is no
+       number.)
+    (AND (EQ \OBLIST \DIALECT)
+         (\SL.BADTEXT \INPUT (CONCAT TEXT " is too large for a floating point number")))))
 
 (\SL.READPOINTER
   (LAMBDA (FILE TABLE)
@@ -72,7 +74,8 @@
 (\SL.POINTERNAMED
   (LAMBDA (TEXT)
     (* The function pointer that prints as # and TEXT, or NIL.)
-    (LET* ((COLON (STRPOS ":" TEXT)) (PLACE (AND COLON (\SL.NUMERAL (CHCON (OR (SUBSTRING TEXT 1 (SUB1 COLON)) "-"))))))
+    (LET* ((COLON (STRPOS ":" TEXT))
+           (PLACE (AND COLON (\SL.NUMERAL (CHCON (OR (SUBSTRING TEXT 1 (SUB1 COLON)) "-"))))))
       (AND (SMALLP PLACE) (IGREATERP PLACE 0) (CAR (NTH \SL.POINTERS PLACE))))))
 
 (\SL.PRINTPARTS
@@ -108,11 +111,13 @@
        is rounded to seven digits, or to as many more as that takes, and zeros at the end are dropped.)
     (PROG ((SCALE (IDIFFERENCE (\FEXPONENT X) 27)) (COUNT 7) EXACT POINT DIGITS E)
           (SETQ EXACT (\BIG.TEXT (TIMES (FIX (\FSCALE X (IMINUS SCALE)))
-                                        (COND ((ILESSP SCALE 0) (\BIG.POWER 5 (IMINUS SCALE))) (T (\BIG.POWER 2 SCALE))))
+                                        (COND ((ILESSP SCALE 0) (\BIG.POWER 5 (IMINUS SCALE)))
+                                              (T (\BIG.POWER 2 SCALE))))
                                  10))
           (SETQ POINT (IPLUS (NCHARS EXACT) (IMIN SCALE 0)))
           (SETQ EXACT (CONCAT EXACT "000"))
-      ROUND (SETQ DIGITS (\BIG.TEXT (QUOTIENT (PLUS (\BIG.PARSE (SUBSTRING EXACT 1 (ADD1 COUNT)) 10) 5) 10) 10))
+      ROUND
+          (SETQ DIGITS (\BIG.TEXT (QUOTIENT (PLUS (\BIG.PARSE (SUBSTRING EXACT 1 (ADD1 COUNT)) 10) 5) 10) 10))
           (SETQ E (IPLUS POINT (NCHARS DIGITS) (IMINUS COUNT)))
           (COND ((AND (ILESSP COUNT 10) (NOT (EQP X (MKATOM (CONCAT "0." DIGITS "E" E)))))
                  (SETQ COUNT (ADD1 COUNT))

@@ -12,7 +12,8 @@
 (SETQ \ARRAYTYPE (\NEWTYPE 'ARRAY 3 3))
 
 (* Each type, with the mask for an element if it holds only small integers.)
-(SETQ \ZL.ARRAYTYPES '#((ART-Q) (ART-STRING . 127) (ART-1B . 1) (ART-2B . 3) (ART-4B . 15) (ART-8B . 255) (ART-16B . 65535)))
+(SETQ \ZL.ARRAYTYPES '#
+      ((ART-Q) (ART-STRING . 127) (ART-1B . 1) (ART-2B . 3) (ART-4B . 15) (ART-8B . 255) (ART-16B . 65535)))
 (MAPC \ZL.ARRAYTYPES (FUNCTION (LAMBDA (TYPE) (APPLY* '\ZL.VARIABLES (LIST (CAR TYPE) (KWOTE (CAR TYPE)))))))
 
 (DEFINEQ
@@ -54,8 +55,10 @@
     (* The place of an element among them all, counting from 1.)
     (PROG ((DIMENSIONS (\ZL.DIMENSIONS ARRAY)) (REST SUBSCRIPTS) (OFFSET 0))
       NEXT (COND ((NOT (OR DIMENSIONS REST)) (RETURN (ADD1 OFFSET)))
-                 ((NOT (AND DIMENSIONS (FIXP (CAR REST)) (IGEQ (CAR REST) 0) (ILESSP (CAR REST) (CAR DIMENSIONS))))
-                  (\ZL.FAIL "The subscripts ~S are outside an array with the dimensions ~S." SUBSCRIPTS (\ZL.DIMENSIONS ARRAY))))
+                 ((NOT (AND DIMENSIONS (FIXP (CAR REST)) (IGEQ (CAR REST) 0)
+                            (ILESSP (CAR REST) (CAR DIMENSIONS))))
+                  (\ZL.FAIL "The subscripts ~S are outside an array with the dimensions ~S." SUBSCRIPTS
+                            (\ZL.DIMENSIONS ARRAY))))
           (SETQ OFFSET (IPLUS (ITIMES OFFSET (CAR DIMENSIONS)) (CAR REST)))
           (SETQ DIMENSIONS (CDR DIMENSIONS))
           (SETQ REST (CDR REST))
@@ -116,7 +119,8 @@
 (\ZL.LISTARRAY
   (LAMBDA (ARRAY LIMIT)
     (LET (ITEMS)
-      (RPTQ (IMIN (\ZL.ARRAYLENGTH ARRAY) (OR LIMIT (\ZL.ARRAYLENGTH ARRAY))) (SETQ ITEMS (CONS (\ZL.FETCH ARRAY RPTN) ITEMS)))
+      (RPTQ (IMIN (\ZL.ARRAYLENGTH ARRAY) (OR LIMIT (\ZL.ARRAYLENGTH ARRAY)))
+            (SETQ ITEMS (CONS (\ZL.FETCH ARRAY RPTN) ITEMS)))
       ITEMS)))
 
 (\ZL.FILLARRAY
@@ -155,7 +159,8 @@
 
 (\ZL.FUNCTIONS
 
-(#MAKE-ARRAY (DIMENSIONS &OPTIONAL &KEY (TYPE '#ART-Q) INITIAL-VALUE (LEADER-LENGTH 0) LEADER-LIST FILL-POINTER
+(#MAKE-ARRAY (DIMENSIONS &OPTIONAL &KEY (TYPE '#ART-Q) INITIAL-VALUE (LEADER-LENGTH 0) LEADER-LIST
+                         FILL-POINTER
                          NAMED-STRUCTURE-SYMBOL)
   (* A new array with one dimension, or a list of them.)
   (LET ((LEADER (\ZL.COPY (COND (FILL-POINTER (CONS FILL-POINTER (CDR LEADER-LIST))) (T LEADER-LIST)))) ARRAY)
@@ -187,7 +192,8 @@
 
 (#ARRAY-PUSH-EXTEND (ARRAY X)
   (* The same, making the array longer if need be.)
-  (OR (\ZL.ARRAYPUSH ARRAY X) (\ZL.ARRAYPUSH (\ZL.RESIZE ARRAY (LIST (IPLUS (ITIMES 2 (CAR (\ZL.LEADER ARRAY))) 8))) X)))
+  (OR (\ZL.ARRAYPUSH ARRAY X)
+      (\ZL.ARRAYPUSH (\ZL.RESIZE ARRAY (LIST (IPLUS (ITIMES 2 (CAR (\ZL.LEADER ARRAY))) 8))) X)))
 
 (#ARRAY-POP (ARRAY)
   (* Move the fill pointer back, and give the element there.)
@@ -196,7 +202,8 @@
 
 (#ADJUST-ARRAY-SIZE (ARRAY SIZE)
   (* Change the length of an array that has one dimension and is no string.)
-  (OR (AND (\ZL.TYPEP ARRAY \ARRAYTYPE) (EQ (LENGTH (\GETPTR ARRAY 2)) 1)) (\ZL.WRONG ARRAY "an adjustable array"))
+  (OR (AND (\ZL.TYPEP ARRAY \ARRAYTYPE) (EQ (LENGTH (\GETPTR ARRAY 2)) 1))
+      (\ZL.WRONG ARRAY "an adjustable array"))
   (\ZL.RESIZE ARRAY (LIST SIZE)))
 
 (#LISTARRAY (ARRAY &OPTIONAL LIMIT)

@@ -1,6 +1,7 @@
 (* Compiling Zetalisp. The compiler shows each form to \ZL.TRANSLATE, which expands a macro, translates a
    special form as for the interpreter, or opens a built-in function as \ZL.OPENS says. A form whose head
-   is one of Interlisp's atoms is the compiler's already. The few of those that it does not know have a \MACRO here.)
+   is one of Interlisp's atoms is the compiler's already. The few of those that it does not know have a \MACRO
+   here.)
 
 (DEFINEQ
 
@@ -19,7 +20,8 @@
 
 (\ZL.CODE
   (LAMBDA (SPEC SOURCE)
-    (LET ((LOCALVARS T) (SPECVARS NIL) (\NAMEDFRAMES NIL) (\CLEARVALUES T) (COMPILERMACROPROPS NIL) (ALAMS NIL)
+    (LET ((LOCALVARS T) (SPECVARS NIL) (\NAMEDFRAMES NIL) (\CLEARVALUES T) (COMPILERMACROPROPS NIL)
+          (ALAMS NIL)
           (\FORMHOOK '\ZL.TRANSLATE) (\SPECIALHOOK '\ZL.SPECIALP) (\FREEVARHOOK '\ZL.FREEVARIABLE)
           (\MESSAGEHOOK '\ZL.COMPLAINT))
       (\ZL.OBEYDECLARATIONS (CDDR SOURCE))
@@ -71,8 +73,10 @@
                 ((\ZL.LAMBDAEXPRESSION HEAD) (RETURN (\ZL.OPENLAMBDA FORM (\ZL.LAMBDAEXPRESSION HEAD))))
                 ((NOT (LITATOM HEAD)) (RETURN `(APPLY* (\FUNCTION ',HEAD) ,@(CDR FORM))))
                 ((SETQ NEW (\ZL.OPENCALL FORM (GETHASH HEAD \ZL.OPENS))) (RETURN (CAR NEW))))
-          (RETURN (LIST '\TREE (\PARSE.CALLOF HEAD (\PARSE.ALL (\ZL.FUNCTIONALARGS (\ZL.LAMBDALIST (\ZL.RESOLVE HEAD))
-                                                                                   (CDR FORM)))))))))
+          (RETURN (LIST '\TREE
+                        (\PARSE.CALLOF HEAD
+                                       (\PARSE.ALL (\ZL.FUNCTIONALARGS (\ZL.LAMBDALIST (\ZL.RESOLVE HEAD))
+                                                                       (CDR FORM)))))))))
 
 (\ZL.CHECKED
   (LAMBDA (FORM)
@@ -96,7 +100,8 @@
     (COND ((AND (\ZL.PLAINP (CADR SOURCE)) (EQ (LENGTH (CADR SOURCE)) (LENGTH (CDR FORM))))
            (COND ((EQ SOURCE (CAR FORM)) FORM) (T (CONS SOURCE (CDR FORM)))))
           ((\ZL.VARIABLEP (CADR SOURCE)) `(APPLY* (\ZL.LAMBDA ,SOURCE) ,@(CDR FORM)))
-          (T `((LAMBDA ($$ARGS) ,(\ZL.MATCH 'LAMBDA (CADR SOURCE) '$$ARGS (CDDR SOURCE) NIL)) (LIST ,@(CDR FORM)))))))
+          (T `((LAMBDA ($$ARGS) ,(\ZL.MATCH 'LAMBDA (CADR SOURCE) '$$ARGS (CDDR SOURCE) NIL))
+               (LIST ,@(CDR FORM)))))))
 
 (\ZL.OPENCALL
   (LAMBDA (FORM HOW)
@@ -121,7 +126,8 @@
 
 (\ZL.COMPILE.SETQ
   (LAMBDA (FORM)
-    (MKPROGN (MAPCAR (\ZL.PAIRS FORM) (FUNCTION (LAMBDA (PAIR) (LIST 'SETQ (\ZL.VARIABLE (CAR PAIR)) (CADR PAIR))))))))
+    (MKPROGN (MAPCAR (\ZL.PAIRS FORM)
+                     (FUNCTION (LAMBDA (PAIR) (LIST 'SETQ (\ZL.VARIABLE (CAR PAIR)) (CADR PAIR))))))))
 
 (\ZL.COMPILE.IF
   (LAMBDA (FORM)
@@ -200,7 +206,8 @@
 (* To the interpreter, a LAMBDA expression that is to be compiled is only quoted.)
 (MOVD 'QUOTE '\ZL.LAMBDA)
 
-(DEFLIST '((\ZL.LAMBDA \ZL.COMPILE.LAMBDA) (\SETQ \ZL.COMPILE.SETQ) (\IF \ZL.COMPILE.IF) (\RETURN \ZL.COMPILE.RETURN)
+(DEFLIST '((\ZL.LAMBDA \ZL.COMPILE.LAMBDA) (\SETQ \ZL.COMPILE.SETQ) (\IF \ZL.COMPILE.IF)
+           (\RETURN \ZL.COMPILE.RETURN)
            (\ZL.BLOCK \ZL.COMPILE.BLOCK) (\ZL.LEAVE \ZL.COMPILE.LEAVE) (\ZL.DECLARED \ZL.COMPILE.DECLARED))
          '\MACRO)
 
@@ -227,6 +234,7 @@
 
 (#UNCOMPILE (SYMBOL)
   (* Give a function the definition that was compiled.)
-  (\ZL.FDEFINE SYMBOL (OR (GETPROP SYMBOL '#:PREVIOUS-EXPR-DEFINITION) (\ZL.FAIL "~S has not been compiled." SYMBOL))))
+  (\ZL.FDEFINE SYMBOL (OR (GETPROP SYMBOL '#:PREVIOUS-EXPR-DEFINITION)
+                          (\ZL.FAIL "~S has not been compiled." SYMBOL))))
 )
 STOP

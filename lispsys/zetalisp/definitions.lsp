@@ -49,7 +49,8 @@
 (\ZL.DEFUN
   (LAMBDA (SPEC LL BODY MACROP)
     (* A definition within a LOCAL-DECLARE keeps the declarations, for when it is compiled.)
-    (LET ((DEFINITION `(LAMBDA ,LL ,@(COND (\ZL.DECLARATIONS `((#LOCAL-DECLARE ,\ZL.DECLARATIONS ,@BODY))) (T BODY)))))
+    (LET ((DEFINITION `(LAMBDA ,LL
+                         ,@(COND (\ZL.DECLARATIONS `((#LOCAL-DECLARE ,\ZL.DECLARATIONS ,@BODY))) (T BODY)))))
       (OR (\ZL.PLAINP LL) (\ZL.VARIABLEP LL) (\ZL.PLAN SPEC DEFINITION 0))
       (\ZL.FDEFINE SPEC (COND (MACROP (CONS '#MACRO DEFINITION)) (T DEFINITION)))
       (AND \ZL.COMPILEDEFUNS (\ZL.COMPILE SPEC (\ZL.LOOKUP SPEC)))
@@ -61,8 +62,10 @@
     (MAPC DECLARATIONS
           (FUNCTION (LAMBDA (DECLARATION)
                       (SELECTQ (CAR DECLARATION)
-                        (#SPECIAL (MAPC (CDR DECLARATION) (FUNCTION (LAMBDA (X) (\ZL.PUT (\ZL.VARIABLE X) '#SPECIAL T)))))
-                        (#UNSPECIAL (MAPC (CDR DECLARATION) (FUNCTION (LAMBDA (X) (REMPROP (\ZL.VARIABLE X) '#SPECIAL)))))
+                        (#SPECIAL (MAPC (CDR DECLARATION)
+                                        (FUNCTION (LAMBDA (X) (\ZL.PUT (\ZL.VARIABLE X) '#SPECIAL T)))))
+                        (#UNSPECIAL (MAPC (CDR DECLARATION)
+                                          (FUNCTION (LAMBDA (X) (REMPROP (\ZL.VARIABLE X) '#SPECIAL)))))
                         NIL))))))
 
 (\ZL.DECLARED
@@ -126,7 +129,8 @@
 
 (#DEFVAR (VARIABLE &OPTIONAL (VALUE NIL GIVEN) DOCUMENTATION)
   (* Declare a variable special. If it has no value, evaluate VALUE and give it that.)
-  `(PROG1 (\ZL.DEFVAR ',VARIABLE ',DOCUMENTATION) ,(AND GIVEN `(OR (\ZL.BOUNDP ',VARIABLE) (SET ',VARIABLE ,VALUE)))))
+  `(PROG1 (\ZL.DEFVAR ',VARIABLE ',DOCUMENTATION)
+          ,(AND GIVEN `(OR (\ZL.BOUNDP ',VARIABLE) (SET ',VARIABLE ,VALUE)))))
 
 (#DEFCONST (VARIABLE &OPTIONAL (VALUE NIL GIVEN) DOCUMENTATION)
   (* The same, but the value is always set.)

@@ -26,7 +26,8 @@
     (* The frames of the program's functions, each with the variables of the forms inside it too.)
     (LET (VARIABLES)
       (MAPCONC FRAMES (FUNCTION (LAMBDA (FRAME)
-                                  (SETQ VARIABLES (NCONC (SUBSET (CDR FRAME) (FUNCTION \DIALECT.OWNP)) VARIABLES))
+                                  (SETQ VARIABLES
+                                        (NCONC (SUBSET (CDR FRAME) (FUNCTION \DIALECT.OWNP)) VARIABLES))
                                   (AND (LITATOM (CAR FRAME))
                                        (NOT (\ZL.HOSTP (CAR FRAME)))
                                        (PROG1 (LIST (CONS (CAR FRAME) VARIABLES)) (SETQ VARIABLES NIL)))))))))
@@ -53,7 +54,8 @@
       (18 (\DIALECT.BREAK))
       ((21 31) (\ZL.FAIL "There is not enough memory."))
       (25 (\ZL.FAIL "The arguments of a call end in a dot and ~S." CULPRIT))
-      (37 (\ZL.BADTEXT \INPUT (COND (CULPRIT "A dot is out of place.") (T "A quote or the like has nothing after it."))))
+      (37 (\ZL.BADTEXT \INPUT (COND (CULPRIT "A dot is out of place.")
+                                    (T "A quote or the like has nothing after it."))))
       (LET ((TEXT (L-CASE (OR (ERRORSTRING NUMBER) "system error"))))
         (\ZL.FAIL "~A~A: ~A" (U-CASE (SUBSTRING TEXT 1 1)) (SUBSTRING TEXT 2) CULPRIT)))))
 
@@ -76,7 +78,8 @@
 
 (\ZL.MISCOUNT
   (LAMBDA (NAME COUNT LEAST)
-    (\ZL.FAIL "~S was given too ~A arguments (~D)." NAME (COND ((ILESSP COUNT LEAST) "few") (T "many")) COUNT)))
+    (\ZL.FAIL "~S was given too ~A arguments (~D)." NAME (COND ((ILESSP COUNT LEAST) "few") (T "many"))
+              COUNT)))
 
 (\ZL.NOKEY
   (LAMBDA (NAME KEY)

@@ -20,7 +20,8 @@
 (\ZL.FAULTEVAL
   (LAMBDA (FORM)
     (COND ((LISTP FORM)
-           (EVAL (OR (AND \ZL.EXPANSIONS (GETHASH FORM \ZL.EXPANSIONS)) (\ZL.REMEMBER FORM (\ZL.MEANING FORM)))))
+           (EVAL (OR (AND \ZL.EXPANSIONS (GETHASH FORM \ZL.EXPANSIONS))
+                     (\ZL.REMEMBER FORM (\ZL.MEANING FORM)))))
           ((\ZL.KEYWORDP FORM) (\CONSTANT (SET FORM FORM)))
           (T (\ZL.UNBOUND FORM)))))
 
@@ -48,11 +49,13 @@
 (\ZL.PLAN
   (LAMBDA (NAME DEFINITION COUNT)
     (* (variables . forms), for a call with COUNT arguments. The variables are bound to those, and the forms
-       bind the other parameters and run the body. If there are more than the positional ones, $$REST comes first.)
+       bind the other parameters and run the body. If there are more than the positional ones, $$REST comes
+       first.)
     (LET (\ZL.DECLARATIONS \ZL.BINDINGS GIVEN OTHERS)
       (\ZL.PARAMETERS NAME (CADR DEFINITION) COUNT NIL NIL)
       (MAPC \ZL.BINDINGS (FUNCTION (LAMBDA (BINDING)
-                                     (COND ((EQ (CADR BINDING) '\GIVEN) (SETQ GIVEN (CONS (CAR BINDING) GIVEN)))
+                                     (COND ((EQ (CADR BINDING) '\GIVEN)
+                                            (SETQ GIVEN (CONS (CAR BINDING) GIVEN)))
                                            (T (SETQ OTHERS (CONS BINDING OTHERS)))))))
       (CONS (COND ((IGREATERP COUNT (LENGTH GIVEN)) (CONS '$$REST GIVEN)) (T GIVEN))
             (COND (OTHERS `((\LET* ,OTHERS ,@(CDDR DEFINITION)))) (T (CDDR DEFINITION)))))))
@@ -101,12 +104,14 @@
 
 (\ZL.STEP
   (LAMBDA (FORM)
-    (* The expansion of a macro call or the translation of a special form. Any other call comes back as it is.)
+    (* The expansion of a macro call or the translation of a special form. Any other call comes back as it
+       is.)
     (LET ((DEFINITION (\ZL.RESOLVE (CAR FORM))))
       (COND ((\ZL.MACROP DEFINITION) (APPLY* (\FUNCTION (CDR DEFINITION)) FORM))
             ((NOT (\ZL.SPECIALFORMP DEFINITION)) FORM)
             ((NOT (\ZL.TYPEP DEFINITION \ZL.PRIMITIVETYPE))
-             `(APPLY* (\ZL.RESOLVE ',(CAR FORM)) ,@(\ZL.QUOTEDARGS (\ZL.LAMBDALIST DEFINITION) (CDR FORM) NIL)))
+             `(APPLY* (\ZL.RESOLVE ',(CAR FORM))
+                      ,@(\ZL.QUOTEDARGS (\ZL.LAMBDALIST DEFINITION) (CDR FORM) NIL)))
             ((\GETPTR DEFINITION 1) (CONS (\GETPTR DEFINITION 1) (CDR FORM)))
             (T (APPLY* (\GETPTR DEFINITION 2) FORM))))))
 
@@ -183,7 +188,8 @@
              (AND (\ZL.SPECIALFORMP DEFINITION) (\ZL.FAIL "~S is a special form, and cannot be applied." FN))
              (\GETPTR DEFINITION 1))
             ((\ZL.LAMBDAEXPRESSION DEFINITION))
-            ((OR (\ZL.CODEP DEFINITION) (\ZL.TYPEP DEFINITION \ZL.CLOSURETYPE) (\ZL.TYPEP DEFINITION \ARRAYTYPE))
+            ((OR (\ZL.CODEP DEFINITION) (\ZL.TYPEP DEFINITION \ZL.CLOSURETYPE)
+                 (\ZL.TYPEP DEFINITION \ARRAYTYPE))
              DEFINITION)
             (T (\ZL.FAIL "~S is not a function." DEFINITION))))))
 
@@ -300,7 +306,8 @@
      arguments. From :OPTIONAL on, any that the function cannot take are left out.)
   (PROG ((ARITY (\ZL.ARITY (\ZL.LAMBDALIST (\ZL.RESOLVE FUNCTION)))) ARGS OPTIONAL KEYS)
     NEXT (COND ((NULL SPECIFICATIONS) (RETURN (\ZL.APPLY FUNCTION (DREVERSE ARGS))))
-               ((NULL (CDR SPECIFICATIONS)) (\ZL.FAIL "call was given no value after ~S." (CAR SPECIFICATIONS))))
+               ((NULL (CDR SPECIFICATIONS))
+                (\ZL.FAIL "call was given no value after ~S." (CAR SPECIFICATIONS))))
         (MAPC (SETQ KEYS (MKLIST (CAR SPECIFICATIONS)))
               (FUNCTION (LAMBDA (KEY)
                           (SELECTQ KEY

@@ -28,14 +28,16 @@
     (PROG (CLAUSES ITEMS ITEM)
       NEXT (COND ((AND (NULL \ZL.CODES) (NULL CLOSER)) (RETURN (LIST (DREVERSE ITEMS))))
                  ((AND \ZL.CODES (NEQ (CAR \ZL.CODES) 126))
-                  (SETQ ITEMS (CONS (\CODESTRING (LDIFF \ZL.CODES (SETQ \ZL.CODES (MEMB 126 \ZL.CODES)))) ITEMS))
+                  (SETQ ITEMS
+                        (CONS (\CODESTRING (LDIFF \ZL.CODES (SETQ \ZL.CODES (MEMB 126 \ZL.CODES)))) ITEMS))
                   (GO NEXT)))
           (\ZL.FORMAT.POP)
           (SELECTQ (CAR (SETQ ITEM (\ZL.FORMAT.DIRECTIVE)))
             (%[ (NCONC ITEM (\ZL.FORMAT.CLAUSES '%])))
             ({ (NCONC ITEM (\ZL.FORMAT.CLAUSES '})))
             ((%] } ;)
-             (OR (EQ CLOSER (COND ((EQ (CAR ITEM) ';) '%]) (T (CAR ITEM)))) (\ZL.FORMAT.FAIL "has brackets that do not match"))
+             (OR (EQ CLOSER (COND ((EQ (CAR ITEM) ';) '%]) (T (CAR ITEM))))
+                 (\ZL.FORMAT.FAIL "has brackets that do not match"))
              (SETQ CLAUSES (CONS (DREVERSE ITEMS) CLAUSES))
              (OR (EQ (CAR ITEM) ';) (RETURN (DREVERSE CLAUSES)))
              (SETQ ITEMS (AND (CADR ITEM) (LIST 'DEFAULT)))
@@ -47,23 +49,27 @@
 
 (\ZL.FORMAT.DIRECTIVE
   (LAMBDA NIL
-    (* Parse what follows a tilde. A parameter is a number, NIL, V for the next argument, or LEFT for how many there are.)
+    (* Parse what follows a tilde. A parameter is a number, NIL, V for the next argument, or LEFT for how many
+       there are.)
     (PROG (PARAMETERS PARAMETER COLON AT CODE)
       NEXT (SELECTQ (SETQ CODE (\ZL.UPCASE (\ZL.FORMAT.POP)))
-             ((48 49 50 51 52 53 54 55 56 57) (SETQ PARAMETER (IPLUS (ITIMES (OR (FIXP PARAMETER) 0) 10) CODE -48)))
+             ((48 49 50 51 52 53 54 55 56
+               57) (SETQ PARAMETER (IPLUS (ITIMES (OR (FIXP PARAMETER) 0) 10) CODE -48)))
              (39 (SETQ PARAMETER (\ZL.FORMAT.POP)))
              (86 (SETQ PARAMETER 'V))
              (35 (SETQ PARAMETER 'LEFT))
              (44 (SETQ PARAMETERS (CONS PARAMETER PARAMETERS)) (SETQ PARAMETER NIL))
              (58 (SETQ COLON T))
              (64 (SETQ AT T))
-             (RETURN (LIST (COND ((EQ CODE 31) 'NEWLINE) (T (\INTERN (\ZL.STRING CODE) (\DIALECT.HOSTOBLIST))))
-                           COLON AT (DREVERSE (CONS PARAMETER PARAMETERS)))))
+             (RETURN
+              (LIST (COND ((EQ CODE 31) 'NEWLINE) (T (\INTERN (\ZL.STRING CODE) (\DIALECT.HOSTOBLIST))))
+                    COLON AT (DREVERSE (CONS PARAMETER PARAMETERS)))))
           (GO NEXT))))
 
 (\ZL.FORMAT.ARG
   (LAMBDA NIL
-    (PROG1 (CAR (OR (LISTP \ZL.ARGS) (\ZL.FORMAT.FAIL "needs more arguments"))) (SETQ \ZL.ARGS (CDR \ZL.ARGS)))))
+    (PROG1 (CAR (OR (LISTP \ZL.ARGS) (\ZL.FORMAT.FAIL "needs more arguments")))
+           (SETQ \ZL.ARGS (CDR \ZL.ARGS)))))
 
 (\ZL.FORMAT.RUN
   (LAMBDA (ITEMS)
@@ -96,10 +102,12 @@
                  ((AND (IGREATERP N 1) (ILESSP N 37)) (\ZL.FORMAT.INTEGER N (CDR PARAMETERS) COLON AT))
                  (T (\ZL.WRONG N "a radix"))))
         ((F E) (\ZL.WRITE (\ZL.ROUNDED (\ZL.FLOAT (\ZL.FORMAT.ARG)) N) NIL \ZL.OUTPUT))
-        ($ (\ZL.FORMAT.PAD (\ZL.FIXEDPOINT (\ZL.FLOAT (\ZL.FORMAT.ARG)) (OR N 2)) (CADDR PARAMETERS) (CADDDR PARAMETERS) T))
+        ($ (\ZL.FORMAT.PAD (\ZL.FIXEDPOINT (\ZL.FLOAT (\ZL.FORMAT.ARG)) (OR N 2)) (CADDR PARAMETERS)
+                           (CADDDR PARAMETERS) T))
         (C (\ZL.REPEAT (\ZL.CHARACTER (\ZL.FORMAT.ARG)) 1 \ZL.OUTPUT))
         (P (AND COLON (\ZL.FORMAT.SKIP -1))
-           (\ZL.WRITE (COND ((EQ (\ZL.FORMAT.ARG) 1) (COND (AT "y") (T ""))) (AT "ies") (T "s")) NIL \ZL.OUTPUT))
+           (\ZL.WRITE (COND ((EQ (\ZL.FORMAT.ARG) 1) (COND (AT "y") (T ""))) (AT "ies") (T "s")) NIL
+                      \ZL.OUTPUT))
         (%% (\ZL.REPEAT 31 (OR N 1) \ZL.OUTPUT))
         (& (\ZL.REPEAT 31 (IDIFFERENCE (OR N 1) (COND ((EQ (\ZL.COLUMN \ZL.OUTPUT) 0) 1) (T 0))) \ZL.OUTPUT))
         (~ (\ZL.REPEAT 126 (OR N 1) \ZL.OUTPUT))
@@ -113,7 +121,8 @@
 
 (\ZL.FORMAT.SKIP
   (LAMBDA (N)
-    (SETQ \ZL.ARGS (\ZL.NTHCDR (IMAX 0 (IPLUS (IDIFFERENCE (LENGTH \ZL.ALLARGS) (LENGTH \ZL.ARGS)) N)) \ZL.ALLARGS))))
+    (SETQ \ZL.ARGS
+          (\ZL.NTHCDR (IMAX 0 (IPLUS (IDIFFERENCE (LENGTH \ZL.ALLARGS) (LENGTH \ZL.ARGS)) N)) \ZL.ALLARGS))))
 
 (\ZL.FORMAT.PAD
   (LAMBDA (TEXT WIDTH CHAR BEFORE)
@@ -153,11 +162,15 @@
     (LET ((UNIT (CAR (SOME '((1000000000 " billion") (1000000 " million") (1000 " thousand") (100 " hundred"))
                            (FUNCTION (LAMBDA (UNIT) (IGEQ N (CAR UNIT))))))))
       (COND ((ILESSP N 0) (CONCAT "minus " (\ZL.ENGLISH (\ZL.FIXNUM (DIFFERENCE 0 N)))))
-            (UNIT (\ZL.ENGLISH.JOIN (CONCAT (\ZL.ENGLISH (IQUOTIENT N (CAR UNIT))) (CADR UNIT)) " " (IREMAINDER N (CAR UNIT))))
+            (UNIT (\ZL.ENGLISH.JOIN (CONCAT (\ZL.ENGLISH (IQUOTIENT N (CAR UNIT))) (CADR UNIT)) " "
+                                    (IREMAINDER N (CAR UNIT))))
             ((ILESSP N 20)
-             (CAR (\ZL.NTHCDR N '("zero" "one" "two" "three" "four" "five" "six" "seven" "eight" "nine" "ten" "eleven" "twelve"
-                                  "thirteen" "fourteen" "fifteen" "sixteen" "seventeen" "eighteen" "nineteen"))))
-            (T (\ZL.ENGLISH.JOIN (CAR (NTH '("twenty" "thirty" "forty" "fifty" "sixty" "seventy" "eighty" "ninety")
+             (CAR (\ZL.NTHCDR N '("zero" "one" "two" "three" "four" "five" "six" "seven" "eight" "nine" "ten"
+                                  "eleven" "twelve"
+                                  "thirteen" "fourteen" "fifteen" "sixteen" "seventeen" "eighteen"
+                                  "nineteen"))))
+            (T (\ZL.ENGLISH.JOIN (CAR (NTH '("twenty" "thirty" "forty" "fifty" "sixty" "seventy" "eighty"
+                                             "ninety")
                                            (SUB1 (IQUOTIENT N 10))))
                                  "-" (IREMAINDER N 10)))))))
 
@@ -168,10 +181,13 @@
 (\ZL.ORDINAL
   (LAMBDA (TEXT)
     (* The ordinal for a number in words.)
-    (LET ((ENDING (CAR (SOME '(("one" "first") ("two" "second") ("three" "third") ("ve" "fth") ("ht" "hth") ("nine" "ninth")
+    (LET ((ENDING (CAR (SOME '(("one" "first") ("two" "second") ("three" "third") ("ve" "fth") ("ht" "hth")
+                               ("nine" "ninth")
                                ("y" "ieth"))
-                             (FUNCTION (LAMBDA (ENDING) (EQUAL (SUBSTRING TEXT (IMINUS (NCHARS (CAR ENDING)))) (CAR ENDING))))))))
-      (COND (ENDING (CONCAT (OR (SUBSTRING TEXT 1 (IDIFFERENCE (NCHARS TEXT) (NCHARS (CAR ENDING)))) "") (CADR ENDING)))
+                             (FUNCTION (LAMBDA (ENDING) (EQUAL (SUBSTRING TEXT (IMINUS (NCHARS (CAR ENDING))))
+                                                               (CAR ENDING))))))))
+      (COND (ENDING (CONCAT (OR (SUBSTRING TEXT 1 (IDIFFERENCE (NCHARS TEXT) (NCHARS (CAR ENDING)))) "")
+                            (CADR ENDING)))
             (T (CONCAT TEXT "th"))))))
 
 (\ZL.FORMAT.CHOICE
@@ -184,7 +200,8 @@
 
 (\ZL.FORMAT.LOOP
   (LAMBDA (ITEMS LIMIT COLON AT)
-    (* Repeat ITEMS over a list of arguments, or with AT over the remaining ones. With COLON, each is a list for one round.)
+    (* Repeat ITEMS over a list of arguments, or with AT over the remaining ones. With COLON, each is a list
+       for one round.)
     (LET* ((\ZL.ALLARGS (COND (AT (PROG1 \ZL.ARGS (SETQ \ZL.ARGS NIL))) (T (\ZL.LIST (\ZL.FORMAT.ARG)))))
            (\ZL.ARGS \ZL.ALLARGS))
       (\FRAME '\ZL.FORMAT

@@ -24,7 +24,8 @@
   (LAMBDA (FORM)
     (* The arguments of FORM, two by two.)
     (MAPLIST (CDR FORM)
-             (FUNCTION (LAMBDA (TAIL) (COND ((LISTP (CDR TAIL)) (LIST (CAR TAIL) (CADR TAIL))) (T (\MALFORMED FORM)))))
+             (FUNCTION (LAMBDA (TAIL)
+                         (COND ((LISTP (CDR TAIL)) (LIST (CAR TAIL) (CADR TAIL))) (T (\MALFORMED FORM)))))
              (FUNCTION CDDR))))
 
 (\ZL.PROTECTED
@@ -57,7 +58,8 @@
 (\ZL.SETINTURN
   (LAMBDA (SAVED BINDINGS)
     (MAPC (\ZL.LIST BINDINGS)
-          (FUNCTION (LAMBDA (BINDING) (\ZL.SETSAVING SAVED (\BINDING.NAME BINDING) (EVAL (\BINDING.FORM BINDING))))))))
+          (FUNCTION (LAMBDA (BINDING)
+                      (\ZL.SETSAVING SAVED (\BINDING.NAME BINDING) (EVAL (\BINDING.FORM BINDING))))))))
 
 (\ZL.RESTORE
   (LAMBDA (SAVED)
@@ -112,11 +114,16 @@
           (T (OR (LISTP (CDR ARGS)) (\MALFORMED FORM))
              (LET ((END (\ZL.LIST (CADR ARGS)))
                    (STEPS (MAPCONC (\ZL.LIST (CAR ARGS))
-                                   (FUNCTION (LAMBDA (SPEC) (AND (CDDR SPEC) `((,(CAR SPEC) ,(CADDR SPEC)))))))))
-               (\ZL.PROG (CONS (MAPCAR (CAR ARGS) (FUNCTION (LAMBDA (SPEC) (LIST (\BINDING.NAME SPEC) (CADR SPEC)))))
+                                   (FUNCTION (LAMBDA (SPEC)
+                                               (AND (CDDR SPEC) `((,(CAR SPEC) ,(CADDR SPEC)))))))))
+               (\ZL.PROG (CONS (MAPCAR (CAR ARGS)
+                                       (FUNCTION (LAMBDA (SPEC) (LIST (\BINDING.NAME SPEC) (CADR SPEC)))))
                                (COND (END `(\AGAIN (COND (,(CAR END) (\RETURN ,@(CDR END))))
                                                    ,@(CDDR ARGS)
-                                                   ,@(COND (SEQUENTIAL (MAPCAR STEPS (FUNCTION (LAMBDA (STEP) (CONS '\SETQ STEP)))))
+                                                   ,@(COND (SEQUENTIAL (MAPCAR STEPS
+                                                                               (FUNCTION (LAMBDA (STEP)
+                                                                                           (CONS '\SETQ
+                                                                                                 STEP)))))
                                                            (STEPS (LIST (\ZL.PARALLEL STEPS))))
                                                    (GO \AGAIN)))
                                      (T (CDDR ARGS))))
@@ -131,8 +138,10 @@
                                     `(,(OR (\ZL.DEFAULTP CLAUSE)
                                            (CONS 'OR (MAPCAR (OR (LISTP (CAR CLAUSE)) (LIST (CAR CLAUSE)))
                                                              (FUNCTION (LAMBDA (ITEM)
-                                                                         (LIST TEST '$$KEY (COND (QUOTED (LIST 'QUOTE ITEM))
-                                                                                                 (T ITEM))))))))
+                                                                         (LIST TEST '$$KEY
+                                                                               (COND (QUOTED (LIST 'QUOTE
+                                                                                                   ITEM))
+                                                                                     (T ITEM))))))))
                                       ,@(OR (CDR CLAUSE) '(NIL))))))))
       ,KEY)))
 
@@ -146,7 +155,8 @@
     (* The kernel's SELECTQ serves unless some key is a number that is not EQ to its like.)
     (LET ((DEFAULT (SOME CLAUSES (FUNCTION (LAMBDA (CLAUSE) (\ZL.DEFAULTP CLAUSE))))))
       (COND ((EVERY CLAUSES (FUNCTION (LAMBDA (CLAUSE)
-                                        (EVERY (MKLIST (CAR CLAUSE)) (FUNCTION (LAMBDA (X) (OR (LITATOM X) (SMALLP X))))))))
+                                        (EVERY (MKLIST (CAR CLAUSE))
+                                               (FUNCTION (LAMBDA (X) (OR (LITATOM X) (SMALLP X))))))))
              `(SELECTQ ,KEY ,@(LDIFF CLAUSES DEFAULT) (PROGN ,@(CDAR DEFAULT))))
             (T (\ZL.SELECT KEY CLAUSES '\ZL.EQL T))))))
 
@@ -184,7 +194,8 @@
 
 (#LET-GLOBALLY (BINDINGS &BODY BODY)
   (* As LET, but the variables are set, and set back however the body is left.)
-  (LET ((OLD (MAPCAR (\ZL.LIST BINDINGS) (FUNCTION (LAMBDA (BINDING) (LIST (\BINDING.NAME BINDING) (\NEWATOM "OLD")))))))
+  (LET ((OLD (MAPCAR (\ZL.LIST BINDINGS)
+                     (FUNCTION (LAMBDA (BINDING) (LIST (\BINDING.NAME BINDING) (\NEWATOM "OLD")))))))
     `(\LET ,(MAPCAR OLD (FUNCTION REVERSE))
        ,(\ZL.PROTECTED `(PROGN ,(\ZL.PARALLEL (MAPCAR BINDINGS (FUNCTION (LAMBDA (BINDING)
                                                                            (LIST (\BINDING.NAME BINDING)
@@ -214,7 +225,8 @@
 
 (#MULTIPLE-VALUE (VARIABLES PRODUCER)
   (* Set the variables to the values of a form, and give the first. NIL in their place skips a value.)
-  `((LAMBDA ($$VALUES) (\SETQ ,@(APPLY 'APPEND (\ZL.RECEIVERS VARIABLES))) (CAR $$VALUES)) (\MVLIST ,PRODUCER)))
+  `((LAMBDA ($$VALUES) (\SETQ ,@(APPLY 'APPEND (\ZL.RECEIVERS VARIABLES))) (CAR $$VALUES))
+    (\MVLIST ,PRODUCER)))
 
 (#MULTIPLE-VALUE-BIND (VARIABLES PRODUCER &BODY BODY)
   (* Evaluate the body with the variables bound to the values of a form.)
@@ -229,7 +241,8 @@
   `(\VALUES (PROG1 (\MVLIST ,FIRST) ,@BODY)))
 
 (#PROG (VARIABLES &BODY BODY)
-  (* Bind the variables as LET does, and run the statements, among which an atom is a tag. A name may come first.)
+  (* Bind the variables as LET does, and run the statements, among which an atom is a tag. A name may come
+     first.)
   (\ZL.PROG (CDR FORM) NIL))
 
 (#PROG* (VARIABLES &BODY BODY)
@@ -329,8 +342,8 @@
   (\ZL.PROTECTED PROTECTED CLEANUP))
 
 (#KEYWORD-EXTRACT (KEYLIST TAIL KEYWORDS &OPTIONAL FLAGS &REST CLAUSES)
-  (* Go along a list, setting the variable of each keyword to the element after it, and that of each flag to T.
-     Each is a variable or (keyword variable). CLAUSES are a SELECTQ's, for other elements.)
+  (* Go along a list, setting the variable of each keyword to the element after it, and that of each flag to
+     T. Each is a variable or (keyword variable). CLAUSES are a SELECTQ's, for other elements.)
   (LET ((CLAUSE (FUNCTION (LAMBDA (ITEM VALUE)
                             (COND ((LISTP ITEM) `(,(CAR ITEM) (\SETQ ,(CADR ITEM) ,VALUE)))
                                   (T `(,(\ZL.KEYWORD (\ZL.SYMBOL ITEM)) (\SETQ ,ITEM ,VALUE))))))))
@@ -338,7 +351,9 @@
             `(((,TAIL ,KEYLIST (CDR ,TAIL)))
               ((NLISTP ,TAIL))
               ,(\ZL.SELECTQ `(CAR ,TAIL)
-                            `(,@(MAPCAR KEYWORDS (FUNCTION (LAMBDA (ITEM) (APPLY* CLAUSE ITEM `(CAR (\SETQ ,TAIL (CDR ,TAIL)))))))
+                            `(,@(MAPCAR KEYWORDS
+                                        (FUNCTION (LAMBDA (ITEM)
+                                                    (APPLY* CLAUSE ITEM `(CAR (\SETQ ,TAIL (CDR ,TAIL)))))))
                               ,@(MAPCAR FLAGS (FUNCTION (LAMBDA (ITEM) (APPLY* CLAUSE ITEM T))))
                               ,@CLAUSES
                               (T (\ZL.WRONG (CAR ,TAIL) "a known keyword")))))

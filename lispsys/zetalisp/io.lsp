@@ -1,5 +1,5 @@
-(* Streams, and the functions that read and print. NIL for a stream means the standard one, and T the terminal.
-   A stream has three pointers:
+(* Streams, and the functions that read and print. NIL for a stream means the standard one, and T the
+   terminal. A stream has three pointers:
 
      0  what the kernel reads or writes: T, the name of an open file, or a string that is being read
      1  else the strings written to it so far, last first
@@ -52,7 +52,8 @@
     (COND ((NOT (LITATOM SINK))
            (LET* ((TEXT (CONCAT (\ZL.TEXT X ESCAPING))) (LINE (MEMB 31 (DREVERSE (CHCON TEXT)))))
              (\PUTPTR SINK 1 (CONS TEXT (\GETPTR SINK 1)))
-             (\PUTPTR SINK 2 (IPLUS (NCHARS TEXT) (COND (LINE (IMINUS (LENGTH LINE))) (T (\GETPTR SINK 2)))))))
+             (\PUTPTR SINK 2
+                      (IPLUS (NCHARS TEXT) (COND (LINE (IMINUS (LENGTH LINE))) (T (\GETPTR SINK 2)))))))
           (ESCAPING (PRIN2 X SINK))
           (T (PRIN1 X SINK)))
     X))
@@ -71,7 +72,8 @@
 
 (\ZL.ORATEND
   (LAMBDA (FOUND GIVEN DEFAULT)
-    (* The element of the list FOUND. If there is none the input has ended, which is an error unless a default is GIVEN.)
+    (* The element of the list FOUND. If there is none the input has ended, which is an error unless a default
+       is GIVEN.)
     (COND (FOUND (CAR FOUND)) (GIVEN DEFAULT) (T (\ZL.FAIL "The input has ended.")))))
 
 (\ZL.OPENFILE
@@ -83,7 +85,8 @@
                       (T 200000Q))))
       (MAPC (LDIFFERENCE OPTIONS '#(:DIRECTION :IN :INPUT :READ :OUT :OUTPUT :WRITE :PRINT :APPEND :ASCII))
             (FUNCTION (LAMBDA (X) (\ZL.WRONG X "an option of open"))))
-      (\OPENJFN (\FILEJFN (\ZL.STRING NAME) (COND ((IEQP BITS 200000Q) 'OLD) ((IEQP BITS 100000Q) 'NEW) (T 'OLD/NEW)))
+      (\OPENJFN (\FILEJFN (\ZL.STRING NAME)
+                          (COND ((IEQP BITS 200000Q) 'OLD) ((IEQP BITS 100000Q) 'NEW) (T 'OLD/NEW)))
                 NIL BITS 7)
       (* Each opening of a file has a name of its own.)
       (\ZL.NEWSTREAM (CAR (RPLACA (CAR \OPENFILES) (\NEWATOM (CAAR \OPENFILES))))))))

@@ -2,7 +2,8 @@
    which a Zetalisp program can neither see nor redefine.
 
    The kernel binds a plain list of variables. Any other lambda list is translated into the bindings of
-   a \LET*, in one way for the interpreter, the compiler and DEFMACRO. Only the place of the arguments differs:
+   a \LET*, in one way for the interpreter, the compiler and DEFMACRO. Only the place of the arguments
+   differs:
 
      REGISTERS   compiled, at most six: they are the parameters $$1 to $$6
      STACK       compiled, any number: those of a nospread LAMBDA
@@ -16,7 +17,8 @@
 (SPECVARS \ZL.BINDINGS \ZL.DECLARATIONS \ZL.NARGS)
 
 (* The kernel refuses to bind a constant, and so hands any lambda list with one of these to Lisp.)
-(SETQ \ZL.KEYWORDS '(&OPTIONAL &REST &KEY &ALLOW-OTHER-KEYS &AUX &BODY &QUOTE &EVAL &FUNCTIONAL &SPECIAL &LOCAL))
+(SETQ \ZL.KEYWORDS '(&OPTIONAL &REST &KEY &ALLOW-OTHER-KEYS &AUX &BODY &QUOTE &EVAL &FUNCTIONAL &SPECIAL
+                     &LOCAL))
 (\DIALECT.SHARE (CONS 'QUOTE \ZL.KEYWORDS))
 (MAPC \ZL.KEYWORDS '\CONSTANT)
 
@@ -108,7 +110,8 @@
                   (&AUX (\ZL.PARAMETER NAME (\BINDING.NAME ITEM) (\BINDING.FORM ITEM) NIL SPECIAL))
                   (&KEY (\ZL.KEYPARAMETER NAME (OR (LISTP ITEM) (LIST ITEM)) REST KEYS OPTIONAL SPECIAL))
                   (COND (OPTIONAL (\ZL.OPTIONAL NAME (OR (LISTP ITEM) (LIST ITEM))
-                                                (COND ((SMALLP ARGS) (IGREATERP ARGS I)) (T `(IGREATERP ,N ,I)))
+                                                (COND ((SMALLP ARGS) (IGREATERP ARGS I))
+                                                      (T `(IGREATERP ,N ,I)))
                                                 (\ZL.ARGFORM ARGS (SETQ I (ADD1 I))) PATTERNP SPECIAL))
                         (T (\ZL.PARAMETER NAME ITEM (\ZL.ARGFORM ARGS (SETQ I (ADD1 I))) PATTERNP SPECIAL))))
                 (GO BAD)))
@@ -122,7 +125,8 @@
 
 (\ZL.PARAMETER
   (LAMBDA (NAME VARIABLE FORM PATTERNP SPECIAL)
-    (* Bind a variable or a pattern to the value of FORM. NIL ignores it. The value is NIL if it is none of these.)
+    (* Bind a variable or a pattern to the value of FORM. NIL ignores it. The value is NIL if it is none of
+       these.)
     (COND ((\ZL.VARIABLEP VARIABLE)
            (AND SPECIAL (SETQ \ZL.DECLARATIONS (CONS (LIST '#SPECIAL VARIABLE) \ZL.DECLARATIONS)))
            (\ZL.BIND VARIABLE FORM))
@@ -211,7 +215,8 @@
 (\ZL.COUNTCHECK
   (LAMBDA (NAME ARITY)
     (LET ((FAULT `(\ZL.MISCOUNT ',NAME $$N ,(CAR ARITY))) COUNTS)
-      (RPTQ (IDIFFERENCE (ADD1 (CADR ARITY)) (CAR ARITY)) (SETQ COUNTS (CONS (IPLUS (CAR ARITY) RPTN -1) COUNTS)))
+      (RPTQ (IDIFFERENCE (ADD1 (CADR ARITY)) (CAR ARITY))
+            (SETQ COUNTS (CONS (IPLUS (CAR ARITY) RPTN -1) COUNTS)))
       (COND ((NOT (CADDR ARITY)) `(SELECTQ $$N (,COUNTS NIL) ,FAULT))
             ((NEQ (CAR ARITY) 0) `(AND (ILESSP $$N ,(CAR ARITY)) ,FAULT))))))
 
@@ -271,18 +276,21 @@
   (NLAMBDA ENTRIES
     (* The body of each gives a translation, which serves the interpreter and the compiler alike.)
     (\ZL.DEFINEALL ENTRIES (FUNCTION (LAMBDA (NAME PATTERN BODY)
-                                       (CONS '\INDIRECT (\ZL.NEWPRIMITIVE NAME NIL (\ZL.EXPANDER NAME PATTERN BODY))))))))
+                                       (CONS '\INDIRECT (\ZL.NEWPRIMITIVE NAME NIL (\ZL.EXPANDER NAME PATTERN
+                                                                                                 BODY))))))))
 
 (\ZL.MACROS
   (NLAMBDA ENTRIES
-    (\ZL.DEFINEALL ENTRIES (FUNCTION (LAMBDA (NAME PATTERN BODY) (CONS '#MACRO (\ZL.EXPANDER NAME PATTERN BODY)))))))
+    (\ZL.DEFINEALL ENTRIES
+                   (FUNCTION (LAMBDA (NAME PATTERN BODY) (CONS '#MACRO (\ZL.EXPANDER NAME PATTERN BODY)))))))
 
 (\ZL.SUBRS
   (NLAMBDA ENTRIES
     (* Each entry is (name subr): the function is that SUBR of the kernel.)
     (\ZL.DEFINEALL ENTRIES (FUNCTION (LAMBDA (NAME HOST BODY)
-                                       (SETQ \ZL.PRIMITIVES (CONS (CONS (GETD HOST) (\ZL.NEWPRIMITIVE NAME HOST NIL))
-                                                                  \ZL.PRIMITIVES))
+                                       (SETQ \ZL.PRIMITIVES
+                                             (CONS (CONS (GETD HOST) (\ZL.NEWPRIMITIVE NAME HOST NIL))
+                                                   \ZL.PRIMITIVES))
                                        (GETD HOST))))))
 
 (\ZL.VARIABLES

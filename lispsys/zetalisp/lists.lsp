@@ -26,7 +26,8 @@
 
 (\ZL.MEM
   (LAMBDA (PREDICATE ITEM LIST KEY)
-    (* The first tail for whose element the predicate holds of ITEM; with KEY, of that part of an element that is not NIL.)
+    (* The first tail for whose element the predicate holds of ITEM; with KEY, of that part of an element that
+       is not NIL.)
     (SETQ PREDICATE (\FUNCTION PREDICATE))
     (SOME (\ZL.LIST LIST) (FUNCTION (LAMBDA (X)
                                       (SELECTQ KEY
@@ -66,7 +67,8 @@
           (SETQ END HEAD)
           (MAPC LISTS (FUNCTION \ZL.LIST))
       NEXT (OR (EVERY LISTS (FUNCTION LISTP)) (RETURN (COND (HOW (CDR HEAD)) (T FIRST))))
-          (SETQ VALUE (COND ((CDR LISTS) (APPLY FN (COND (ELEMENTS (MAPCAR LISTS (FUNCTION CAR))) (T (APPEND LISTS NIL)))))
+          (SETQ VALUE (COND ((CDR LISTS) (APPLY FN (COND (ELEMENTS (MAPCAR LISTS (FUNCTION CAR)))
+                                                         (T (APPEND LISTS NIL)))))
                             (ELEMENTS (APPLY* FN (CAAR LISTS)))
                             (T (APPLY* FN (CAR LISTS)))))
           (SELECTQ HOW
@@ -92,7 +94,8 @@
     (COND ((\ZL.ARRAYP DATA) (\ZL.FILLARRAY DATA (\ZL.SORT (\ZL.LISTARRAY DATA) PREDICATE CARS)))
           (T (SORT (\ZL.LIST DATA)
                    (FUNCTION (LAMBDA (X Y)
-                               (NOT (COND (CARS (APPLY* PREDICATE (\CAR Y) (\CAR X))) (T (APPLY* PREDICATE Y X)))))))))))
+                               (NOT (COND (CARS (APPLY* PREDICATE (\CAR Y) (\CAR X)))
+                                          (T (APPLY* PREDICATE Y X)))))))))))
 
 (\ZL.SUBST
   (LAMBDA (NEW OLD TREE)
@@ -108,20 +111,23 @@
   (LAMBDA (NAMES PATH)
     (* Define functions that take the CARs and CDRs which the A's and D's of the string PATH stand for.)
     (LET ((FORM 'X))
-      (MAPC (DREVERSE (CHCON PATH)) (FUNCTION (LAMBDA (CODE) (SETQ FORM (LIST (COND ((EQ CODE 65) '\CAR) (T '\CDR)) FORM)))))
+      (MAPC (DREVERSE (CHCON PATH))
+            (FUNCTION (LAMBDA (CODE) (SETQ FORM (LIST (COND ((EQ CODE 65) '\CAR) (T '\CDR)) FORM)))))
       (APPLY* '\ZL.INLINES `(,NAMES (X) ,FORM)))))
 
 (\ZL.ACCESSORS
   (LAMBDA (PATH)
     (* Define C...R for each path of up to four letters that ends in PATH.)
     (MAPC '("A" "D") (FUNCTION (LAMBDA (LETTER)
-                                 (\ZL.ACCESSOR (\DIALECT.INTERN (CONCAT "C" LETTER PATH "R")) (CONCAT LETTER PATH))
+                                 (\ZL.ACCESSOR (\DIALECT.INTERN (CONCAT "C" LETTER PATH "R"))
+                                               (CONCAT LETTER PATH))
                                  (AND (ILESSP (NCHARS PATH) 3) (\ZL.ACCESSORS (CONCAT LETTER PATH))))))))
 )
 
 (* CAR, CDR and their compositions, and the same by other names.)
 (\ZL.ACCESSORS "")
-(MAPC '((#FIRST "A") (#SECOND "AD") (#THIRD "ADD") (#FOURTH "ADDD") (#FIFTH "ADDDD") (#SIXTH "ADDDDD") (#SEVENTH "ADDDDDD")
+(MAPC '((#FIRST "A") (#SECOND "AD") (#THIRD "ADD") (#FOURTH "ADDD") (#FIFTH "ADDDD") (#SIXTH "ADDDDD")
+        (#SEVENTH "ADDDDDD")
         ((#REST1 #REST) "D") (#REST2 "DD") (#REST3 "DDD") (#REST4 "DDDD"))
       (FUNCTION (LAMBDA (ENTRY) (APPLY '\ZL.ACCESSOR ENTRY))))
 
@@ -328,7 +334,8 @@
 
 (#INTERSECTION (LIST &REST LISTS)
   (* Those that are in all of them.)
-  (SUBSET (\ZL.LIST LIST) (FUNCTION (LAMBDA (X) (EVERY LISTS (FUNCTION (LAMBDA (OTHER) (MEMB X (\ZL.LIST OTHER)))))))))
+  (SUBSET (\ZL.LIST LIST)
+          (FUNCTION (LAMBDA (X) (EVERY LISTS (FUNCTION (LAMBDA (OTHER) (MEMB X (\ZL.LIST OTHER)))))))))
 
 (#PAIRLIS (CARS CDRS)
   (* An association list of the two.)

@@ -19,8 +19,9 @@
                  ((\ZL.LOOP.TAKE '(NAMED)) (SETQ NAME (\ZL.LOOP.FORM)))
                  ((\ZL.LOOP.TAKE '(INITIALLY)) (SETQ INITIALLY (APPEND INITIALLY (\ZL.LOOP.FORMS))))
                  ((\ZL.LOOP.TAKE '(FINALLY))
-                  (SETQ FINALLY (APPEND FINALLY (COND ((\ZL.LOOP.TAKE '(RETURN)) `((\RETURN ,(\ZL.LOOP.FORM))))
-                                                      (T (\ZL.LOOP.FORMS))))))
+                  (SETQ FINALLY
+                        (APPEND FINALLY (COND ((\ZL.LOOP.TAKE '(RETURN)) `((\RETURN ,(\ZL.LOOP.FORM))))
+                                              (T (\ZL.LOOP.FORMS))))))
                  (T (SETQ BODY (APPEND BODY (\ZL.LOOP.CLAUSE)))))
           (GO NEXT))))
 
@@ -40,7 +41,8 @@
 (\ZL.LOOP.TAKE
   (LAMBDA (WORDS)
     (* Pass the next item if it is one of these keywords, and give that.)
-    (LET ((WORD (AND (LITATOM (CAR \ZL.CLAUSES)) (CAR (MEMB (\FINDATOM (\ZL.PNAME (CAR \ZL.CLAUSES))) WORDS)))))
+    (LET ((WORD (AND (LITATOM (CAR \ZL.CLAUSES))
+                     (CAR (MEMB (\FINDATOM (\ZL.PNAME (CAR \ZL.CLAUSES))) WORDS)))))
       (AND WORD (\ZL.LOOP.FORM) WORD))))
 
 (\ZL.LOOP.TEMPORARY
@@ -57,14 +59,16 @@
     (* Bind the variables of a pattern, and give the statements that set them to the parts of a value.)
     (COND ((LISTP PATTERN)
            (LET ((WHOLE (\ZL.LOOP.TEMPORARY NIL)))
-             `((\SETQ ,WHOLE ,FORM) ,@(\ZL.LOOP.SET (CAR PATTERN) `(\CAR ,WHOLE)) ,@(\ZL.LOOP.SET (CDR PATTERN) `(\CDR ,WHOLE)))))
+             `((\SETQ ,WHOLE ,FORM) ,@(\ZL.LOOP.SET (CAR PATTERN) `(\CAR ,WHOLE))
+               ,@(\ZL.LOOP.SET (CDR PATTERN) `(\CDR ,WHOLE)))))
           (PATTERN `((\SETQ ,(\ZL.BIND PATTERN NIL) ,FORM))))))
 
 (\ZL.LOOP.CLAUSE
   (LAMBDA NIL
     (* The statements for the next clause.)
-    (LET ((WORD (\ZL.LOOP.TAKE '(FOR AS WITH REPEAT WHILE UNTIL DO DOING RETURN ALWAYS NEVER THEREIS WHEN IF UNLESS
-                                 COLLECT COLLECTING APPEND APPENDING NCONC NCONCING SUM SUMMING COUNT COUNTING MAXIMIZE MINIMIZE))))
+    (LET ((WORD (\ZL.LOOP.TAKE '(FOR AS WITH REPEAT WHILE UNTIL DO DOING RETURN ALWAYS NEVER THEREIS WHEN IF
+                                 UNLESS COLLECT COLLECTING APPEND APPENDING NCONC NCONCING SUM SUMMING COUNT
+                                 COUNTING MAXIMIZE MINIMIZE))))
       (SELECTQ WORD
         (NIL (OR (\ZL.LOOP.FORMS) (\ZL.LOOP.FAIL)))
         ((FOR AS) (\ZL.LOOP.FOR (\ZL.LOOP.VARIABLE)))
@@ -94,10 +98,12 @@
       (SELECTQ WORD
         (NIL (\ZL.LOOP.COUNTING VARIABLE))
         (= (LET ((FIRST (\ZL.LOOP.FORM)))
-             (\ZL.LOOP.SET VARIABLE (COND ((\ZL.LOOP.TAKE '(THEN)) (\ZL.LOOP.LATER (\ZL.LOOP.FORM) FIRST)) (T FIRST)))))
+             (\ZL.LOOP.SET VARIABLE (COND ((\ZL.LOOP.TAKE '(THEN)) (\ZL.LOOP.LATER (\ZL.LOOP.FORM) FIRST))
+                                          (T FIRST)))))
         (LET ((TAIL (\ZL.LOOP.TEMPORARY `(\ZL.LIST ,(\ZL.LOOP.FORM))))
               (STEP (AND (\ZL.LOOP.TAKE '(BY)) (\ZL.LOOP.TEMPORARY (\ZL.LOOP.FORM)))))
-          `(,(\ZL.LOOP.LATER `(\SETQ ,TAIL ,(COND (STEP `(APPLY* (\FUNCTION ,STEP) ,TAIL)) (T `(CDR ,TAIL)))) NIL)
+          `(,(\ZL.LOOP.LATER `(\SETQ ,TAIL ,(COND (STEP `(APPLY* (\FUNCTION ,STEP) ,TAIL)) (T `(CDR ,TAIL))))
+                             NIL)
             (OR (LISTP ,TAIL) (GO \DONE))
             ,@(\ZL.LOOP.SET VARIABLE (COND ((EQ WORD 'IN) `(CAR ,TAIL)) (T TAIL)))))))))
 
@@ -120,10 +126,12 @@
           (OR WORDS (\ZL.LOOP.FAIL))
           (\ZL.BIND VARIABLE FROM)
           (SETQ DOWN (INTERSECTION WORDS '(DOWNFROM DOWNTO ABOVE)))
-          (RETURN `(,(\ZL.LOOP.LATER `(\SETQ ,VARIABLE (,(COND (DOWN 'DIFFERENCE) (T 'PLUS)) ,VARIABLE ,BY)) NIL)
+          (RETURN `(,(\ZL.LOOP.LATER `(\SETQ ,VARIABLE (,(COND (DOWN 'DIFFERENCE) (T 'PLUS)) ,VARIABLE ,BY))
+                                     NIL)
                     ,@(COND ((INTERSECTION WORDS '(BELOW ABOVE))
                              `((OR (,(COND (DOWN 'GREATERP) (T 'LESSP)) ,VARIABLE ,LIMIT) (GO \DONE))))
-                            (LIMIT `((AND (,(COND (DOWN 'LESSP) (T 'GREATERP)) ,VARIABLE ,LIMIT) (GO \DONE))))))))))
+                            (LIMIT
+                             `((AND (,(COND (DOWN 'LESSP) (T 'GREATERP)) ,VARIABLE ,LIMIT) (GO \DONE))))))))))
 
 (\ZL.LOOP.GATHER
   (LAMBDA (WORD FORM)
@@ -143,8 +151,10 @@
         ((COUNT COUNTING) `((AND ,FORM (\SETQ ,TOTAL (PLUS ,TOTAL 1)))))
         ((MAXIMIZE MINIMIZE)
          `((\SETQ ,END (\ZL.NUMBER ,FORM))
-           (OR (AND ,TOTAL (,(COND ((EQ WORD 'MAXIMIZE) 'GREATERP) (T 'LESSP)) ,TOTAL ,END)) (\SETQ ,TOTAL ,END))))
-        `(((LAMBDA ($$MORE) (COND ($$MORE (\IF ,END (RPLACD ,END $$MORE) (\SETQ ,TOTAL $$MORE)) (\SETQ ,END (LAST $$MORE)))))
+           (OR (AND ,TOTAL (,(COND ((EQ WORD 'MAXIMIZE) 'GREATERP) (T 'LESSP)) ,TOTAL ,END))
+               (\SETQ ,TOTAL ,END))))
+        `(((LAMBDA ($$MORE)
+             (COND ($$MORE (\IF ,END (RPLACD ,END $$MORE) (\SETQ ,TOTAL $$MORE)) (\SETQ ,END (LAST $$MORE)))))
            ,(SELECTQ WORD
               ((COLLECT COLLECTING) `(LIST ,FORM))
               ((APPEND APPENDING) `(\ZL.COPY ,FORM))

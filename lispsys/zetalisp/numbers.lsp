@@ -9,7 +9,8 @@
   (LAMBDA (OP X Y)
     (\ZL.NUMBER X)
     (\ZL.NUMBER Y)
-    (COND ((AND (MEMB OP '(QUOTIENT REMAINDER)) (\SAMENUMBER Y 0)) (\ZL.FAIL "~S cannot be divided by zero." X))
+    (COND ((AND (MEMB OP '(QUOTIENT REMAINDER)) (\SAMENUMBER Y 0))
+           (\ZL.FAIL "~S cannot be divided by zero." X))
           ((NOT (OR (FLOATP X) (FLOATP Y))) (\BIG.ARITHMETIC OP X Y))
           ((MEMB OP '(LESSP GREATERP LEQ GEQ \SAMENUMBER)) (APPLY* OP (\ZL.TRUNCATE X) (\ZL.TRUNCATE Y)))
           ((OR (\BIGNUMP X) (\BIGNUMP Y)) (APPLY* OP (\ZL.FLOAT X) (\ZL.FLOAT Y)))
@@ -106,7 +107,8 @@
 
 (\ZL.DIVIDE
   (LAMBDA (X Y ROUNDING)
-    (* Two values: the integer that is X over Y rounded DOWN, UP, to ZERO or to the NEAREST, and what is left.)
+    (* Two values: the integer that is X over Y rounded DOWN, UP, to ZERO or to the NEAREST, and what is
+       left.)
     (LET* ((LOW (\ZL.FLOOR (COND ((OR (FLOATP X) (FLOATP Y)) (QUOTIENT X Y))
                                  (T (QUOTIENT (DIFFERENCE X (\ZL.MOD X Y)) Y)))))
            (LEFT (DIFFERENCE X (TIMES LOW Y)))
@@ -210,7 +212,8 @@
 (#FLOOR (X &OPTIONAL (Y 1)) (* X over Y rounded down, and the remainder.) (\ZL.DIVIDE X Y 'DOWN))
 (#CEILING (X &OPTIONAL (Y 1)) (* The same, rounded up.) (\ZL.DIVIDE X Y 'UP))
 (#TRUNCATE (X &OPTIONAL (Y 1)) (* The same, rounded toward zero.) (\ZL.DIVIDE X Y 'ZERO))
-(#ROUND (X &OPTIONAL (Y 1)) (* The same, rounded to the nearest integer, or of two the even one.) (\ZL.DIVIDE X Y 'NEAREST))
+(#ROUND (X &OPTIONAL (Y 1)) (* The same, rounded to the nearest integer, or of two the even one.)
+        (\ZL.DIVIDE X Y 'NEAREST))
 
 ((#FLOAT #SMALL-FLOAT) (X)
   (* X as a flonum.)

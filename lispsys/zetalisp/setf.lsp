@@ -54,19 +54,25 @@
 
 (\ZL.CONSTRUCT
   (LAMBDA (FORM NAME SLOTS LISTP)
-    (* The expansion of a call of a constructor. Its arguments are slot names or their keywords, each with a form.)
-    (LET ((GIVEN (MAPCAR (\ZL.PAIRS FORM) (FUNCTION (LAMBDA (PAIR) (CONS (\ZL.KEYWORD (\ZL.SYMBOL (OR (CADAR PAIR) (CAR PAIR))))
-                                                                         (CDR PAIR))))))
+    (* The expansion of a call of a constructor. Its arguments are slot names or their keywords, each with a
+       form.)
+    (LET ((GIVEN (MAPCAR (\ZL.PAIRS FORM)
+                         (FUNCTION (LAMBDA (PAIR)
+                                     (CONS (\ZL.KEYWORD (\ZL.SYMBOL (OR (CADAR PAIR) (CAR PAIR))))
+                                           (CDR PAIR))))))
           (KEYS (MAPCAR SLOTS (FUNCTION (LAMBDA (SLOT) (\ZL.KEYWORD (\BINDING.NAME SLOT)))))))
-      (MAPC GIVEN (FUNCTION (LAMBDA (PAIR) (OR (MEMB (CAR PAIR) KEYS) (\ZL.FAIL "~S has no slot ~S." (CAR FORM) (CAR PAIR))))))
-      (SETQ FORM (CONS '#LIST (MAP2CAR KEYS SLOTS (FUNCTION (LAMBDA (KEY SLOT) (CADR (OR (ASSOC KEY GIVEN) SLOT)))))))
+      (MAPC GIVEN (FUNCTION (LAMBDA (PAIR) (OR (MEMB (CAR PAIR) KEYS)
+                                               (\ZL.FAIL "~S has no slot ~S." (CAR FORM) (CAR PAIR))))))
+      (SETQ FORM (CONS '#LIST (MAP2CAR KEYS SLOTS
+                                       (FUNCTION (LAMBDA (KEY SLOT) (CADR (OR (ASSOC KEY GIVEN) SLOT)))))))
       (COND (LISTP FORM)
             (T `(\ZL.FILLARRAY (\ZL.NEWARRAY '(,(LENGTH SLOTS)) '#ART-Q NIL ',NAME) ,FORM))))))
 
 (\ZL.DEFSTRUCT
   (LAMBDA (NAME OPTIONS SLOTS)
     (MAPC OPTIONS (FUNCTION (LAMBDA (OPTION)
-                              (OR (MEMB (\BINDING.NAME OPTION) '#(:TYPE :LIST :ARRAY :NAMED :NAMED-ARRAY :CONC-NAME :CONSTRUCTOR :PREDICATE))
+                              (OR (MEMB (\BINDING.NAME OPTION) '#(:TYPE :LIST :ARRAY :NAMED :NAMED-ARRAY
+                                                                  :CONC-NAME :CONSTRUCTOR :PREDICATE))
                                   (\ZL.WRONG OPTION "an option of this defstruct")))))
     (LET* ((TYPE (\ZL.STRUCTOPTION OPTIONS '#:TYPE NIL))
            (LISTP (OR (EQ TYPE '#:LIST) (MEMB '#:LIST OPTIONS)))
@@ -78,7 +84,8 @@
       (MAPC SLOTS (FUNCTION (LAMBDA (SLOT)
                               (SETQ I (ADD1 I))
                               (\ZL.DEFSUBST (\ZL.NAMEOF PREFIX (\ZL.SYMBOL (\BINDING.NAME SLOT))) '(STRUCTURE)
-                                            (LIST (COND (LISTP `(#NTH ,I STRUCTURE)) (T `(\AREF STRUCTURE ,I))))))))
+                                            (LIST (COND (LISTP `(#NTH ,I STRUCTURE))
+                                                        (T `(\AREF STRUCTURE ,I))))))))
       (AND PREDICATE (\ZL.DEFUN PREDICATE '(X) `((EQ (\ZL.STRUCTURENAME X) ',NAME)) NIL))
       (\ZL.DEFUN (OR (\ZL.STRUCTOPTION OPTIONS '#:CONSTRUCTOR NIL) (\ZL.NAMEOF "MAKE-" NAME))
                  '(FORM) `((\ZL.CONSTRUCT FORM ',(AND NAMED NAME) ',SLOTS ',LISTP)) T)

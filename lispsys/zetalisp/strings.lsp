@@ -111,7 +111,8 @@
   (\ZL.SEARCH KEY STRING FROM TO))
 
 (#ASCII (CODE) (* The symbol whose name is that one character.) (\ZL.CHARSYMBOL CODE))
-(#IMPLODE (CHARACTERS) (* The symbol that a list of characters spells.) (\DIALECT.INTERN (\ZL.SPELLED CHARACTERS)))
+(#IMPLODE (CHARACTERS) (* The symbol that a list of characters spells.)
+          (\DIALECT.INTERN (\ZL.SPELLED CHARACTERS)))
 (#MAKNAM (CHARACTERS) (* The same, uninterned.) (\NEWATOM (\ZL.SPELLED CHARACTERS)))
 
 (#GETCHAR (NAME N)

@@ -69,8 +69,11 @@
     (LET ((HASH 0))
       (COND ((LISTP X)
              (AND (IGREATERP DEPTH 0)
-                  (SETQ HASH (IPLUS (\ZL.SXHASH (CAR X) (SUB1 DEPTH)) (ITIMES 31 (\ZL.SXHASH (CDR X) (SUB1 DEPTH)))))))
-            ((STRINGP X) (MAPC (CHCON X) (FUNCTION (LAMBDA (CODE) (SETQ HASH (IREMAINDER (IPLUS (ITIMES HASH 31) CODE) 16381))))))
+                  (SETQ HASH (IPLUS (\ZL.SXHASH (CAR X) (SUB1 DEPTH))
+                                    (ITIMES 31 (\ZL.SXHASH (CDR X) (SUB1 DEPTH)))))))
+            ((STRINGP X)
+             (MAPC (CHCON X)
+                   (FUNCTION (LAMBDA (CODE) (SETQ HASH (IREMAINDER (IPLUS (ITIMES HASH 31) CODE) 16381))))))
             ((FLOATP X) (SETQ HASH (\GETWORD X 0)))
             ((\ZL.NUMBERP X) (SETQ HASH (REMAINDER X 16381)))
             (T (SETQ HASH (LOC X))))
@@ -184,7 +187,8 @@
     NEW))
 
 (#GENSYM (&OPTIONAL X)
-  (* The next of the uninterned symbols G0001, G0002 and so on. X is a new number, or a name that begins with a new letter.)
+  (* The next of the uninterned symbols G0001, G0002 and so on. X is a new number, or a name that begins with
+     a new letter.)
   (SETQ \ZL.GENSYMCOUNT (IMOD (OR (FIXP X) (ADD1 \ZL.GENSYMCOUNT)) 10000))
   (AND X (NOT (FIXP X)) (SETQ \ZL.GENSYMPREFIX (OR (SUBSTRING (\ZL.STRING X) 1 1) "G")))
   (\NEWATOM (CONCAT \ZL.GENSYMPREFIX (SUBSTRING (IPLUS 10000 \ZL.GENSYMCOUNT) 2))))
@@ -237,7 +241,9 @@
 ((#MAPHASH #MAPHASH-EQUAL) (&FUNCTIONAL FN TABLE)
   (* Apply FN to each key and its value.)
   (MAPHASH (\ZL.BUCKETS TABLE)
-           (FUNCTION (LAMBDA (PAIRS HASH) (MAPC PAIRS (FUNCTION (LAMBDA (PAIR) (APPLY* (\FUNCTION FN) (CAR PAIR) (CDR PAIR))))))))
+           (FUNCTION (LAMBDA (PAIRS HASH)
+                       (MAPC PAIRS
+                             (FUNCTION (LAMBDA (PAIR) (APPLY* (\FUNCTION FN) (CAR PAIR) (CDR PAIR))))))))
   NIL)
 
 ((#CLRHASH #CLRHASH-EQUAL) (TABLE)

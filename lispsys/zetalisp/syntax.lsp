@@ -7,8 +7,9 @@
 (\ZL.VARIABLES (#IBASE 8) (#BASE 8) (#*NOPOINT NIL))
 
 (* The end of a line is one character, 37 in octal, as in the rest of this Lisp.)
-(SETQ \ZL.CHARNAMES '#((SPACE . 32) (SP . 32) (RETURN . 31) (CR . 31) (NEWLINE . 31) (TAB . 9) (LINE . 10) (LF . 10)
-                       (PAGE . 12) (FORM . 12) (BACKSPACE . 8) (BS . 8) (ALTMODE . 27) (RUBOUT . 127)))
+(SETQ \ZL.CHARNAMES '#
+      ((SPACE . 32) (SP . 32) (RETURN . 31) (CR . 31) (NEWLINE . 31) (TAB . 9) (LINE . 10) (LF . 10)
+       (PAGE . 12) (FORM . 12) (BACKSPACE . 8) (BS . 8) (ALTMODE . 27) (RUBOUT . 127)))
 
 (DEFINEQ
 
@@ -113,8 +114,10 @@
     (LET* ((TEXT (RSTRING FILE TABLE)) (NEGATIVE (EQ (CHCON1 TEXT) 45)) (N 0))
       (MAPC (OR (NTH (CHCON TEXT) (COND (NEGATIVE 2) (T 1))) '(0))
             (FUNCTION (LAMBDA (CODE)
-                        (LET ((DIGIT (SUB1 (OR (STRPOS (CHARACTER CODE) "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") 1000))))
-                          (OR (ILESSP DIGIT RADIX) (\ZL.BADTEXT FILE (CONCAT TEXT " is not a number in radix " RADIX ".")))
+                        (LET ((DIGIT (SUB1 (OR (STRPOS (CHARACTER CODE)
+                                                       "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ") 1000))))
+                          (OR (ILESSP DIGIT RADIX)
+                              (\ZL.BADTEXT FILE (CONCAT TEXT " is not a number in radix " RADIX ".")))
                           (SETQ N (PLUS (TIMES N RADIX) DIGIT))))))
       (COND (NEGATIVE (DIFFERENCE 0 N)) (T N)))))
 
@@ -135,14 +138,16 @@
     (* A list of the next expression of the terminal, a file or a string, or NIL at its end.)
     (LET ((\OBLIST \DIALECT) (\BACKQUOTED NIL))
       (\FRAME '\ZL.READ (COND ((ASSOC FILE \OPENFILES) (\NEXTFORM FILE NIL))
-                              ((EQ (\SKIPSEPRS FILE) 41) (\BIN FILE) (\ZL.WARN "an extra ) is ignored.") (\ZL.READ FILE))
+                              ((EQ (\SKIPSEPRS FILE) 41) (\BIN FILE) (\ZL.WARN "an extra ) is ignored.")
+                               (\ZL.READ FILE))
                               (T (LIST (READ FILE))))))))
 
 (\ZL.ENDOFFILE
   (LAMBDA (FILE INSIDE)
     (LET ((START (\FILEPROP FILE 'FORM)))
       (OR INSIDE (\RETFROM '\ZL.READ NIL))
-      (COND (START (\ZL.FAIL "~A: This form never closes: ~A ..." (\FILEPLACE FILE START) (\FILETEXT FILE START 40)))
+      (COND (START (\ZL.FAIL "~A: This form never closes: ~A ..." (\FILEPLACE FILE START)
+                             (\FILETEXT FILE START 40)))
             (T (\ZL.FAIL "The text ends inside an expression."))))))
 
 (\ZL.RADIX
@@ -153,15 +158,18 @@
 (\ZL.PRINTPARTS
   (LAMBDA (X ESCAPING)
     (* What becomes \PRINTPARTS.)
-    (COND ((\BIGNUMP X) (LIST (\BIG.TEXT X (\ZL.RADIX)) (COND ((OR #*NOPOINT (NEQ (\ZL.RADIX) 10)) "") (T "."))))
+    (COND ((\BIGNUMP X)
+           (LIST (\BIG.TEXT X (\ZL.RADIX)) (COND ((OR #*NOPOINT (NEQ (\ZL.RADIX) 10)) "") (T "."))))
           ((\ZL.TYPEP X \ZL.PACKAGETYPE) '("#<Package User>"))
-          (T `("#<" ,(L-CASE (\ZL.PNAME (COND ((AND (\ZL.TYPEP X \ZL.PRIMITIVETYPE) (\ZL.SPECIALFORMP X)) 'SPECIAL-FORM)
-                                              (T (\ZL.TYPEOF X)))))
-                    T
-                    ,(COND ((\ZL.CODEP X) (LIST (\CODEREF X 0)))
-                           ((\ZL.TYPEP X \ZL.PRIMITIVETYPE) (LIST (\GETPTR X 0)))
-                           (T (\DIGITS (LOC X) 8)))
-                    ">")))))
+          (T
+           `("#<" ,(L-CASE (\ZL.PNAME (COND ((AND (\ZL.TYPEP X \ZL.PRIMITIVETYPE) (\ZL.SPECIALFORMP X))
+                                             'SPECIAL-FORM)
+                                            (T (\ZL.TYPEOF X)))))
+                  T
+                  ,(COND ((\ZL.CODEP X) (LIST (\CODEREF X 0)))
+                         ((\ZL.TYPEP X \ZL.PRIMITIVETYPE) (LIST (\GETPTR X 0)))
+                         (T (\DIGITS (LOC X) 8)))
+                  ">")))))
 
 (\ZL.TEXT
   (LAMBDA (X ESCAPING)
@@ -172,7 +180,10 @@
           ((LISTP X) (CONCATLIST (CONS "(" (MAPCON X (FUNCTION (LAMBDA (TAIL)
                                                                  (LIST (\ZL.TEXT (CAR TAIL) NIL)
                                                                        (COND ((LISTP (CDR TAIL)) " ")
-                                                                             ((CDR TAIL) (CONCAT " . " (\ZL.TEXT (CDR TAIL) NIL) ")"))
+                                                                             ((CDR TAIL)
+                                                                              (CONCAT " . "
+                                                                                      (\ZL.TEXT (CDR TAIL)
+                                                                                                NIL) ")"))
                                                                              (T ")")))))))))
           (T (MKSTRING X T)))))
 )

@@ -34,22 +34,26 @@
   (LAMBDA (NAMES)
     (MAPC NAMES (FUNCTION (LAMBDA (NAME)
                             (\ZL.CALLABLE (\ZL.SYMBOL NAME))
-                            (AND (\ZL.SPECIALFORMP (\ZL.RESOLVE NAME)) (\ZL.WRONG NAME "a function that can be traced")))))
+                            (AND (\ZL.SPECIALFORMP (\ZL.RESOLVE NAME))
+                                 (\ZL.WRONG NAME "a function that can be traced")))))
     (MAPC NAMES (FUNCTION (LAMBDA (NAME)
                             (OR (\ZL.UNTRACED NAME)
-                                (\ZL.FSET NAME `(LAMBDA (&REST $$ARGS) (\ZL.TRACED ',NAME ',(\ZL.DEFINITION NAME) $$ARGS)))))))
+                                (\ZL.FSET NAME `(LAMBDA (&REST $$ARGS)
+                                                  (\ZL.TRACED ',NAME ',(\ZL.DEFINITION NAME) $$ARGS)))))))
     (OR NAMES (\ZL.TRACEDNAMES))))
 
 (\ZL.UNTRACE
   (LAMBDA (NAMES)
     (SUBSET (OR NAMES (\ZL.TRACEDNAMES))
-            (FUNCTION (LAMBDA (NAME) (AND (\ZL.UNTRACED (\ZL.SYMBOL NAME)) (\ZL.FSET NAME (\ZL.UNTRACED NAME))))))))
+            (FUNCTION (LAMBDA (NAME)
+                        (AND (\ZL.UNTRACED (\ZL.SYMBOL NAME)) (\ZL.FSET NAME (\ZL.UNTRACED NAME))))))))
 )
 
 (\ZL.SPECIALFORMS
 
 (#TRACE (&REST NAMES)
-  (* Print the arguments and the values of each call of these functions. With none, list those that are traced.)
+  (* Print the arguments and the values of each call of these functions. With none, list those that are
+     traced.)
   `(\ZL.TRACE ',NAMES))
 
 (#UNTRACE (&REST NAMES)

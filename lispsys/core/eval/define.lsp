@@ -54,13 +54,14 @@
     (* Asks before a function that the system stands on is changed.)
     (COND ((AND (MEMB FN UNSAFE.TO.MODIFY.FNS) (GETD 'ASKUSER)
                 (OR \BATCH
-                    (NEQ (ASKUSER NIL NIL (CONCAT "Warning: " FN " may be unsafe to modify -- continue? ")) 'Y)))
+                    (NEQ (ASKUSER NIL NIL (CONCAT "Warning: " FN " may be unsafe to modify -- continue? "))
+                         'Y)))
            (ERROR FN "not modified" T)))))
 
 (SAVEDEF
   (LAMBDA (FN TYPE)
-    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name, or FNS if there is none. FN may
-       be a list of names, and TYPE another type of the file package.)
+    (* Keeps the definition under EXPR, CODE, SUBR or LIST, and gives that name, or FNS if there is none. FN
+       may be a list of names, and TYPE another type of the file package.)
     (COND ((\OTHERTYPEP TYPE) (\SAVEOFTYPE FN TYPE))
           ((LISTP FN) (MAPCAR FN (FUNCTION SAVEDEF)))
           ((GETD FN)
@@ -75,7 +76,8 @@
 
 (UNSAVEDEF
   (LAMBDA (FN PROP)
-    (* Restores the definition kept under PROP, or the first of EXPR, CODE and SUBR, and saves the present one.)
+    (* Restores the definition kept under PROP, or the first of EXPR, CODE and SUBR, and saves the present
+       one.)
     (PROG (DEF FOUND)
           (AND (\OTHERTYPEP PROP) (RETURN (\UNSAVEOFTYPE FN PROP)))
           (AND (LISTP FN) (RETURN (\UNSAVEEACH FN PROP)))

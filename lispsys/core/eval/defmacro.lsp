@@ -66,9 +66,10 @@
              (&ALLOW-OTHER-KEYS NIL)
              (SELECTQ MODE
                (&AUX (\DEFMACRO.BIND (\BINDING.NAME ARG) (\BINDING.FORM ARG)))
-               (&KEY (\DEFMACRO.OPTIONAL (COND ((LISTP (\BINDING.NAME ARG)) (CADAR ARG)) (T (\BINDING.NAME ARG)))
-                                         (CDR (LISTP ARG))
-                                         `(\DEFMACRO.FINDKEY ,TAIL (QUOTE ,(\DEFMACRO.KEYWORD ARG)))))
+               (&KEY
+                (\DEFMACRO.OPTIONAL (COND ((LISTP (\BINDING.NAME ARG)) (CADAR ARG)) (T (\BINDING.NAME ARG)))
+                                    (CDR (LISTP ARG))
+                                    `(\DEFMACRO.FINDKEY ,TAIL (QUOTE ,(\DEFMACRO.KEYWORD ARG)))))
                (PROGN (COND (MODE (\DEFMACRO.OPTIONAL (\BINDING.NAME ARG) (CDR (LISTP ARG)) `(LISTP ,TAIL)))
                             (T (\DEFMACRO.BIND ARG `(CAR (LISTP ,TAIL)))))
                       (SETQ TAIL `(CDR (LISTP ,TAIL))))))
@@ -76,7 +77,8 @@
 
 (\DEFMACRO.OPTIONAL
   (LAMBDA (PATTERN OPTIONS PLACE)
-    (* OPTIONS is (default supplied-variable).  The form PLACE gives NIL, or the list that begins with the argument.)
+    (* OPTIONS is (default supplied-variable).  The form PLACE gives NIL, or the list that begins with the
+       argument.)
     (\DEFMACRO.BIND PATTERN `(COND (,PLACE (CAR ,PLACE)) (T ,(CAR OPTIONS))))
     (\DEFMACRO.BIND (CADR OPTIONS) `(AND ,PLACE T))))
 

@@ -10,7 +10,8 @@
 
 (FAULTEVAL
   (LAMBDA (FAULTX)
-    (* The value of an unbound atom, or of a form that calls no function: a macro, CLISP, a FUNARG or an error.)
+    (* The value of an unbound atom, or of a form that calls no function: a macro, CLISP, a FUNARG or an
+       error.)
     (PROG ((TRANSLATION (AND CLISPARRAY (GETHASH FAULTX CLISPARRAY))))
           (RETURN (COND (TRANSLATION (EVAL TRANSLATION)) (T (\FAULT FAULTX)))))))
 

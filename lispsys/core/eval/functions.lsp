@@ -77,7 +77,8 @@
             (1 (RETURN (COND ((EQ (CAR DEF) 'FUNARG) (ARGLIST (CADR DEF)))
                              (T (CAR (LISTP (CDR DEF)))))))
             (2 (AND (IGREATERP (CAR DEF) 31) (RETURN 'U))
-               (RETURN (DREVERSE (NTH (LIST 'Z 'Y 'X 'W 'V 'U) (IDIFFERENCE 7 (IMIN 6 (LOGAND (CAR DEF) 15)))))))
+               (RETURN (DREVERSE (NTH (LIST 'Z 'Y 'X 'W 'V
+                                       'U) (IDIFFERENCE 7 (IMIN 6 (LOGAND (CAR DEF) 15)))))))
             NIL)
           (AND (IGREATERP (\CODETYPE DEF) 1) (RETURN (\CODEREF DEF 2)))
           (SETQ COUNT (OR (SMALLP (\CODEREF DEF 1)) 0))

@@ -47,7 +47,8 @@
 (\USERFRAMEP
   (LAMBDA (NAME)
     (* True unless the frame is the system's own.)
-    (AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NEQ (CHCON1 NAME) 92) (NOT (\SYSTEMCODEP (GETD NAME))))))
+    (AND (LITATOM NAME) (GETD NAME) (NOT (SUBRP NAME)) (NEQ (CHCON1 NAME) 92)
+         (NOT (\SYSTEMCODEP (GETD NAME))))))
 
 (\RUNNINGFUNCTION
   (LAMBDA NIL
@@ -68,8 +69,8 @@
 
 (INTERRUPTCHAR
   (LAMBDA (CHAR TYP/FORM HARDFLG)
-    (* Makes a control character do a standard action, set a variable or evaluate a form; NIL disables it, and T
-       changes nothing. The value, given as CHAR, restores things. T as CHAR restores the standard ones.)
+    (* Makes a control character do a standard action, set a variable or evaluate a form; NIL disables it, and
+       T changes nothing. The value, given as CHAR, restores things. T as CHAR restores the standard ones.)
     (PROG (OLD OTHERS)
           (COND ((NULL CHAR) (RETURN NIL))
                 ((EQ CHAR T)
@@ -81,13 +82,16 @@
                                (T (APPLY 'INTERRUPTCHAR CHAR)))))
                 ((NOT (SMALLP CHAR)) (SETQ CHAR (SELECTQ (CHCON1 CHAR) (32 29) (127 28) (CHCON1 CHAR)))))
           (AND (OR (MINUSP CHAR) (IGREATERP CHAR 29) (EQ CHAR 3)) (RETURN (\ERROR ER.ARG CHAR)))
-          (SETQ OLD (COND ((ASSOC CHAR \INTERRUPTS) (\INTERRUPTSTATE (ASSOC CHAR \INTERRUPTS))) (T (LIST CHAR NIL))))
+          (SETQ OLD (COND ((ASSOC CHAR \INTERRUPTS) (\INTERRUPTSTATE (ASSOC CHAR \INTERRUPTS)))
+                          (T (LIST CHAR NIL))))
           (AND (EQ TYP/FORM T) (RETURN OLD))
           (SETQ OTHERS (\INTERRUPTSWITHOUT \INTERRUPTS CHAR TYP/FORM))
           (MAPC \INTERRUPTS
                 (FUNCTION (LAMBDA (ENTRY)
-                            (OR (MEMB ENTRY OTHERS) (EQ (CAR ENTRY) CHAR) (SETQ OLD (LIST OLD (\INTERRUPTSTATE ENTRY)))))))
-          (\SETINTERRUPTS (COND (TYP/FORM (CONS (LIST CHAR (\FREECHANNEL OTHERS) TYP/FORM HARDFLG) OTHERS)) (T OTHERS)))
+                            (OR (MEMB ENTRY OTHERS) (EQ (CAR ENTRY) CHAR)
+                                (SETQ OLD (LIST OLD (\INTERRUPTSTATE ENTRY)))))))
+          (\SETINTERRUPTS (COND (TYP/FORM (CONS (LIST CHAR (\FREECHANNEL OTHERS) TYP/FORM HARDFLG) OTHERS))
+                                (T OTHERS)))
           (RETURN OLD))))
 
 (\INTERRUPTSTATE

@@ -27,7 +27,8 @@
        if it is no macro call.  Each call is expanded only once.)
     (COND ((OR (NLISTP \FORM) (NOT (LITATOM (CAR \FORM)))) \FORM)
           ((AND CLISPARRAY (GETHASH \FORM CLISPARRAY)))
-          (T (\MACRO.REMEMBER \FORM (\MACRO.INTERPRET \FORM (GETMACROPROP (CAR \FORM) COMPILERMACROPROPS)))))))
+          (T
+           (\MACRO.REMEMBER \FORM (\MACRO.INTERPRET \FORM (GETMACROPROP (CAR \FORM) COMPILERMACROPROPS)))))))
 
 (\MACRO.INTERPRET
   (LAMBDA (\FORM \MACRO)
@@ -71,7 +72,8 @@
                (OPENLAMBDA (\MACRO.OPENLAMBDA (CADR \MACRO) (CDDR \MACRO) (CDR \FORM)))
                (= (CONS (CDR \MACRO) (CDR \FORM)))
                (\DEFMACRO (\DEFMACRO.EXPAND (CADR \MACRO) (CDDR \MACRO) \FORM))
-               (PROG ((\VALUE (APPLY (CONS 'LAMBDA (CONS (LIST (CAR \MACRO)) (CDR \MACRO))) (LIST (CDR \FORM)))))
+               (PROG ((\VALUE (APPLY (CONS 'LAMBDA (CONS (LIST (CAR \MACRO)) (CDR \MACRO)))
+                                     (LIST (CDR \FORM)))))
                      (RETURN (COND ((EQ \VALUE 'IGNOREMACRO) \FORM) (T \VALUE)))))))))
 
 (\MACRO.PAIRS
@@ -185,7 +187,8 @@
     (* One LAMBDA for each binding, each with the declarations of the body.)
     (\EXPAND.LET (COND ((CDR BINDINGS)
                         (CONS 'LET (CONS (LIST (CAR BINDINGS))
-                                         (NCONC (\DECLARATIONS BODY) (LIST (\LET.NEST (CDR BINDINGS) BODY))))))
+                                         (NCONC (\DECLARATIONS BODY)
+                                                (LIST (\LET.NEST (CDR BINDINGS) BODY))))))
                        (T (CONS 'LET (CONS BINDINGS BODY)))))))
 
 (\DECLARATIONS

@@ -4,9 +4,9 @@
 
 (GLOBALVARS \STACKTYPE CLEARSTKLST NOCLEARSTKLST RESETFORMS)
 
-(\FRAMEFNS STKPOS STKNTH STKNAME SETSTKNAME STKNTHNAME STKSCAN FRAMESCAN STKARG STKARGNAME SETSTKARG SETSTKARGNAME
-           STKNARGS VARIABLES STKARGS EVALV ENVEVAL ENVAPPLY STKEVAL STKAPPLY RETEVAL RETAPPLY RETFROM RETTO
-           COPYSTK \APPLYFUNARG \MAKEFUNARG)
+(\FRAMEFNS STKPOS STKNTH STKNAME SETSTKNAME STKNTHNAME STKSCAN FRAMESCAN STKARG STKARGNAME SETSTKARG
+           SETSTKARGNAME STKNARGS VARIABLES STKARGS EVALV ENVEVAL ENVAPPLY STKEVAL STKAPPLY RETEVAL RETAPPLY
+           RETFROM RETTO COPYSTK \APPLYFUNARG \MAKEFUNARG)
 
 (SETQ \STACKTYPE (COND ((BOUNDP '\STACKTYPE) \STACKTYPE) (T (\NEWTYPE 'STACKP 1 1))))
 (SETQ CLEARSTKLST T)
@@ -128,8 +128,8 @@
 
 (STKPOS
   (LAMBDA (FRAMENAME N IPOS OPOS)
-    (* A pointer to the Nth frame of that name from IPOS: among its callers if N is negative, as it is by default,
-       else along its access chain.)
+    (* A pointer to the Nth frame of that name from IPOS: among its callers if N is negative, as it is by
+       default, else along its access chain.)
     (\POINTERFROM (\CAPTURE) '\NAMEDTWIN FRAMENAME (FIX (OR N -1)) IPOS OPOS)))
 
 (STKNTH
@@ -189,8 +189,8 @@
 
 (\UNNAMED
   (LAMBDA (TWIN)
-    (* The arguments of a nospread LAMBDA, which count as its first bindings. They end its caller's words, before
-       their number and a return address.)
+    (* The arguments of a nospread LAMBDA, which count as its first bindings. They end its caller's words,
+       before their number and a return address.)
     (AND (NEQ 0 (LOGAND (LOC (ELT (\ENVOF TWIN) 3)) 200000Q))
          (PROG ((WORDS (\CLINK TWIN)) AT COUNT ARGS)
                (SETQ COUNT (LOC (ELT WORDS (SETQ AT (SUB1 (ARRAYSIZE WORDS))))))
@@ -203,7 +203,8 @@
     (* \BINDING, with those counted. They can be read only.)
     (PROG ((UNNAMED (AND (FIXP N) (\UNNAMED TWIN))))
           (RETURN (COND ((NULL UNNAMED) (\BINDING ACCESSOR N TWIN NEW))
-                        ((IGREATERP N (LENGTH UNNAMED)) (\BINDING ACCESSOR (IDIFFERENCE N (LENGTH UNNAMED)) TWIN NEW))
+                        ((IGREATERP N (LENGTH UNNAMED))
+                         (\BINDING ACCESSOR (IDIFFERENCE N (LENGTH UNNAMED)) TWIN NEW))
                         ((AND (IGREATERP N 0) (EQ ACCESSOR 'ELT)) (CAR (NTH UNNAMED N)))
                         ((NEQ ACCESSOR 'ELTD) (\GIVEUP 27 N)))))))
 
@@ -263,7 +264,8 @@
 (\ENVAPPLY
   (LAMBDA (NAME FN ARGS ACCESS CONTROL)
     (* Applies FN in a new frame. Whether errors are printed goes with the ERRORSET, and so with CONTROL.)
-    (\RESUME (\NEWFRAME NAME '(\ERRORFLAG) (LIST (\INENV (\ENVOF CONTROL) '\VALUEOF '\ERRORFLAG)) ACCESS CONTROL)
+    (\RESUME (\NEWFRAME NAME '(\ERRORFLAG) (LIST (\INENV (\ENVOF CONTROL) '\VALUEOF '\ERRORFLAG)) ACCESS
+                        CONTROL)
              (CONS FN ARGS))))
 
 (\ENVAPPLYFROM

@@ -1,4 +1,5 @@
-(* What the line editor shows: each change to \LEFT and \RIGHT, with the ANSI sequences that keep the screen in step.)
+(* What the line editor shows: each change to \LEFT and \RIGHT, with the ANSI sequences that keep the screen
+   in step.)
 
 (SPECVARS \LEFT \RIGHT \CURSOR \WIDTH \PROMPT)
 

@@ -1,6 +1,7 @@
-(* The line editor of a display terminal. The line is two lists around the cursor: \LEFT, backwards, and \RIGHT.
-   An element is a code, or a list of the codes that stand for one character outside ASCII. \CURSOR counts columns
-   from the start of the line that holds the prompt, through any lines that the text has wrapped onto.)
+(* The line editor of a display terminal. The line is two lists around the cursor: \LEFT, backwards, and
+   \RIGHT. An element is a code, or a list of the codes that stand for one character outside ASCII. \CURSOR
+   counts columns from the start of the line that holds the prompt, through any lines that the text has
+   wrapped onto.)
 
 (GLOBALVARS \LINEHISTORY \SENTBYCLOSER PARENSENDFLG)
 (SPECVARS \LEFT \RIGHT \CURSOR \WIDTH \PROMPT \EDITTABLE \DRIBBLE)
@@ -25,7 +26,8 @@
 
 (\EDITKEYS
   (LAMBDA (DEPTH MODE)
-    (* A further line of a form that is there before it is asked for has been pasted, and its tabs are white space.)
+    (* A further line of a form that is there before it is asked for has been pasted, and its tabs are white
+       space.)
     (PROG ((OLDER \LINEHISTORY) (PASTED (AND (NEQ DEPTH 0) (\KEYSWAITING))) NEWER KEY OPENER BEFORE)
       LP  (SETQ BEFORE (\STREAMWORD T 6))
           (SETQ KEY (\READKEY T))
@@ -78,7 +80,8 @@
           ((EQ KEY (\TERM 'CTRLV)) 'QUOTE)
           ((EQ KEY 27) (\ESCAPEACTION))
           ((NEQ (\EDITCLASS KEY) 0) (SELECTQ KEY (9 'TAB) (12 'RETYPE) (30 'FOREIGN) 'INSERT))
-          (T (SELECTQ KEY ((1 8) 'RUBOUT) (17 'LINE) (23 'WORD) (11 'REST) (16 'UP) (14 'DOWN) (9 'TAB) NIL)))))
+          (T
+           (SELECTQ KEY ((1 8) 'RUBOUT) (17 'LINE) (23 'WORD) (11 'REST) (16 'UP) (14 'DOWN) (9 'TAB) NIL)))))
 
 (\ESCAPEACTION
   (LAMBDA NIL
@@ -174,10 +177,11 @@
 
 (\COMPLETE
   (LAMBDA NIL
-    (* Tab completes the atom before the cursor as far as it can, and else lists the choices. Where there is no
-       atom, or a list follows at once as in pasted text, it is white space.)
+    (* Tab completes the atom before the cursor as far as it can, and else lists the choices. Where there is
+       no atom, or a list follows at once as in pasted text, it is white space.)
     (PROG ((START \LEFT) PREFIX NAMES COMMON)
-      LP  (COND ((AND (SMALLP (CAR START)) (\WORDCHARP (CAR START) \EDITTABLE) (NEQ (\EDITCLASS (CAR START)) 9))
+      LP  (COND ((AND (SMALLP (CAR START)) (\WORDCHARP (CAR START) \EDITTABLE)
+                      (NEQ (\EDITCLASS (CAR START)) 9))
                  (SETQ PREFIX (CONS (CAR START) PREFIX))
                  (SETQ START (CDR START))
                  (GO LP))
@@ -211,7 +215,8 @@
                   (AND (OR (FGETD ATOM) (BOUNDP ATOM) (GETPROPLIST ATOM)) (SETQ NAMES (CONS ATOM NAMES))))
                  ((AND (SETQ CODE (NTHCHARCODE ATOM (SETQ I (ADD1 I))))
                        (OR (EQ CODE (CAR REST))
-                           (AND ANYCASE (IGREATERP CODE 64) (ILESSP CODE 91) (EQ (IPLUS CODE 32) (CAR REST)))))
+                           (AND ANYCASE (IGREATERP CODE 64) (ILESSP CODE 91)
+                                (EQ (IPLUS CODE 32) (CAR REST)))))
                   (SETQ REST (CDR REST))
                   (GO CHAR)))
           (GO LP))))

@@ -73,7 +73,8 @@
           (AND (EQ FILE T) (SETQ \LINEBUF NIL))
           (\FILEERROR 27
                       (COND ((ASSOC FILE \OPENFILES) (\FILEPLACE FILE (GETFILEPTR FILE))) (T "input"))
-                      (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES ") is not an ASCII character")))))
+                      (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES
+                              ") is not an ASCII character")))))
 
 (\NEXTFORM
   (LAMBDA (FILE RDTBL)
@@ -116,7 +117,8 @@
     (* Evaluate each form of FILE, with LDFLG for DFNFLG. PRINTFLG prints the values.)
     (DECLARE (SPECVARS LDFLG))
     (OR (MEMB LDFLG '(NIL T))
-        (SETQ LDFLG (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
+        (SETQ LDFLG
+              (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
     (AND (GETD 'FINDFILE) (SETQ FILE (OR (FINDFILE FILE T) FILE)))
     (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
            (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))
@@ -130,7 +132,8 @@
     (* A list of the expressions in FILE, up to STOP or the end.)
     (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
                                  (PROG (NEXT FORMS)
-                                   LP  (COND ((AND (SETQ NEXT (\NEXTFORM NAME FILERDTBL)) (NEQ (CAR NEXT) 'STOP))
+                                   LP  (COND ((AND (SETQ NEXT (\NEXTFORM NAME FILERDTBL))
+                                                   (NEQ (CAR NEXT) 'STOP))
                                               (SETQ FORMS (RPLACD NEXT FORMS))
                                               (GO LP)))
                                        (RETURN (DREVERSE FORMS))))))))
@@ -165,7 +168,8 @@
                  (OR (MEMBER (CAR ITEMS) OLD) (SETQ NEW (CONS (CAR ITEMS) NEW)))
                  (SETQ ITEMS (CDR ITEMS))
                  (GO LP)))
-          (\UNDOABLY 'SETTOPVAL VARIABLE (COND (ATEND (APPEND OLD (DREVERSE NEW))) (T (NCONC (DREVERSE NEW) OLD))))
+          (\UNDOABLY 'SETTOPVAL VARIABLE
+                     (COND (ATEND (APPEND OLD (DREVERSE NEW))) (T (NCONC (DREVERSE NEW) OLD))))
           (RETURN VARIABLE))))
 
 (ADDTOVAR

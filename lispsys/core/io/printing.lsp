@@ -25,7 +25,8 @@
 
 (PRINTLEVEL
   (LAMBDA (CARVAL CDRVAL)
-    (* How deep and how far lists print on the terminal, as a pair. The arguments, or such a pair, replace those.)
+    (* How deep and how far lists print on the terminal, as a pair. The arguments, or such a pair, replace
+       those.)
     (COND ((LISTP CARVAL)
            (SETQ CDRVAL (CDR CARVAL))
            (SETQ CARVAL (CAR CARVAL))))

@@ -1,11 +1,12 @@
 (* Readtables, as kernel/io/syntax.mac lays them out. Element code+1 is a character's class and flags, and its
-   ELTD the function of a read macro. Flags:  32 ends an atom;  64, 128 and 256 escaped anywhere, first or alone;
-   512 a macro only when alone;  1024 lower case;  2048 immediate.)
+   ELTD the function of a read macro. Flags:  32 ends an atom;  64, 128 and 256 escaped anywhere, first or
+   alone; 512 a macro only when alone;  1024 lower case;  2048 immediate.)
 
 (GLOBALVARS \READTABLE \TTYTABLE FILERDTBL \ORIGTABLE \SYNTAXCLASSES \OPENFILES)
 (SPECVARS \READDEPTH \BACKQUOTED)
 
-(* Each class is (name number . flags). The last four serve the other dialects and the files of other systems.)
+(* Each class is (name number . flags). The last four serve the other dialects and the files of other
+   systems.)
 (SETQ \SYNTAXCLASSES
       '((OTHER 0 . 0) (SEPRCHAR 1 . 96) (BREAKCHAR 2 . 96) (LEFTPAREN 3 . 96) (RIGHTPAREN 4 . 96)
         (LEFTBRACKET 5 . 96) (RIGHTBRACKET 6 . 96) (STRINGDELIM 7 . 96) (ESCAPE 8 . 64)
@@ -35,7 +36,8 @@
 
 (SETREADTABLE
   (LAMBDA (RDTBL FLG)
-    (* Make RDTBL the primary readtable or, if FLG is true, that of the terminal. The value is the previous one.)
+    (* Make RDTBL the primary readtable or, if FLG is true, that of the terminal. The value is the previous
+       one.)
     (SETQ RDTBL (GETREADTABLE RDTBL))
     (COND (FLG (PROG1 \TTYTABLE (SETQ \TTYTABLE RDTBL)))
           (T (PROG1 \READTABLE (SETQ \READTABLE RDTBL))))))
@@ -62,8 +64,8 @@
   (LAMBDA (RDTBL OPTION VALUE)
     (* Set one of the options or settings of kernel/io/syntax.mac, and give what it was.)
     (SETQ RDTBL (GETREADTABLE RDTBL))
-    (PROG ((BIT (LISTGET '(NOMACROS 1 NOESCAPE 2 STARS 4 OCTALQ 8 POINTED 16 SYMBOLS 32 DOUBLED 64 DOWNCASE 128
-                           ZEROPOINT 256)
+    (PROG ((BIT (LISTGET '(NOMACROS 1 NOESCAPE 2 STARS 4 OCTALQ 8 POINTED 16 SYMBOLS 32 DOUBLED 64 DOWNCASE
+                           128 ZEROPOINT 256)
                          OPTION))
            (INDEX (LISTGET '(BIGNUM 132 RAISE 133 IBASE 134 OBASE 135 NOPOINT 136) OPTION))
            (BITS (ELT RDTBL 130)))
@@ -85,7 +87,8 @@
   (LAMBDA (CH WHEN RDTBL)
     (* Make PRIN2 escape a character ALWAYS, when it is FIRST or ALONE, or for NIL never.)
     (SETQ CH (ADD1 (\SYNTAXCODE CH)))
-    (SETA RDTBL CH (LOGOR (LOGAND (ELT RDTBL CH) 7077Q) (SELECTQ WHEN (ALWAYS 64) (FIRST 128) (ALONE 256) 0)))))
+    (SETA RDTBL CH
+          (LOGOR (LOGAND (ELT RDTBL CH) 7077Q) (SELECTQ WHEN (ALWAYS 64) (FIRST 128) (ALONE 256) 0)))))
 
 (\CHARSYNTAX
   (LAMBDA (CODE RDTBL)
@@ -211,9 +214,10 @@
 
 (\READSASATOM
   (LAMBDA (FILE RDTBL)
-    (* True if the quote or backquote just read is an atom, or the start of one. The original system's MAKEFILE
-       writes those without an escape, and its reader leaves quotes to CLISP. In such a file, a quote is a macro
-       only before a list or a string, and not at the head of a list, where it may be a key of SELECTQ.)
+    (* True if the quote or backquote just read is an atom, or the start of one. The original system's
+       MAKEFILE writes those without an escape, and its reader leaves quotes to CLISP. In such a file, a quote
+       is a macro only before a list or a string, and not at the head of a list, where it may be a key of
+       SELECTQ.)
     (OR (\NOTHINGNEXT FILE RDTBL)
         (AND (\MADEFILEP FILE)
              (OR (EQ 0 (LOGAND (ELT RDTBL (ADD1 (\BIN FILE T))) 32))
@@ -223,7 +227,8 @@
   (LAMBDA (FILE)
     (AND (ASSOC FILE \OPENFILES)
          (EQ 'YES (OR (\FILEPROP FILE 'MADE)
-                      (\FILEPROP FILE 'MADE (COND ((STRPOS "(FILECREATED" (\FILETEXT FILE 0 20)) 'YES) (T 'NO))))))))
+                      (\FILEPROP FILE 'MADE
+                                 (COND ((STRPOS "(FILECREATED" (\FILETEXT FILE 0 20)) 'YES) (T 'NO))))))))
 
 (\ATOMFROM
   (LAMBDA (FIRST FILE RDTBL)

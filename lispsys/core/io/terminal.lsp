@@ -1,5 +1,5 @@
-(* Input from the terminal. The kernel calls \READTTYLINE when it has used up the line in \LINEBUF. A display gets
-   the editor of lineedit.lsp. Any other terminal, a pipe among them, is treated as a printing one.
+(* Input from the terminal. The kernel calls \READTTYLINE when it has used up the line in \LINEBUF. A display
+   gets the editor of lineedit.lsp. Any other terminal, a pipe among them, is treated as a printing one.
    \TERMSETTINGS is the property list of the current terminal table: see termtables.lsp.)
 
 (GLOBALVARS \LINEBUF \LINEREADER \DISPLAY \TERMSETTINGS \SENTBYCLOSER \SAVEDLINE \SAVEDKEYS \OPENFILES \INPUT)
@@ -76,7 +76,8 @@
   (LAMBDA (CODES)
     (PROG NIL
       LP  (OR CODES (RETURN NIL))
-          (AND (IGREATERP (CAR CODES) 96) (ILESSP (CAR CODES) 123) (RPLACA CODES (IDIFFERENCE (CAR CODES) 32)))
+          (AND (IGREATERP (CAR CODES) 96) (ILESSP (CAR CODES) 123)
+               (RPLACA CODES (IDIFFERENCE (CAR CODES) 32)))
           (SETQ CODES (CDR CODES))
           (GO LP))))
 

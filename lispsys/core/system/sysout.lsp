@@ -94,8 +94,8 @@
 
 (\WHOLEIMAGEP
   (LAMBDA (JFN)
-    (* True if the file has an .EXE's directory, with the entry vector after it, and every page: those that the
-       last entry names, and as many as a file of ours says at the end of its first.)
+    (* True if the file has an .EXE's directory, with the entry vector after it, and every page: those that
+       the last entry names, and as many as a file of ours says at the end of its first.)
     (PROG (HEAD PAGES)
           (OR (CAR (\JSYS 21Q JFN (XWD 440000Q 200000Q))) (RETURN NIL))
           (SETQ HEAD (\IMAGEWORD JFN 0))

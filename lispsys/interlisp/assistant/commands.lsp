@@ -1,6 +1,7 @@
 (* The history commands: REDO, USE, FIX, NAME and the rest.)
 
-(GLOBALVARS HISTSTR0 HISTORYCOMS LISPXHISTORYMACROS ARCHIVELST EDITHISTORY \GROUP \RETRY REREADFLG READBUF \ALTMODE)
+(GLOBALVARS HISTSTR0 HISTORYCOMS LISPXHISTORYMACROS ARCHIVELST EDITHISTORY \GROUP \RETRY REREADFLG READBUF
+ \ALTMODE)
 (SPECVARS LISPXHIST LISPXLINE)
 
 (SETQ HISTORYCOMS '(REDO RETRY USE ... FIX ?? UNDO NAME RETRIEVE BEFORE AFTER ARCHIVE FORGET TYPE-AHEAD))
@@ -20,8 +21,9 @@
             (... (\USEOPERAND HISTORY WORDS ID))
             (FIX (\FIX HISTORY WORDS ID))
             (?? (PRINTHISTORY HISTORY LINE NIL (EQ HISTORY EDITHISTORY)))
-            (ARCHIVE (MAPC (\FINDEVENTS HISTORY LINE) (FUNCTION (LAMBDA (EVENT) (\ADDEVENT ARCHIVELST EVENT))))
-                     (PRINT 'archived T))
+            (ARCHIVE
+             (MAPC (\FINDEVENTS HISTORY LINE) (FUNCTION (LAMBDA (EVENT) (\ADDEVENT ARCHIVELST EVENT))))
+             (PRINT 'archived T))
             (FORGET (\FORGET (COND (LINE (\FINDEVENTS HISTORY LINE)) (T (CAR HISTORY))))
                     (PRINT 'forgotten T))
             ((UNDO NAME RETRIEVE BEFORE AFTER)
@@ -57,9 +59,10 @@
            (INPUT (\INPUTOF (\FINDEVENTS HISTORY (LDIFF (CDR WORDS) TIMES))))
            (LATER READBUF))
       (\REREAD HISTORY WORDS ID INPUT)
-      (AND TIMES (SETQ READBUF (CONS (LIST HISTSTR0 0 (AND (FIXP (CAR TIMES)) (IGREATERP (CAR TIMES) 0) (CAR TIMES))
-                                           INPUT)
-                                     LATER))))))
+      (AND TIMES
+           (SETQ READBUF (CONS (LIST HISTSTR0 0 (AND (FIXP (CAR TIMES)) (IGREATERP (CAR TIMES) 0) (CAR TIMES))
+                                     INPUT)
+                               LATER))))))
 
 (\USE
   (LAMBDA (HISTORY WORDS ID)
@@ -76,7 +79,8 @@
           (SETQ BEFORE (COND (PAIRS (CONS (CDAR PAIRS) (\INPUTOF EVENTS)))
                              ((\EVENTPROP (CAR EVENTS) 'USE-ARGS))
                              (T (CONS (LIST (CAR (\ASFORM (CAAR EVENTS)))) (\INPUTOF EVENTS)))))
-          (\SETEVENTPROP (\REREAD HISTORY WORDS ID (\SUBSTITUTE (OR PAIRS (LIST (CONS NEW (CAR BEFORE)))) (CDR BEFORE)))
+          (\SETEVENTPROP (\REREAD HISTORY WORDS ID
+                                  (\SUBSTITUTE (OR PAIRS (LIST (CONS NEW (CAR BEFORE)))) (CDR BEFORE)))
                          'USE-ARGS BEFORE))))
 
 (\USECHARACTERS
@@ -108,7 +112,8 @@
     (* The command ... is USE for the first argument.)
     (LET* ((EVENT (CAR (\FINDEVENTS HISTORY NIL)))
            (BEFORE (OR (\EVENTPROP EVENT '...ARGS) (CONS (LIST (CADR (\ASFORM (CAR EVENT)))) (CAR EVENT)))))
-      (\SETEVENTPROP (\REREAD HISTORY WORDS ID (\SUBSTITUTE (LIST (CONS (CDR WORDS) (CAR BEFORE))) (CDR BEFORE)))
+      (\SETEVENTPROP (\REREAD HISTORY WORDS ID
+                              (\SUBSTITUTE (LIST (CONS (CDR WORDS) (CAR BEFORE))) (CDR BEFORE)))
                      '...ARGS BEFORE))))
 
 (\SUBSTITUTE
@@ -121,7 +126,8 @@
       LP  (SETQ RESULT (NCONC (CONS HISTSTR0
                                     (\SUBSTITUTEONCE (MAPCONC ROUNDS
                                                               (FUNCTION (LAMBDA (ROUND)
-                                                                          (APPEND (CAR (OR (NTH ROUND COUNT) ROUND))))))
+                                                                          (APPEND (CAR (OR (NTH ROUND COUNT)
+                                                                                           ROUND))))))
                                                      (COPY INPUT)))
                               RESULT))
           (AND (IGREATERP (SETQ COUNT (SUB1 COUNT)) 0) (GO LP))
@@ -129,11 +135,12 @@
 
 (\ROUNDS
   (LAMBDA (PAIR)
-    (* Deals the new expressions out to the old ones: lists of (old . segment). A new one after ! is a segment.
-       A single new one takes the place of each old one in turn.)
+    (* Deals the new expressions out to the old ones: lists of (old . segment). A new one after ! is a
+       segment. A single new one takes the place of each old one in turn.)
     (PROG ((NEW (CAR PAIR)) (OLD (CDR PAIR)) ROUND ROUNDS)
           (AND (NULL (CDR NEW)) (RETURN (MAPCAR OLD (FUNCTION (LAMBDA (X) (LIST (CONS X NEW)))))))
-      LP  (COND ((AND (EQ (CAR NEW) '!) (CDR NEW)) (SETQ ROUND (CONS (CONS (CAR OLD) (CAR (SETQ NEW (CDR NEW)))) ROUND)))
+      LP  (COND ((AND (EQ (CAR NEW) '!) (CDR NEW))
+                 (SETQ ROUND (CONS (CONS (CAR OLD) (CAR (SETQ NEW (CDR NEW)))) ROUND)))
                 (T (SETQ ROUND (CONS (LIST (CAR OLD) (CAR NEW)) ROUND))))
           (COND ((NULL (SETQ OLD (CDR OLD)))
                  (SETQ ROUNDS (CONS ROUND ROUNDS))

@@ -42,7 +42,8 @@
              (LIST (OR (COND ((EQ (CAAAR EVENTS) 'UNDO) (CADR EVENTS)) (T (CAR EVENTS))) (\QUERY -1))))
             ((CDDR PARTS)
              (APPEND (\FINDEVENTS HISTORY (CAR PARTS) BACKUP) (\FINDEVENTS HISTORY (CDDR PARTS) BACKUP)))
-            ((AND (EQ (CAR LINE) '@) (CDR LINE)) (CDR (OR (GETPROP (CADR LINE) 'HISTORY) (\QUERY (CADR LINE)))))
+            ((AND (EQ (CAR LINE) '@) (CDR LINE))
+             (CDR (OR (GETPROP (CADR LINE) 'HISTORY) (\QUERY (CADR LINE)))))
             ((AND (EQ (CAR LINE) 'ALL) (CDR LINE))
              (OR (SUBSET EVENTS (FUNCTION (LAMBDA (EVENT) (\MATCHESEVENT EVENT (CDR LINE)))))
                  (\QUERY (CADR LINE))))
@@ -54,7 +55,8 @@
            (PARTS (\SPLITAT '(THRU TO) (OR FROM LINE)))
            (FIRST (\EVENTAT HISTORY EVENTS (OR (CAR PARTS) '(-1))))
            (LAST (COND ((OR FROM (CDR PARTS)) (\EVENTAT HISTORY EVENTS (OR (CDDR PARTS) '(-1)))) (T FIRST)))
-           (RANGE (COND ((TAILP LAST FIRST) (LDIFF FIRST (CDR LAST))) (T (REVERSE (LDIFF LAST (CDR FIRST)))))))
+           (RANGE (COND ((TAILP LAST FIRST) (LDIFF FIRST (CDR LAST)))
+                        (T (REVERSE (LDIFF LAST (CDR FIRST)))))))
       (COND ((EQ (CADR PARTS) 'TO) (REMOVE (CAR LAST) RANGE)) (T RANGE)))))
 
 (\MATCHESEVENT
@@ -84,9 +86,11 @@
                              (NOT (\MATCHESEVENT (CAR (NTH EVENTS AT)) ADDRESS))
                              (GO NEXT)))
                  (SETQ STEP 1)
-                 (AND (MEMB WORD '(F = SUCHTHAT)) (CDR ADDRESS) (SETQ WORD (CAR (SETQ ADDRESS (CDR ADDRESS))))))
+                 (AND (MEMB WORD '(F = SUCHTHAT)) (CDR ADDRESS)
+                      (SETQ WORD (CAR (SETQ ADDRESS (CDR ADDRESS))))))
                 ((OR (MINUSP WORD) (NEQ AT 0)) (SETQ AT (IDIFFERENCE AT WORD)))
-                (EVENTS (SETQ AT (ADD1 (IMOD (IDIFFERENCE (ENTRY# HISTORY (CAR EVENTS)) WORD) (CADDDR HISTORY))))))
+                (EVENTS
+                 (SETQ AT (ADD1 (IMOD (IDIFFERENCE (ENTRY# HISTORY (CAR EVENTS)) WORD) (CADDDR HISTORY))))))
           (AND (OR (NEQ WORD '_) (NULL (CDR ADDRESS))) (OR (ILESSP AT 1) (IGREATERP AT COUNT)) (\QUERY WORD))
           (SETQ ADDRESS (CDR ADDRESS))
           (GO LP))))
@@ -139,8 +143,10 @@
                         (COND ((NOT (AND SKIPFN (APPLY* SKIPFN EVENT)))
                                (TERPRI T)
                                (AND (MEMB EVENT (CAR (COND (ARCHIVED ARCHIVELST) (T HISTORY))))
-                                    (PRIN1 (CONCAT (ENTRY# (COND (ARCHIVED ARCHIVELST) (T HISTORY)) EVENT) ".") T))
-                               (\PRINTEVENT EVENT (OR (EQ NOVALUES T) (AND NOVALUES (APPLY* NOVALUES EVENT))))))))))))
+                                    (PRIN1 (CONCAT (ENTRY# (COND (ARCHIVED ARCHIVELST) (T HISTORY)) EVENT)
+                                                   ".") T))
+                               (\PRINTEVENT EVENT (OR (EQ NOVALUES T)
+                                                      (AND NOVALUES (APPLY* NOVALUES EVENT))))))))))))
 
 (\PRINTEVENT
   (LAMBDA (EVENT NOVALUE)
@@ -158,7 +164,8 @@
 (\PRINTWORDS
   (LAMBDA (WORDS)
     (* An input, as it was typed.)
-    (COND ((AND (CDR WORDS) (NULL (CDDR WORDS)) (GETD (CAR WORDS)) (OR (LISTP (CADR WORDS)) (NULL (CADR WORDS))))
+    (COND ((AND (CDR WORDS) (NULL (CDDR WORDS)) (GETD (CAR WORDS))
+                (OR (LISTP (CADR WORDS)) (NULL (CADR WORDS))))
            (PRIN2 (CAR WORDS) T T)
            (COND ((CADR WORDS) (PRIN2 (CADR WORDS) T T)) (T (PRIN1 "]" T))))
           (T (MAPRINT WORDS T NIL NIL NIL (FUNCTION (LAMBDA (X) (PRIN2 X T T))))))

@@ -1,11 +1,13 @@
 (* The programmer's assistant: each input is an event on a history list.
 
-   A history is (events number size modulus), the newest event first. An event is (input prompt value . properties).
-   A command such as REDO does not evaluate anything: it puts expressions on READBUF, to be read as if typed, with
-   HISTSTR0 where a line ends. What they do is recorded in the *GROUP* of the command's event.)
+   A history is (events number size modulus), the newest event first. An event is (input prompt value .
+   properties). A command such as REDO does not evaluate anything: it puts expressions on READBUF, to be read
+   as if typed, with HISTSTR0 where a line ends. What they do is recorded in the *GROUP* of the command's
+   event.)
 
-(GLOBALVARS READBUF REREADFLG HISTSTR0 \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN LISPXREADFN PROMPT#FLG
-            HISTORYCOMS LISPXPRINTFLG EDITHISTORY ARCHIVELST ARCHIVEFN IT \LINEBUF \NOVALUE \FATAL RESETFORMS)
+(GLOBALVARS READBUF REREADFLG HISTSTR0 \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN LISPXREADFN
+            PROMPT#FLG HISTORYCOMS LISPXPRINTFLG EDITHISTORY ARCHIVELST ARCHIVEFN IT \LINEBUF \NOVALUE \FATAL
+            RESETFORMS)
 (SPECVARS LISPXHISTORY LISPXHIST LISPXLINE LISPXVALUE LISPXID HELPCLOCK HELPFLAG \INBREAK)
 (\FRAMEFNS USEREXEC LISPX \LISPX)
 
@@ -15,8 +17,8 @@
 (SETQ HISTSTR0 "<c.r.>")
 (SETQ \NOVALUE (CHARACTER 7))
 (SETQ LISPXPRINTFLG T)
-(MAPC '(READBUF REREADFLG \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN PROMPT#FLG ARCHIVEFN IT LISPXHIST
-        HELPCLOCK \INBREAK)
+(MAPC '(READBUF REREADFLG \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN PROMPT#FLG ARCHIVEFN IT
+        LISPXHIST HELPCLOCK \INBREAK)
       '(LAMBDA (X) (SET X NIL)))
 (SETQ RESETFORMS (UNION '((SETQ READBUF NIL)) RESETFORMS))
 
@@ -24,7 +26,8 @@
 
 (\NEXTLINE
   (LAMBDA NIL
-    (* Passes the ends of lines on READBUF, and the marks (HISTSTR0 done wanted input) with which REDO repeats.)
+    (* Passes the ends of lines on READBUF, and the marks (HISTSTR0 done wanted input) with which REDO
+       repeats.)
     (PROG (MARK)
       LP  (SETQ MARK (CAR READBUF))
           (COND ((EQ MARK HISTSTR0) (SETQ READBUF (CDR READBUF)))
@@ -86,10 +89,12 @@
 (HISTORYSAVE
   (LAMBDA (HISTORY ID INPUT1 INPUT2 INPUT3 PROPS)
     (* Records and gives a new event, whose input is INPUT3 after those of INPUT1 and INPUT2 that are given.)
-    (LET ((EVENT (LIST (COND (INPUT1 (CONS INPUT1 (CONS INPUT2 INPUT3))) (INPUT2 (CONS INPUT2 INPUT3)) (T INPUT3))
+    (LET ((EVENT (LIST (COND (INPUT1 (CONS INPUT1 (CONS INPUT2 INPUT3))) (INPUT2 (CONS INPUT2 INPUT3))
+                             (T INPUT3))
                        ID \NOVALUE)))
       (NCONC EVENT (APPEND PROPS))
-      (COND ((AND REREADFLG \GROUP) (\SETEVENTPROP \GROUP '*GROUP* (NCONC1 (\EVENTPROP \GROUP '*GROUP*) EVENT)))
+      (COND ((AND REREADFLG \GROUP)
+             (\SETEVENTPROP \GROUP '*GROUP* (NCONC1 (\EVENTPROP \GROUP '*GROUP*) EVENT)))
             (HISTORY (\ADDEVENT HISTORY EVENT)))
       EVENT)))
 
@@ -109,7 +114,8 @@
     (* Has the history, or both of them, keep N events.)
     (COND (HISTORY (OR (IGREATERP N 0) (\ERROR ER.ARG N))
                    (AND (NTH (CAR HISTORY) N) (/RPLACD (NTH (CAR HISTORY) N) NIL))
-                   (/RPLNODE (CDDR HISTORY) N (LIST (IMAX (CADDDR HISTORY) (ITIMES 100 (IQUOTIENT (IPLUS N 99) 100))))))
+                   (/RPLNODE (CDDR HISTORY) N
+                             (LIST (IMAX (CADDDR HISTORY) (ITIMES 100 (IQUOTIENT (IPLUS N 99) 100))))))
           (T (CHANGESLICE N LISPXHISTORY) (CHANGESLICE N EDITHISTORY)))
     N))
 
@@ -124,15 +130,18 @@
     (PROG ((WORDS (COND ((AND (LISTP (CAR INPUT)) (NULL (CDR INPUT))) (CAR INPUT)) (T INPUT)))
            (\INBREAK T) (HELPCLOCK (CLOCK 2)) LISPXHIST LISPXLINE LISPXVALUE MACRO)
           (AND (EQ WORDS INPUT) (RPLACA WORDS (\RESPELLCOMMAND (CAR WORDS) HISTORYCOMS)))
-          (AND LISPXHISTORY (NOT (\SHADOWSCOMMAND INPUT)) (\HISTORYCOMMAND LISPXHISTORY WORDS ID) (RETURN NIL))
+          (AND LISPXHISTORY (NOT (\SHADOWSCOMMAND INPUT)) (\HISTORYCOMMAND LISPXHISTORY WORDS ID)
+               (RETURN NIL))
           (SETQ LISPXHIST (HISTORYSAVE LISPXHISTORY ID NIL NIL INPUT))
           (COND ((AND (SETQ MACRO (ASSOC (CAR WORDS) (OR MACROS LISPXMACROS))) (NOT (\SHADOWSCOMMAND INPUT)))
                  (SETQ LISPXLINE (CDR WORDS))
                  (AND (EQ (SETQ LISPXVALUE (\USEREVAL 'PROGN (CDR MACRO))) \NOVALUE) (RETURN NIL)))
-                ((AND (OR USERFN LISPXUSERFN) (\USEREVAL (OR USERFN 'LISPXUSERFN) (LIST (CAR INPUT) (CDR INPUT)))))
+                ((AND (OR USERFN LISPXUSERFN)
+                      (\USEREVAL (OR USERFN 'LISPXUSERFN) (LIST (CAR INPUT) (CDR INPUT)))))
                 (T (SETQ LISPXVALUE (\EVALTYPEIN INPUT))))
           (SETQ IT (\SETVALUE LISPXVALUE))
-          (AND (LITATOM (CAR WORDS)) (OR (CDR INPUT) (NEQ WORDS INPUT)) (GETD (CAR WORDS)) (ADDSPELL (CAR WORDS) 2))
+          (AND (LITATOM (CAR WORDS)) (OR (CDR INPUT) (NEQ WORDS INPUT)) (GETD (CAR WORDS))
+               (ADDSPELL (CAR WORDS) 2))
           (RETURN (PRINT LISPXVALUE T T)))))
 
 (\SHADOWSCOMMAND
@@ -146,7 +155,8 @@
   (LAMBDA (WORD COMMANDS)
     (* The command that a word of no other meaning was meant for, or else the word.)
     (OR (AND (LITATOM WORD) (IGREATERP (NCHARS WORD) 2) (NOT (MEMB (U-CASE WORD) COMMANDS))
-             (NOT (OR (BOUNDP WORD) (GETD WORD) (GETPROPLIST WORD) (NEQ WORD (U-CASE WORD)) (ASSOC WORD LISPXMACROS)))
+             (NOT (OR (BOUNDP WORD) (GETD WORD) (GETPROPLIST WORD) (NEQ WORD (U-CASE WORD))
+                      (ASSOC WORD LISPXMACROS)))
              (\SPELLINGP) (NEQ (GETATOMVAL 'NOSPELLFLG) T)
              (LET ((COMMAND (CHOOZ WORD 70 COMMANDS)))
                (COND ((AND COMMAND (LITATOM COMMAND)) (PRIN1 "=" T) (PRINT COMMAND T T)))))
@@ -181,7 +191,8 @@
   (LAMBDA (ID MACROS USERFN)
     (PROMPTCHAR (OR ID '_) T LISPXHISTORY)
     (COND ((NOT (ERSETQ (LISPX (LISPXREAD T T) ID MACROS USERFN)))
-           (* The inputs that a command has left go on after an error. A repetition does not, nor anything after ^E.)
+           (* The inputs that a command has left go on after an error. A repetition does not, nor anything
+              after ^E.)
            (AND (OR (EQ (CAR (ERRORN)) 43) (ASSOC HISTSTR0 READBUF)) (SETQ READBUF NIL))
            (ERROR!)))))
 
@@ -202,7 +213,8 @@
   (LAMBDA (PRINTER X Y Z NODOFLG)
     (* Prints, and keeps the call with the event, so that ?? can show it.)
     (AND LISPXPRINTFLG LISPXHIST (NOT (NTH (\EVENTPROP LISPXHIST '*LISPXPRINT*) 100))
-         (\SETEVENTPROP LISPXHIST '*LISPXPRINT* (NCONC1 (\EVENTPROP LISPXHIST '*LISPXPRINT*) (LIST PRINTER X Y Z))))
+         (\SETEVENTPROP LISPXHIST '*LISPXPRINT*
+                        (NCONC1 (\EVENTPROP LISPXHIST '*LISPXPRINT*) (LIST PRINTER X Y Z))))
     (OR NODOFLG (APPLY* PRINTER X Y Z))))
 
 (\MESSAGE

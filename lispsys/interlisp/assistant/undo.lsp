@@ -1,5 +1,5 @@
-(* Undoing. A function whose name begins with / notes on the current event how to reverse what it did. The event's
-   property SIDE is (count . notes), newest first, and has NIL in front once the event is undone.
+(* Undoing. A function whose name begins with / notes on the current event how to reverse what it did. The
+   event's property SIDE is (count . notes), newest first, and has NIL in front once the event is undone.
    What is typed in has these functions put in the place of the plain ones.)
 
 (GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE)
@@ -21,7 +21,8 @@
             ((NULL SIDE) (\SETEVENTPROP EVENT 'SIDE (LIST 1 UNDOFORM)))
             ((NOT (SMALLP (CAR SIDE))) NIL)
             ((AND #UNDOSAVES (IGREATERP (CAR SIDE) #UNDOSAVES)) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
-            (T (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE)))) (CONS UNDOFORM (CDR SIDE)))))
+            (T
+             (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE)))) (CONS UNDOFORM (CDR SIDE)))))
       NIL)))
 
 (\NOTECORRECTION
@@ -36,7 +37,9 @@
   (LAMBDA (WORD EVENTS)
     (* Undoes the newest correction of WORD, or to it, and nothing else that its event did.)
     (LET ((CORRECTION (CAR (SOME (MAPCONC EVENTS (FUNCTION \CORRECTIONSOF))
-                                 (FUNCTION (LAMBDA (X) (AND (CDDR X) (OR (EQ WORD (CADR X)) (EQ WORD (CAR (LISTP (CAR X))))))))))))
+                                 (FUNCTION (LAMBDA (X)
+                                             (AND (CDDR X) (OR (EQ WORD (CADR X))
+                                                               (EQ WORD (CAR (LISTP (CAR X))))))))))))
       (\UNDONOTES (CDDR (OR CORRECTION (\QUERY WORD))))
       (/RPLACD (CDR CORRECTION) NIL)
       (PRIN2 WORD T T)
@@ -84,13 +87,16 @@
 
 (UNDOLISPX
   (LAMBDA (LINE)
-    (* Undoes the events specified, or the last one that can be. Words after a colon name corrections by DWIM.)
+    (* Undoes the events specified, or the last one that can be. Words after a colon name corrections by
+       DWIM.)
     (PROG ((PARTS (\SPLITAT '(:) LINE)) DONE)
           (COND ((CDDR PARTS)
                  (MAPC (CDDR PARTS)
                        (FUNCTION (LAMBDA (WORD)
-                                   (SETQ DONE (\UNDOCORRECTION WORD (COND ((CAR PARTS) (\FINDEVENTS LISPXHISTORY (CAR PARTS) T))
-                                                                          (T (CAR LISPXHISTORY)))))))))
+                                   (SETQ DONE
+                                         (\UNDOCORRECTION WORD (COND ((CAR PARTS) (\FINDEVENTS LISPXHISTORY
+                                                                                               (CAR PARTS) T))
+                                                                     (T (CAR LISPXHISTORY)))))))))
                 (LINE (MAPC (\FINDEVENTS LISPXHISTORY LINE T)
                             (FUNCTION (LAMBDA (EVENT) (SETQ DONE (OR (UNDOLISPX1 EVENT) DONE))))))
                 (T (SOME (CAR LISPXHISTORY) (FUNCTION (LAMBDA (EVENT) (SETQ DONE (UNDOLISPX1 EVENT T)))))))
@@ -114,7 +120,8 @@
 
 (RESETUNDO
   (LAMBDA (X STOPFLG)
-    (* With no argument, a mark. Given the mark, it undoes the changes since, or with STOPFLG fixes their end.)
+    (* With no argument, a mark. Given the mark, it undoes the changes since, or with STOPFLG fixes their
+       end.)
     (OR LISPXHIST (SETQ LISPXHIST (LIST NIL NIL NIL)))
     (OR (LISTP (\EVENTPROP LISPXHIST 'SIDE)) (\SETEVENTPROP LISPXHIST 'SIDE (LIST -1)))
     (COND ((NULL X) (LET ((SIDE (RPLACA (\EVENTPROP LISPXHIST 'SIDE) -1))) (LIST SIDE (CDR SIDE))))
@@ -123,8 +130,8 @@
 
 (SAVESET
   (LAMBDA (NAME VALUE TOPFLG FLG)
-    (* An undoable SET. Changing a top-level value prints a message, unless FLG is NOPRINT, and keeps the old one
-       under the property VALUE, unless FLG is NOSAVE.)
+    (* An undoable SET. Changing a top-level value prints a message, unless FLG is NOPRINT, and keeps the old
+       one under the property VALUE, unless FLG is NOSAVE.)
     (PROG (OLD)
           (COND ((OR (NULL NAME) (EQ NAME T)) (RETURN (SETTOPVAL NAME VALUE)))
                 ((NOT (LITATOM NAME)) (RETURN (SET NAME VALUE)))
@@ -211,7 +218,9 @@
                       ((EQ FN 'SETQQ) (LIST 'SAVESET (KWOTE (CADR X)) (KWOTE (CADDR X))))
                       (T (LIST 'SAVESET (KWOTE (CADR X)) (CONS 'PROG1 (\SLASHTAIL (CDDR X) 0 VARS))))))
                ((LAMBDA NLAMBDA PROG PROG* LET LET* RESETVARS)
-                (\SLASHTAIL X 2 (APPEND (MAPCAR (CADR X) (FUNCTION (LAMBDA (V) (COND ((LISTP V) (CAR V)) (T V))))) VARS)))
+                (\SLASHTAIL X 2
+                            (APPEND (MAPCAR (CADR X) (FUNCTION (LAMBDA (V) (COND ((LISTP V) (CAR V)) (T V)))))
+                                    VARS)))
                (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
                (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS))
                                ((EQ (\SLASHED (CADR X)) (CADR X)) X)
@@ -221,7 +230,8 @@
                ((PUTPROP PUT) (CONS '\SAVEPUT (\SLASHTAIL (CDR X) 0 VARS)))
                (SET (CONS 'SAVESET (\SLASHTAIL (CDR X) 0 VARS)))
                (COND ((LISTP FN) (\SLASHTAIL X 0 VARS))
-                     ((NOT (OR (MEMB (ARGTYPE FN) '(0 2)) (AND (GETD FN) (EQMEMB 'EVAL (GETPROP FN 'INFO))))) X)
+                     ((NOT (OR (MEMB (ARGTYPE FN) '(0 2)) (AND (GETD FN) (EQMEMB 'EVAL (GETPROP FN 'INFO)))))
+                      X)
                      ((NEQ (\SLASHED FN) FN) (CONS (\SLASHED FN) (\SLASHTAIL (CDR X) 0 VARS)))
                      (T (\SLASHTAIL X 1 VARS))))))))
 
@@ -229,12 +239,14 @@
   (LAMBDA (X VARS)
     (LET ((LAST (CAR (LAST X))) (N 0))
       (\SLASHEACH X (FUNCTION (LAMBDA (PART)
-                                (COND ((OR (ILESSP (SETQ N (ADD1 N)) 3) (EQ PART LAST)) (LISPX/ PART NIL VARS))
+                                (COND ((OR (ILESSP (SETQ N (ADD1 N)) 3) (EQ PART LAST))
+                                       (LISPX/ PART NIL VARS))
                                       (T (\SLASHTAIL PART 1 VARS)))))))))
 
 (\SLASHTAIL
   (LAMBDA (X SKIP VARS)
-    (\SLASHEACH X (FUNCTION (LAMBDA (FORM) (COND ((MINUSP (SETQ SKIP (SUB1 SKIP))) (LISPX/ FORM NIL VARS)) (T FORM)))))))
+    (\SLASHEACH X (FUNCTION (LAMBDA (FORM)
+                              (COND ((MINUSP (SETQ SKIP (SUB1 SKIP))) (LISPX/ FORM NIL VARS)) (T FORM)))))))
 
 (\SLASHEACH
   (LAMBDA (X FN)

@@ -16,8 +16,8 @@
 
 (ADVISE
   (LAMBDA ARGS
-    (* (ADVISE fn when where what), where when and where may be left out. When is BEFORE, AFTER, AROUND or BIND;
-       where is FIRST, LAST, or a command such as (AFTER 2) that places it among the other advice.)
+    (* (ADVISE fn when where what), where when and where may be left out. When is BEFORE, AFTER, AROUND or
+       BIND; where is FIRST, LAST, or a command such as (AFTER 2) that places it among the other advice.)
     (LET ((WHEN (OR (AND (IGREATERP ARGS 2) (ARG ARGS 2)) 'BEFORE))
           (WHERE (AND (IGREATERP ARGS 3) (ARG ARGS 3)))
           (WHAT (AND (IGREATERP ARGS 1) (ARG ARGS (IMIN ARGS 4)))))
@@ -60,7 +60,8 @@
 
 (\PLACEADVICE
   (LAMBDA (CELL WHERE WHAT)
-    (* The advice so far is the CDR of CELL, but for its last element. The value is NIL if there is no such place.)
+    (* The advice so far is the CDR of CELL, but for its last element. The value is NIL if there is no such
+       place.)
     (LET* ((OTHERS (AND (CDDR CELL) (LDIFF (CDR CELL) (LAST CELL))))
            (ALL (COND ((MEMB WHERE '(FIRST TOP)) (CONS WHAT OTHERS))
                       ((MEMB WHERE '(NIL LAST BOTTOM END)) (NCONC1 OTHERS WHAT))

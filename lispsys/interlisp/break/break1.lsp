@@ -1,7 +1,8 @@
 (* A break: a top level in the middle of a computation. BRKEXP is what would have been evaluated without it.
    Commands come from BRKCOMS, and then from the terminal.)
 
-(GLOBALVARS BREAKMACROS BREAKCOMSLST BREAKRESETFORMS BRKFILE READBUF HELPDEPTH HELPTIME \RETRY \BATCH BROKENFNS)
+(GLOBALVARS BREAKMACROS BREAKCOMSLST BREAKRESETFORMS BRKFILE READBUF HELPDEPTH HELPTIME \RETRY \BATCH
+ BROKENFNS)
 (SPECVARS BRKEXP BRKFN BRKCOMS BRKTYPE BRKWHEN LASTPOS !VALUE \BREAKDEPTH \INBREAK \EVALUATED \BREAKTAIL
           \MOVED \CULPRIT \BREAKSTATE \THISBREAK HELPFLAG HELPCLOCK LISPXHISTORY LISPXHIST \ERRORFLAG)
 (NLAML BREAK1)
@@ -55,7 +56,8 @@
   (LAMBDA NIL
     (* Each of BREAKRESETFORMS changes a setting for the break, and gives the one that the program had.)
     (OR \BREAKSTATE
-        (SETQ \BREAKSTATE (MAPCAR BREAKRESETFORMS (FUNCTION (LAMBDA (FORM) (CONS (CAR FORM) (EVAL FORM)))))))))
+        (SETQ \BREAKSTATE
+              (MAPCAR BREAKRESETFORMS (FUNCTION (LAMBDA (FORM) (CONS (CAR FORM) (EVAL FORM)))))))))
 
 (\LEAVEBREAKSTATE
   (LAMBDA NIL
@@ -85,7 +87,8 @@
                        (SETQ LINE (AND (NLISTP WORD) (\LISPXLINE T T))))
                 (T (SETQ WORD (\NEXTCOMMAND))
                    (AND (MEMB WORD '(?= @ BT BTV BTV* BTV! RETURN = -> REVERT))
-                        (SETQ LINE (COND ((MEMB WORD '(?= @)) (MKLIST (\NEXTCOMMAND))) (T (LIST (\NEXTCOMMAND))))))))
+                        (SETQ LINE (COND ((MEMB WORD '(?= @)) (MKLIST (\NEXTCOMMAND)))
+                                         (T (LIST (\NEXTCOMMAND))))))))
           (AND TYPED (NOT (ASSOC WORD BREAKMACROS)) (SETQ WORD (\RESPELLCOMMAND WORD BREAKCOMSLST)))
           (COND ((AND (LITATOM WORD) (MEMB (U-CASE WORD) BREAKCOMSLST) (NOT (AND (EQ WORD 'EVAL) LINE)))
                  (AND TYPED (NOT (MEMB WORD '(OK GO ^))) (HISTORYSAVE LISPXHISTORY ': NIL WORD LINE))
@@ -140,7 +143,8 @@
     (* The command ->: puts LINE in the place of the unbound atom or the undefined function, if there is one.)
     (COND ((OR (NULL LINE) (NULL BRKTYPE)) NIL)
           ((LISTP BRKEXP)
-           (AND (EQ (CAR BRKEXP) BRKFN) (NOT \CULPRIT) (/RPLNODE BRKEXP (CAR LINE) (APPEND (CDR LINE) (CDR BRKEXP)))))
+           (AND (EQ (CAR BRKEXP) BRKFN) (NOT \CULPRIT)
+                (/RPLNODE BRKEXP (CAR LINE) (APPEND (CDR LINE) (CDR BRKEXP)))))
           ((AND \BREAKTAIL (EQ (CADR \BREAKTAIL) BRKEXP))
            (/RPLACA (CDR \BREAKTAIL) (SETQ BRKEXP (CAR LINE)))))))
 
@@ -171,7 +175,8 @@
       BLIP (OR BLIPS (RETURN DEPTH))
            (SETQ FN (CAR (LISTP (CADAR BLIPS))))
            (COND ((AND (LITATOM FN) (GETD FN) (NOT (MEMB FN '(SAVESET RETURN))) (NOT (\SPECIALFORMP FN)))
-                  (SETQ DEPTH (IPLUS DEPTH (COND ((OR (\USERFRAMEP FN) (EQ (CAR NEWER) (CADAR BLIPS))) 1) (T 2))))))
+                  (SETQ DEPTH
+                        (IPLUS DEPTH (COND ((OR (\USERFRAMEP FN) (EQ (CAR NEWER) (CADAR BLIPS))) 1) (T 2))))))
            (SETQ NEWER (CAR BLIPS))
            (SETQ BLIPS (CDR BLIPS))
            (GO BLIP))))

@@ -1,12 +1,13 @@
-(* BREAKDOWN: how much of a computation each function takes by itself, apart from the measured ones that it calls.
-   \ACCOUNTS has (function calls amount) for each.)
+(* BREAKDOWN: how much of a computation each function takes by itself, apart from the measured ones that it
+   calls. \ACCOUNTS has (function calls amount) for each.)
 
 (GLOBALVARS BRKDWNTYPE BRKDWNTYPES \MEASURING \ACCOUNTS \LASTREADING)
 (SPECVARS \ACCOUNT)
 
 (SETQ \MEASURING (SETQ BRKDWNTYPE 'TIME))
-(SETQ BRKDWNTYPES '((TIME (IDIFFERENCE (CLOCK 2) (CLOCK 3)) (LAMBDA (X) (FQUOTIENT X 1000))) (CONSES (CONSCOUNT))
-                    (BOXES (BOXCOUNT)) (FBOXES (BOXCOUNT 'FLOATING)) (PAGEFAULTS (PAGEFAULTS))))
+(SETQ BRKDWNTYPES '((TIME (IDIFFERENCE (CLOCK 2) (CLOCK 3)) (LAMBDA (X) (FQUOTIENT X 1000)))
+                    (CONSES (CONSCOUNT))
+(BOXES (BOXCOUNT)) (FBOXES (BOXCOUNT 'FLOATING)) (PAGEFAULTS (PAGEFAULTS))))
 (SETQ \ACCOUNTS (SETQ \ACCOUNT NIL))
 (SETQ \LASTREADING 0)
 
@@ -56,11 +57,13 @@
           (MAPC (APPEND \ACCOUNTS (LIST (LIST 'TOTAL CALLS TOTAL)))
                 (FUNCTION (LAMBDA (ACCOUNT)
                             (LET ((AMOUNT (APPLY* SCALE (CADDR ACCOUNT))))
-                              (\TABLEROW (LIST (CAR ACCOUNT) (COND ((FLOATP AMOUNT) (\THOUSANDTHS AMOUNT)) (T AMOUNT))
+                              (\TABLEROW (LIST (CAR ACCOUNT)
+                                               (COND ((FLOATP AMOUNT) (\THOUSANDTHS AMOUNT)) (T AMOUNT))
                                                (CADR ACCOUNT)
                                                (\THOUSANDTHS (FQUOTIENT AMOUNT (IMAX 1 (CADR ACCOUNT))))
                                                (COND ((MEMB ACCOUNT \ACCOUNTS)
-                                                      (FIXR (FQUOTIENT (ITIMES 100 (CADDR ACCOUNT)) (IMAX 1 TOTAL))))
+                                                      (FIXR (FQUOTIENT (ITIMES 100 (CADDR ACCOUNT))
+                                                                       (IMAX 1 TOTAL))))
                                                      (T "")))))))))))
 
 (\THOUSANDTHS
@@ -70,7 +73,8 @@
 
 (\TABLEROW
   (LAMBDA (ITEMS)
-    (MAP2C ITEMS '(0 23 35 47 61) (FUNCTION (LAMBDA (ITEM COLUMN) (OR (EQ COLUMN 0) (TAB COLUMN NIL T)) (PRIN1 ITEM T))))
+    (MAP2C ITEMS '(0 23 35 47 61)
+           (FUNCTION (LAMBDA (ITEM COLUMN) (OR (EQ COLUMN 0) (TAB COLUMN NIL T)) (PRIN1 ITEM T))))
     (TERPRI T)))
 )
 

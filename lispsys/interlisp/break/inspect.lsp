@@ -9,8 +9,8 @@
 
 (\BREAKCALLS
   (LAMBDA NIL
-    (* The backtrace, as \CALLSFROM has it, less the system's frames. After an error or BREAKIN it starts within
-       the function.)
+    (* The backtrace, as \CALLSFROM has it, less the system's frames. After an error or BREAKIN it starts
+       within the function.)
     (LET* ((WITHIN (OR BRKTYPE (LISTP BRKFN)))
            (TWIN (COND (WITHIN (\CLINK (\BINDINGTWIN 'BRKEXP NIL (\CAPTURE)))) (T (\BROKENTWIN)))))
       (MAPCONC (\CALLSFROM TWIN (\TOPTWIN TWIN) WITHIN)
@@ -42,7 +42,8 @@
       (@ (\MOVELASTPOS LINE) (PRINT (COND (\MOVED (CAAR \MOVED)) (T BRKFN)) FILE T))
       (?= (\SHOWARGUMENTS LINE FILE))
       (ARGS (\LASTTWIN) (PRINT (COND ((\FRAMELESSP) (\PARAMETERSOF BRKFN)) (T (VARIABLES LASTPOS))) FILE T))
-      ((BT BTV BTV* BTV!) (\PRINTCALLS (OR \MOVED (\BREAKCALLS)) (SELECTQ WORD (BT 0) (BTV 1) 3) FILE (CAR LINE)))
+      ((BT BTV BTV* BTV!)
+       (\PRINTCALLS (OR \MOVED (\BREAKCALLS)) (SELECTQ WORD (BT 0) (BTV 1) 3) FILE (CAR LINE)))
       ((EDIT IN?) (\EDITBREAK (EQ WORD 'EDIT)))
       (REVERT (AND LINE (\MOVELASTPOS LINE)) (\REVERT))
       (PRINT BREAKCOMSLST FILE T))))
@@ -55,7 +56,8 @@
       LP  (COND ((NULL LINE) (SETQ \MOVED AT) (RETURN (SETQ LASTPOS (\NEWPOINTER (CADAR AT))))))
           (SETQ WORD (CAR LINE))
           (SETQ AT (COND ((EQ WORD '@) (COND (\MOVED (NLEFT ALL (LENGTH \MOVED))) (T AT)))
-                         ((EQ WORD '=) (\CALLOFTWIN (\TWIN (EVAL (CAR (SETQ LINE (CDR LINE)))) (CADAR AT)) ALL))
+                         ((EQ WORD '=)
+                          (\CALLOFTWIN (\TWIN (EVAL (CAR (SETQ LINE (CDR LINE)))) (CADAR AT)) ALL))
                          ((SMALLP WORD) (\STEPCALLS WORD AT ALL))
                          ((EQ (CADR LINE) '/) (\NAMEDCALL WORD (CAR (SETQ LINE (CDDR LINE))) AT))
                          ((\NAMEDCALL WORD 1 (CDR AT)))
@@ -71,7 +73,8 @@
 (\CALLOFTWIN
   (LAMBDA (TWIN CALLS)
     (* A frame that is not in the backtrace has one of its own.)
-    (OR (SOME CALLS (FUNCTION (LAMBDA (CALL) (AND (NULL (CDDR CALL)) (EQ (\ENVOF (CADR CALL)) (\ENVOF TWIN))))))
+    (OR (SOME CALLS
+              (FUNCTION (LAMBDA (CALL) (AND (NULL (CDDR CALL)) (EQ (\ENVOF (CADR CALL)) (\ENVOF TWIN))))))
         (\CALLSFROM TWIN (\TOPTWIN TWIN)))))
 
 (\STEPCALLS
@@ -96,8 +99,10 @@
                    (FUNCTION (LAMBDA (X)
                                (COND ((NULL X))
                                      ((SMALLP X) (\SHOWVALUE (STKARGNAME X LASTPOS) (STKARG X LASTPOS) FILE))
-                                     ((LITATOM X) (\SHOWVALUE X (EVALV X (AND (OR \MOVED (NULL LINE)) LASTPOS)) FILE))
-                                     (T (\SHOWVALUE X (COND (\MOVED (STKEVAL LASTPOS X)) (T (EVAL X))) FILE))))))))))
+                                     ((LITATOM X)
+                                      (\SHOWVALUE X (EVALV X (AND (OR \MOVED (NULL LINE)) LASTPOS)) FILE))
+                                     (T (\SHOWVALUE X (COND (\MOVED (STKEVAL LASTPOS X)) (T (EVAL X)))
+                                                    FILE))))))))))
 
 (\SHOWVALUE
   (LAMBDA (NAME VALUE FILE)
@@ -110,7 +115,8 @@
     (LET* ((NAMES (\PARAMETERSOF BRKFN))
            (OTHERS (SUBSET (CDR BRKEXP) (FUNCTION (LAMBDA (FORM) (NOT (\HARMLESSP FORM))))))
            (BLAMED (AND (SUBRP BRKFN) (NULL (CDR OTHERS))
-                        (NOT (MEMB (CAR \CULPRIT) (MAPCAR (LDIFFERENCE (CDR BRKEXP) OTHERS) (FUNCTION EVAL))))))
+                        (NOT (MEMB (CAR \CULPRIT)
+                                   (MAPCAR (LDIFFERENCE (CDR BRKEXP) OTHERS) (FUNCTION EVAL))))))
            (FORMS (CDR BRKEXP))
            (N 0))
       (MAPC (COND ((EQ (ARGTYPE BRKFN) 0) NAMES)

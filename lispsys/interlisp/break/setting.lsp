@@ -1,5 +1,5 @@
-(* Setting and removing breaks. A broken function is redefined as a call of BREAK1; its true definition is kept as
-   that of a new atom, under the property BROKEN.)
+(* Setting and removing breaks. A broken function is redefined as a call of BREAK1; its true definition is
+   kept as that of a new atom, under the property BROKEN.)
 
 (GLOBALVARS BROKENFNS BRKINFOLST ADVISEDFNS NOBREAKS)
 
@@ -10,9 +10,11 @@
 
 (\BODYOF
   (LAMBDA (FN DEF CALLED)
-    (* (head parameters form) for a definition that does what DEF does. If that is no list, the form calls CALLED.)
+    (* (head parameters form) for a definition that does what DEF does. If that is no list, the form calls
+       CALLED.)
     (LET ((PARAMETERS (COND ((SUBRP DEF) (\PARAMETERSOF (\ORIGINALNAME FN DEF))) (T (ARGLIST DEF)))))
-      (COND ((AND (EXPRP DEF) (MEMB (CAR DEF) '(LAMBDA NLAMBDA))) (LIST (CAR DEF) PARAMETERS (CONS 'PROGN (CDDR DEF))))
+      (COND ((AND (EXPRP DEF) (MEMB (CAR DEF) '(LAMBDA NLAMBDA)))
+             (LIST (CAR DEF) PARAMETERS (CONS 'PROGN (CDDR DEF))))
             (T (SETQ CALLED (KWOTE CALLED))
                (SELECTQ (ARGTYPE DEF)
                  (0 `(LAMBDA ,PARAMETERS (APPLY* ,CALLED ,@PARAMETERS)))
@@ -52,7 +54,8 @@
 
 (\EACHFUNCTION
   (LAMBDA (FNS ACTION)
-    (* Applies ACTION to a function or to each of a list. (f IN g) stands for an alias of f that only g calls.)
+    (* Applies ACTION to a function or to each of a list. (f IN g) stands for an alias of f that only g
+       calls.)
     (COND ((NLISTP FNS) (APPLY* ACTION FNS))
           ((NOT (MEMB (CADR FNS) '(IN in)))
            (MAPCONC FNS (FUNCTION (LAMBDA (FN) (\RESULTS FN (\EACHFUNCTION FN ACTION))))))
@@ -60,14 +63,16 @@
            (MAPCONC (MKLIST (CAR FNS))
                     (FUNCTION (LAMBDA (CALLED)
                                 (MAPCAR (MKLIST (CADDR FNS))
-                                        (FUNCTION (LAMBDA (CALLER) (\EACHFUNCTION (LIST CALLED 'IN CALLER) ACTION))))))))
+                                        (FUNCTION (LAMBDA (CALLER)
+                                                    (\EACHFUNCTION (LIST CALLED 'IN CALLER) ACTION))))))))
           ((\MAKEALIAS (CAR FNS) (CADDR FNS)) (APPLY* ACTION (\ALIASNAME FNS)))
           (T (LIST (CAR FNS) 'not 'found 'in (CADDR FNS))))))
 
 (\RESULTS
   (LAMBDA (FNS RESULT)
     (* What \EACHFUNCTION gave for FNS, as a list of results.)
-    (COND ((OR (NLISTP FNS) (AND (MEMB (CADR FNS) '(IN in)) (NLISTP (CAR FNS)) (NLISTP (CADDR FNS)))) (LIST RESULT))
+    (COND ((OR (NLISTP FNS) (AND (MEMB (CADR FNS) '(IN in)) (NLISTP (CAR FNS)) (NLISTP (CADDR FNS))))
+           (LIST RESULT))
           (T RESULT))))
 
 (\ALIASNAME
@@ -140,7 +145,8 @@
     (* Has each function print its arguments and its value; (function form ...) prints the forms instead.)
     (MAPCONC (NLAMBDA.ARGS X)
              (FUNCTION (LAMBDA (ITEM)
-                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (BREAK0 ITEM T '(TRACE ?= NIL GO)))
+                         (COND ((OR (NLISTP ITEM) (MEMB (CADR ITEM) '(IN in))) (BREAK0 ITEM T '(TRACE ?= NIL
+                                                                                                GO)))
                                (T (BREAK0 (CAR ITEM) T (LIST 'TRACE '?= (OR (CDR ITEM) '(NIL)) 'GO)))))))))
 
 (BREAKIN
@@ -252,7 +258,8 @@
           ((EQUAL X '(T)) (AND ALL (LIST (CAR ALL))))
           (T (MAPCONC (NLAMBDA.ARGS X)
                       (FUNCTION (LAMBDA (FN)
-                                  (COND ((OR (NLISTP FN) (AND (NLISTP (CAR FN)) (NLISTP (CADDR FN)))) (LIST FN))
+                                  (COND ((OR (NLISTP FN) (AND (NLISTP (CAR FN)) (NLISTP (CADDR FN))))
+                                         (LIST FN))
                                         (T (\RESULTS FN (\EACHFUNCTION FN (FUNCTION PROG1))))))))))))
 
 (UNBREAK
@@ -266,10 +273,12 @@
     (* Breaks functions again as they were before UNBREAK.)
     (MAPCONC (\CHOSEN X (MAPCAR BRKINFOLST (FUNCTION CAR)))
              (FUNCTION (LAMBDA (FN)
-                         (LET* ((ENTRY (ASSOC (\ALIASNAME FN) BRKINFOLST)) (NAME (\UNALIASED (CAR ENTRY) (CADR ENTRY))))
+                         (LET* ((ENTRY (ASSOC (\ALIASNAME FN) BRKINFOLST))
+                                (NAME (\UNALIASED (CAR ENTRY) (CADR ENTRY))))
                            (OR (MAPCONC (CDDR ENTRY)
                                         (FUNCTION (LAMBDA (CALL)
-                                                    (COND ((EQ (CAR CALL) 'BREAK0) (APPLY 'BREAK0 (CONS NAME (CDR CALL))))
+                                                    (COND ((EQ (CAR CALL) 'BREAK0)
+                                                           (APPLY 'BREAK0 (CONS NAME (CDR CALL))))
                                                           (T (LIST (APPLY 'BREAKIN (CONS NAME CALL))))))))
                                (LIST (CONS FN '(- NO BREAK INFORMATION SAVED))))))))))
 
@@ -289,7 +298,8 @@
 (\UNWRAP
   (LAMBDA (FN)
     (* Before FN is redefined.)
-    (COND ((GETLIS FN '(BROKEN BROKEN-IN)) (UNBREAK0 FN) (LISPXPRIN1 (CONCAT FN " unbroken.") T) (LISPXTERPRI T)))
+    (COND ((GETLIS FN '(BROKEN BROKEN-IN)) (UNBREAK0 FN) (LISPXPRIN1 (CONCAT FN " unbroken.") T)
+           (LISPXTERPRI T)))
     (COND ((GETPROP FN 'ADVISED) (\UNADVISE FN) (LISPXPRIN1 (CONCAT FN " unadvised.") T) (LISPXTERPRI T)))
     (COND ((GETPROP FN 'NAMESCHANGED)
            (MAPC (GETPROP FN 'NAMESCHANGED)

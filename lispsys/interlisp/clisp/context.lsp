@@ -1,10 +1,10 @@
-(* "What a translation knows about its surroundings, and how it records results and reports faults.
-      \CLMODE    RUN for the interpreter, DWIMIFY, COMPILE, or WORDS: compiling, but leaving infix alone
-      \CLFN      the function being translated, or NIL for what was typed
-      \CLVARS    the variables bound around the form
-      \CLNOTICED names met in this translation that are to be taken as they are
-      \CLDECLS   the function's local declarations
-      \CLFAULT   in RUN mode, the atom or form that the interpreter stopped at")
+(* What a translation knows about its surroundings, and how it records results and reports faults.
+     \CLMODE    RUN for the interpreter, DWIMIFY, COMPILE, or WORDS: compiling, but leaving infix alone
+     \CLFN      the function being translated, or NIL for what was typed
+     \CLVARS    the variables bound around the form
+     \CLNOTICED names met in this translation that are to be taken as they are
+     \CLDECLS   the function's local declarations
+     \CLFAULT   in RUN mode, the atom or form that the interpreter stopped at)
 
 (GLOBALVARS CLISPARRAY GLOBALVARS NOFIXVARSLST NOFIXFNSLST NLAMA NLAML LAMS DWIMESSGAG DWIMFLG NOSPELLFLG
             \GLOBALDECLS \TRANSLATIONS \FUNCTIONCLASSES LCASEFLG)
@@ -12,217 +12,249 @@
 
 (DEFINEQ
 
-(\CLVARP (LAMBDA (X)
-  (* "True if X is, as far as can be told, a variable that will have a value.")
-  (AND (LITATOM X)
-       (OR (FMEMB X \CLVARS)
-           (BOUNDP X)
-           (FMEMB X \CLNOTICED)
-           (FMEMB X NOFIXVARSLST)
-           (AND (NEQ X \CLFAULT)
-                (OR (GETPROP X 'GLOBALVAR) (FMEMB X (LISTP GLOBALVARS)) (FMEMB X (LISTP SPECVARS))))))))
+(\CLVARP
+  (LAMBDA (X)
+    (* True if X is, as far as can be told, a variable that will have a value.)
+    (AND (LITATOM X)
+         (OR (FMEMB X \CLVARS)
+             (BOUNDP X)
+             (FMEMB X \CLNOTICED)
+             (FMEMB X NOFIXVARSLST)
+             (AND (NEQ X \CLFAULT)
+                  (OR (GETPROP X 'GLOBALVAR) (FMEMB X (LISTP GLOBALVARS)) (FMEMB X (LISTP SPECVARS))))))))
 
-(\CLFUNCTIONP (LAMBDA (X)
-  (AND X (LITATOM X) (NEQ X '*)
-       (OR (GETD X) (\MACROOF X) (GETPROP X '\MACRO) (GETPROP X 'EXPR) (FMEMB X NOFIXFNSLST)))))
+(\CLFUNCTIONP
+  (LAMBDA (X)
+    (AND X (LITATOM X) (NEQ X '*)
+         (OR (GETD X) (\MACROOF X) (GETPROP X '\MACRO) (GETPROP X 'EXPR) (FMEMB X NOFIXFNSLST)))))
 
-(\CLWORD (LAMBDA (X CLASS)
-  (* "The lower-case form of the CLISP word X, if it is one, and of CLASS if that is given.")
-  (LET ((ENTRY (AND (LITATOM X) (LISTP (GETPROP X 'CLISPWORD)))))
-    (AND (OR (NULL CLASS) (EQ (CAR ENTRY) CLASS))
-         (COND ((LISTP (CDR ENTRY)) (CADR ENTRY))
-               (T (CDR ENTRY)))))))
+(\CLWORD
+  (LAMBDA (X CLASS)
+    (* The lower-case form of the CLISP word X, if it is one, and of CLASS if that is given.)
+    (LET ((ENTRY (AND (LITATOM X) (LISTP (GETPROP X 'CLISPWORD)))))
+      (AND (OR (NULL CLASS) (EQ (CAR ENTRY) CLASS))
+           (COND ((LISTP (CDR ENTRY)) (CADR ENTRY))
+                 (T (CDR ENTRY)))))))
 
-(\DEFWORDS (LAMBDA (CLASS WORDS)
-  (MAPC WORDS
-    (FUNCTION (LAMBDA (WORD)
-      (PUTPROP (U-CASE WORD) 'CLISPWORD (PUTPROP WORD 'CLISPWORD (CONS CLASS WORD))))))))
-
-(\NOTEDEFINED (LAMBDA (NAME)
-  (* "Called by DEFINE, as a definition takes the place of a CLISP word at the head of a form.")
-  (AND (\CLWORD NAME) (NOT (GETD NAME))
-       (\DWIMPRINT (CONCAT "****Note: " NAME " defined, therefore disabled in CLISP.") T))))
-
-(CLISPTRAN (LAMBDA (X TRAN)
-  (* "Makes TRAN the translation of the form X, and returns it.")
-  (COND ((NULL CLISPARRAY) (SETQ CLISPARRAY (LIST (HARRAY 64)))))
-  (SETQ \TRANSLATIONS (ADD1 \TRANSLATIONS))
-  (PUTHASH X (OR TRAN '(PROGN NIL)) CLISPARRAY)
-  TRAN))
-
-(\FORGETTRANSLATIONS (LAMBDA NIL
-  (SETQ \TRANSLATIONS 0)
-  (SETQ CLISPARRAY (LIST (HARRAY 64)))))
-
-(\REWRITE (LAMBDA (OLD NEW)
-  (* "Makes the list OLD read as NEW, changing only the first cell that differs. \CLREWRITTEN notes that cell.")
-  (PROG ((CELL OLD))
-   NEXT (COND ((AND (EQ (CAR CELL) (CAR NEW)) (LISTP (CDR CELL)) (LISTP (CDR NEW)))
-               (SETQ CELL (CDR CELL))
-               (SETQ NEW (CDR NEW))
-               (GO NEXT))
-              ((AND (EQ (CAR CELL) (CAR NEW)) (EQ (CDR CELL) (CDR NEW))))
-              (T (SETQ \CLREWRITTEN (CONS (CONS CELL (CONS (CAR CELL) (CDR CELL))) \CLREWRITTEN))
-                 (\DWIMRPLNODE CELL (CAR NEW) (CDR NEW))))
-        (RETURN OLD))))
-
-(\DWIMRPLNODE (LAMBDA (CELL A D)
-  (\UNDOABLY 'RPLNODE CELL A D)))
-
-(\DWIMRPLACA (LAMBDA (CELL A)
-  (\DWIMRPLNODE CELL A (CDR CELL))))
-
-(\NOTECHANGE (LAMBDA (NAME TYPE NEWFLG)
-  (AND NAME (GETD 'MARKASCHANGED) (MARKASCHANGED NAME TYPE NEWFLG))))
-
-(\DWIMPRINT (LAMBDA (X NEWLINEFLG)
-  (COND ((GETD 'LISPXPRIN1) (LISPXPRIN1 X T) (AND NEWLINEFLG (LISPXTERPRI T)))
-        (T (PRIN1 X T) (AND NEWLINEFLG (TERPRI T))))))
-
-(\CLTRY (LAMBDA (FN FORM)
-  (* "Applies the translator FN to FORM. True unless it failed.")
-  (COND ((FMEMB FORM \CLFAILED) NIL)
-        ((LET ((\CLCATCHING T))
-           (\FRAME '\CLTRY (PROGN (APPLY* FN FORM) T))))
-        (T (SETQ \CLFAILED (CONS FORM \CLFAILED))
-           NIL))))
-
-(\CLABANDON (LAMBDA NIL
-  (\RETFROM '\CLTRY (LIST NIL))))
-
-(\CLFAIL (LAMBDA (MESSAGE AT FORM)
-  (* "Abandons the translation, saying what is wrong and where. Outside a translation it is an error.")
-  (COND ((NOT \CLCATCHING) (ERROR MESSAGE (OR AT FORM)))
-        ((NOT DWIMESSGAG)
-         (\PRINTWHERE)
-         (\DWIMPRINT MESSAGE T)
-         (COND (AT (\DWIMPRINT " at   ")
-                   (\DWIMPRINT (\ABBREVIATED AT 4) (NULL FORM))))
-         (COND (FORM (\DWIMPRINT (COND (AT "    in    ") (T "in    ")))
-                     (\DWIMPRINT (\ABBREVIATED FORM 4) T)))))
-  (\CLABANDON)))
-
-(\CLSYNTAXERROR (LAMBDA (MESSAGE)
-  (* "Bad infix that was just typed gets only the interpreter's own error.")
-  (COND ((AND \CLCATCHING (EQ \CLMODE 'RUN) (NULL \CLFN)) (\CLABANDON))
-        (T (\CLFAIL MESSAGE NIL \CLITEMS)))))
-
-(\PRINTWHERE (LAMBDA NIL
-  (AND \CLFN (\DWIMPRINT (CONCAT "{in " \CLFN "} ")))))
-
-(\ABBREVIATED (LAMBDA (X ROOM)
-  (COND ((NLISTP X) X)
-        ((ILESSP ROOM 1) '(--))
-        (T (CONS (\ABBREVIATED (CAR X) ROOM) (\ABBREVIATED (CDR X) (SUB1 ROOM)))))))
-
-(\CORRECTINGP (LAMBDA NIL
-  (* "True when misspellings may be corrected and questions asked.")
-  (AND DWIMFLG
-       (NOT (OR \BATCH \FATAL))
-       (FMEMB \CLMODE '(RUN DWIMIFY))
-       (OR (NULL NOSPELLFLG) (AND (NEQ NOSPELLFLG T) (NULL \CLFN))))))
-
-(\RESPELL (LAMBDA (WORD CHOICES)
-  (* "The member of CHOICES that WORD misspells, announced and approved; or NIL.")
-  (AND WORD (LITATOM WORD)
-       (OR (CAR (FMEMB (U-CASE WORD) CHOICES))
-           (AND (\CORRECTINGP) (\DWIMSPELL WORD CHOICES))))))
-
-(\DECLARATIONSOF (LAMBDA (DEFINITION)
-  (* "The local declarations that stand among the comments at the head of a LAMBDA expression.")
-  (PROG ((BODY (AND (LISTP DEFINITION) (LISTP (CDR DEFINITION)) (CDDR DEFINITION))) FORM)
-   NEXT (SETQ FORM (LISTP (CAR (LISTP BODY))))
-        (COND ((EQ (CAR FORM) 'CLISP:) (RETURN (CONS NIL (CDR FORM))))
-              ((NOT (OR (\COMMENTP FORM) (EQ (CAR FORM) 'DECLARE))) (RETURN NIL))
-              ((EQ (CAR (LISTP (CDR FORM))) 'DECLARATIONS:) (RETURN (CONS NIL (CDDR FORM)))))
-        (SETQ BODY (CDR BODY))
-        (GO NEXT))))
-
-(\LOCALSETTING (LAMBDA (VAR)
-  (* "The value of VAR, unless a local declaration (VAR = value) overrides it.")
-  (LET ((ENTRY (SOME \CLDECLS (FUNCTION (LAMBDA (X) (AND (EQ (CAR (LISTP X)) VAR) (EQ (CADR X) '=)))))))
-    (COND (ENTRY (CADDR (CAR ENTRY)))
-          (T (EVALV VAR))))))
-
-(\DECLARED (LAMBDA (FN LEFT RIGHT)
-  (* "The member of FN's class that the declarations choose for the operands LEFT and RIGHT.")
-  (LET ((CLASS (CAR (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (EQ (CADR ROW) FN)))))))
-    (COND ((NULL CLASS) FN)
-          ((AND (EQ (CAR CLASS) 'NUMBER) (OR (FLOATP LEFT) (FLOATP RIGHT))) (CADDR CLASS))
-          (T (OR (\CHOSENBY CLASS
-                   (CDAR (SOME \CLDECLS
-                           (FUNCTION (LAMBDA (X)
-                             (AND (LISTP X) (CAR X) (OR (EQ (CAR X) LEFT) (EQ (CAR X) RIGHT))))))))
-                 (\CHOSENBY CLASS \CLDECLS)
-                 (\CHOSENBY CLASS \GLOBALDECLS)
-                 FN))))))
-
-(\CHOSENBY (LAMBDA (CLASS WORDS)
-  (* "The member of CLASS that the last applicable one of WORDS asks for.")
-  (PROG (CHOICE)
+(\DEFWORDS
+  (LAMBDA (CLASS WORDS)
     (MAPC WORDS
       (FUNCTION (LAMBDA (WORD)
-        (SETQ CHOICE
-          (OR (AND WORD (CAR (FMEMB WORD (CDR CLASS))))
-              (SELECTQ (CAR CLASS)
-                (NUMBER (SELECTQ WORD
-                          ((INTEGER FIXED) (CADR CLASS))
-                          (FLOATING (CADDR CLASS))
-                          (MIXED (CADDDR CLASS))
-                          NIL))
-                (SELECTQ WORD
-                  (STANDARD (CADR CLASS))
-                  (FAST (CADDR CLASS))
-                  (UNDOABLE (CADDDR CLASS))
-                  NIL))
-              CHOICE)))))
-    (RETURN CHOICE))))
+        (PUTPROP (U-CASE WORD) 'CLISPWORD (PUTPROP WORD 'CLISPWORD (CONS CLASS WORD))))))))
 
-(CLISPDEC (LAMBDA (DECLST)
-  (* "Puts the declarations on DECLST into force everywhere: INTEGER, FLOATING, MIXED, STANDARD, FAST, UNDOABLE or a function.")
-  (MAPCAR (MKLIST DECLST)
-    (FUNCTION (LAMBDA (WORD)
-      (LET ((WORDS '(INTEGER FIXED FLOATING MIXED STANDARD FAST UNDOABLE)))
-        (COND ((NOT (OR (FMEMB WORD WORDS)
-                        (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (FMEMB WORD (CDR ROW)))))))
-               (SETQ WORD (OR (\RESPELL WORD WORDS) (ERROR "illegal declaration" WORD))))))
-      (\UNDOABLY 'SETTOPVAL '\GLOBALDECLS (NCONC1 (REMOVE WORD \GLOBALDECLS) WORD))
-      WORD)))))
+(\NOTEDEFINED
+  (LAMBDA (NAME)
+    (* Called by DEFINE, as a definition takes the place of a CLISP word at the head of a form.)
+    (AND (\CLWORD NAME) (NOT (GETD NAME))
+         (\DWIMPRINT (CONCAT "****Note: " NAME " defined, therefore disabled in CLISP.") T))))
 
-(CLISP: (NLAMBDA DECLARATIONS
-  (* "Local declarations do nothing when they are run: translators read them.")
-  NIL))
+(CLISPTRAN
+  (LAMBDA (X TRAN)
+    (* Makes TRAN the translation of the form X, and returns it.)
+    (COND ((NULL CLISPARRAY) (SETQ CLISPARRAY (LIST (HARRAY 64)))))
+    (SETQ \TRANSLATIONS (ADD1 \TRANSLATIONS))
+    (PUTHASH X (OR TRAN '(PROGN NIL)) CLISPARRAY)
+    TRAN))
 
-(CLDISABLE (LAMBDA (OP)
-  (* "Makes OP, an operator or a CLISP word, an ordinary character or atom.")
-  (MAPC (LIST OP (L-CASE OP) (U-CASE OP))
-    (FUNCTION (LAMBDA (X)
-      (COND ((GETPROP X 'CLISPTYPE) (\UNDOABLY 'PUTPROP X 'CLISPTYPE NIL)))
-      (COND ((GETPROP X 'CLISPWORD) (\UNDOABLY 'PUTPROP X 'CLISPWORD NIL))))))
-  OP))
+(\FORGETTRANSLATIONS
+  (LAMBDA NIL
+    (SETQ \TRANSLATIONS 0)
+    (SETQ CLISPARRAY (LIST (HARRAY 64)))))
 
-(LOWERCASE (LAMBDA (FLG)
-  (* "Chooses the case of the words that CLISPIFY writes, and returns the previous choice.")
-  (PROG1 LCASEFLG (\UNDOABLY 'SETTOPVAL 'LCASEFLG FLG))))
+(\REWRITE
+  (LAMBDA (OLD NEW)
+    (* Makes the list OLD read as NEW, changing only the first cell that differs. \CLREWRITTEN notes that
+       cell.)
+    (PROG ((CELL OLD))
+     NEXT (COND ((AND (EQ (CAR CELL) (CAR NEW)) (LISTP (CDR CELL)) (LISTP (CDR NEW)))
+                 (SETQ CELL (CDR CELL))
+                 (SETQ NEW (CDR NEW))
+                 (GO NEXT))
+                ((AND (EQ (CAR CELL) (CAR NEW)) (EQ (CDR CELL) (CDR NEW))))
+                (T (SETQ \CLREWRITTEN (CONS (CONS CELL (CONS (CAR CELL) (CDR CELL))) \CLREWRITTEN))
+                   (\DWIMRPLNODE CELL (CAR NEW) (CDR NEW))))
+          (RETURN OLD))))
+
+(\DWIMRPLNODE
+  (LAMBDA (CELL A D)
+    (\UNDOABLY 'RPLNODE CELL A D)))
+
+(\DWIMRPLACA
+  (LAMBDA (CELL A)
+    (\DWIMRPLNODE CELL A (CDR CELL))))
+
+(\NOTECHANGE
+  (LAMBDA (NAME TYPE NEWFLG)
+    (AND NAME (GETD 'MARKASCHANGED) (MARKASCHANGED NAME TYPE NEWFLG))))
+
+(\DWIMPRINT
+  (LAMBDA (X NEWLINEFLG)
+    (COND ((GETD 'LISPXPRIN1) (LISPXPRIN1 X T) (AND NEWLINEFLG (LISPXTERPRI T)))
+          (T (PRIN1 X T) (AND NEWLINEFLG (TERPRI T))))))
+
+(\CLTRY
+  (LAMBDA (FN FORM)
+    (* Applies the translator FN to FORM. True unless it failed.)
+    (COND ((FMEMB FORM \CLFAILED) NIL)
+          ((LET ((\CLCATCHING T))
+             (\FRAME '\CLTRY (PROGN (APPLY* FN FORM) T))))
+          (T (SETQ \CLFAILED (CONS FORM \CLFAILED))
+             NIL))))
+
+(\CLABANDON
+  (LAMBDA NIL
+    (\RETFROM '\CLTRY (LIST NIL))))
+
+(\CLFAIL
+  (LAMBDA (MESSAGE AT FORM)
+    (* Abandons the translation, saying what is wrong and where. Outside a translation it is an error.)
+    (COND ((NOT \CLCATCHING) (ERROR MESSAGE (OR AT FORM)))
+          ((NOT DWIMESSGAG)
+           (\PRINTWHERE)
+           (\DWIMPRINT MESSAGE T)
+           (COND (AT (\DWIMPRINT " at   ")
+                     (\DWIMPRINT (\ABBREVIATED AT 4) (NULL FORM))))
+           (COND (FORM (\DWIMPRINT (COND (AT "    in    ") (T "in    ")))
+                       (\DWIMPRINT (\ABBREVIATED FORM 4) T)))))
+    (\CLABANDON)))
+
+(\CLSYNTAXERROR
+  (LAMBDA (MESSAGE)
+    (* Bad infix that was just typed gets only the interpreter's own error.)
+    (COND ((AND \CLCATCHING (EQ \CLMODE 'RUN) (NULL \CLFN)) (\CLABANDON))
+          (T (\CLFAIL MESSAGE NIL \CLITEMS)))))
+
+(\PRINTWHERE
+  (LAMBDA NIL
+    (AND \CLFN (\DWIMPRINT (CONCAT "{in " \CLFN "} ")))))
+
+(\ABBREVIATED
+  (LAMBDA (X ROOM)
+    (COND ((NLISTP X) X)
+          ((ILESSP ROOM 1) '(--))
+          (T (CONS (\ABBREVIATED (CAR X) ROOM) (\ABBREVIATED (CDR X) (SUB1 ROOM)))))))
+
+(\CORRECTINGP
+  (LAMBDA NIL
+    (* True when misspellings may be corrected and questions asked.)
+    (AND DWIMFLG
+         (NOT (OR \BATCH \FATAL))
+         (FMEMB \CLMODE '(RUN DWIMIFY))
+         (OR (NULL NOSPELLFLG) (AND (NEQ NOSPELLFLG T) (NULL \CLFN))))))
+
+(\RESPELL
+  (LAMBDA (WORD CHOICES)
+    (* The member of CHOICES that WORD misspells, announced and approved; or NIL.)
+    (AND WORD (LITATOM WORD)
+         (OR (CAR (FMEMB (U-CASE WORD) CHOICES))
+             (AND (\CORRECTINGP) (\DWIMSPELL WORD CHOICES))))))
+
+(\DECLARATIONSOF
+  (LAMBDA (DEFINITION)
+    (* The local declarations that stand among the comments at the head of a LAMBDA expression.)
+    (PROG ((BODY (AND (LISTP DEFINITION) (LISTP (CDR DEFINITION)) (CDDR DEFINITION))) FORM)
+     NEXT (SETQ FORM (LISTP (CAR (LISTP BODY))))
+          (COND ((EQ (CAR FORM) 'CLISP:) (RETURN (CONS NIL (CDR FORM))))
+                ((NOT (OR (\COMMENTP FORM) (EQ (CAR FORM) 'DECLARE))) (RETURN NIL))
+                ((EQ (CAR (LISTP (CDR FORM))) 'DECLARATIONS:) (RETURN (CONS NIL (CDDR FORM)))))
+          (SETQ BODY (CDR BODY))
+          (GO NEXT))))
+
+(\LOCALSETTING
+  (LAMBDA (VAR)
+    (* The value of VAR, unless a local declaration (VAR = value) overrides it.)
+    (LET ((ENTRY (SOME \CLDECLS (FUNCTION (LAMBDA (X) (AND (EQ (CAR (LISTP X)) VAR) (EQ (CADR X) '=)))))))
+      (COND (ENTRY (CADDR (CAR ENTRY)))
+            (T (EVALV VAR))))))
+
+(\DECLARED
+  (LAMBDA (FN LEFT RIGHT)
+    (* The member of FN's class that the declarations choose for the operands LEFT and RIGHT.)
+    (LET ((CLASS (CAR (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (EQ (CADR ROW) FN)))))))
+      (COND ((NULL CLASS) FN)
+            ((AND (EQ (CAR CLASS) 'NUMBER) (OR (FLOATP LEFT) (FLOATP RIGHT))) (CADDR CLASS))
+            (T (OR (\CHOSENBY CLASS
+                     (CDAR (SOME \CLDECLS
+                             (FUNCTION (LAMBDA (X)
+                               (AND (LISTP X) (CAR X) (OR (EQ (CAR X) LEFT) (EQ (CAR X) RIGHT))))))))
+                   (\CHOSENBY CLASS \CLDECLS)
+                   (\CHOSENBY CLASS \GLOBALDECLS)
+                   FN))))))
+
+(\CHOSENBY
+  (LAMBDA (CLASS WORDS)
+    (* The member of CLASS that the last applicable one of WORDS asks for.)
+    (PROG (CHOICE)
+      (MAPC WORDS
+        (FUNCTION (LAMBDA (WORD)
+          (SETQ CHOICE
+            (OR (AND WORD (CAR (FMEMB WORD (CDR CLASS))))
+                (SELECTQ (CAR CLASS)
+                  (NUMBER (SELECTQ WORD
+                            ((INTEGER FIXED) (CADR CLASS))
+                            (FLOATING (CADDR CLASS))
+                            (MIXED (CADDDR CLASS))
+                            NIL))
+                  (SELECTQ WORD
+                    (STANDARD (CADR CLASS))
+                    (FAST (CADDR CLASS))
+                    (UNDOABLE (CADDDR CLASS))
+                    NIL))
+                CHOICE)))))
+      (RETURN CHOICE))))
+
+(CLISPDEC
+  (LAMBDA (DECLST)
+    (* Puts the declarations on DECLST into force everywhere: INTEGER, FLOATING, MIXED, STANDARD, FAST,
+       UNDOABLE or a function.)
+    (MAPCAR (MKLIST DECLST)
+      (FUNCTION (LAMBDA (WORD)
+        (LET ((WORDS '(INTEGER FIXED FLOATING MIXED STANDARD FAST UNDOABLE)))
+          (COND ((NOT (OR (FMEMB WORD WORDS)
+                          (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (FMEMB WORD (CDR ROW)))))))
+                 (SETQ WORD (OR (\RESPELL WORD WORDS) (ERROR "illegal declaration" WORD))))))
+        (\UNDOABLY 'SETTOPVAL '\GLOBALDECLS (NCONC1 (REMOVE WORD \GLOBALDECLS) WORD))
+        WORD)))))
+
+(CLISP:
+  (NLAMBDA DECLARATIONS
+    (* Local declarations do nothing when they are run: translators read them.)
+    NIL))
+
+(CLDISABLE
+  (LAMBDA (OP)
+    (* Makes OP, an operator or a CLISP word, an ordinary character or atom.)
+    (MAPC (LIST OP (L-CASE OP) (U-CASE OP))
+      (FUNCTION (LAMBDA (X)
+        (COND ((GETPROP X 'CLISPTYPE) (\UNDOABLY 'PUTPROP X 'CLISPTYPE NIL)))
+        (COND ((GETPROP X 'CLISPWORD) (\UNDOABLY 'PUTPROP X 'CLISPWORD NIL))))))
+    OP))
+
+(LOWERCASE
+  (LAMBDA (FLG)
+    (* Chooses the case of the words that CLISPIFY writes, and returns the previous choice.)
+    (PROG1 LCASEFLG (\UNDOABLY 'SETTOPVAL 'LCASEFLG FLG))))
 )
 
-(* "Each class is (NUMBER integer floating mixed) or (STORE standard fast undoable).")
+(* Each class is (NUMBER integer floating mixed) or (STORE standard fast undoable).)
 (SETQ \FUNCTIONCLASSES
   '((NUMBER IPLUS FPLUS PLUS) (NUMBER IDIFFERENCE FDIFFERENCE DIFFERENCE) (NUMBER IMINUS FMINUS MINUS)
     (NUMBER ITIMES FTIMES TIMES) (NUMBER IQUOTIENT FQUOTIENT QUOTIENT) (NUMBER IGREATERP FGTP GREATERP)
     (NUMBER ILESSP LESSP LESSP) (NUMBER IGEQ GEQ GEQ) (NUMBER ILEQ LEQ LEQ)
     (STORE RPLACA FRPLACA /RPLACA) (STORE RPLACD FRPLACD /RPLACD) (STORE MEMB FMEMB) (STORE LAST FLAST)
     (STORE ASSOC FASSOC) (STORE NCONC NIL /NCONC) (STORE NCONC1 NIL /NCONC1) (STORE MAPCONC NIL /MAPCONC)
-    (STORE MAPCON NIL /MAPCON) (STORE SETA NIL /SETA) (STORE PUTHASH NIL /PUTHASH) (STORE PUTPROP NIL /PUTPROP)
+    (STORE MAPCON NIL /MAPCON) (STORE SETA NIL /SETA) (STORE PUTHASH NIL /PUTHASH)
+    (STORE PUTPROP NIL /PUTPROP)
     (STORE LISTPUT NIL /LISTPUT) (STORE PUTASSOC NIL /PUTASSOC) (STORE REPLACEFIELD NIL /REPLACEFIELD)))
 
 (PUTPROP 'CLISP: 'MACRO '(DECLARATIONS NIL))
 
-(* "Old files keep a translation in front of its source, after this atom.")
+(* Old files keep a translation in front of its source, after this atom.)
 (PUTPROP 'CLISP%  'MACRO '(FORMS (CAR FORMS)))
 
-(* "Gives each variable its first value, unless another package has done so.")
-(MAPC '((\CLMODE . RUN) (\CLFN) (\CLVARS) (\CLNOTICED) (\CLDECLS) (\CLFAULT) (\CLCATCHING) (\CLFAILED) (\CLREWRITTEN)
+(* Gives each variable its first value, unless another package has done so.)
+(MAPC '((\CLMODE . RUN) (\CLFN) (\CLVARS) (\CLNOTICED) (\CLDECLS) (\CLFAULT) (\CLCATCHING) (\CLFAILED)
+        (\CLREWRITTEN)
         (\CLSHALLOW) (\CLITEMS) (\GLOBALDECLS) (\TRANSLATIONS . 0) (\COMPILINGCLISP)
         (CLISPARRAY) (CLISPFLG . T) (CLISPIFTRANFLG) (CLISPRETRANFLG) (CLISPI.S.GAG) (CLISPHELPFLG . T)
         (TREATASCLISPFLG) (DWIMIFYCOMPFLG) (DWIMESSGAG) (DWIMFLG . T) (NOSPELLFLG) (LCASEFLG . T)

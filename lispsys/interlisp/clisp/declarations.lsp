@@ -1,309 +1,362 @@
-(* "Record declarations, and what CLISP learns from them.
-    A declaration is parsed once into a list (kind name places subs options declaration), where
-      places   is ((field step...) ...): how to get from a datum to each of its own fields
-      subs     are its parsed subdeclarations, each named for the field that it elaborates
-      options  is an association list of defaults, and of \CREATE, \TYPE? and \INIT forms.
-    A step is A or D (CAR or CDR), or a list (get put) of two forms in DATUM and NEWVALUE.")
+(* Record declarations, and what CLISP learns from them.
+   A declaration is parsed once into a list (kind name places subs options declaration), where
+     places   is ((field step...) ...): how to get from a datum to each of its own fields
+     subs     are its parsed subdeclarations, each named for the field that it elaborates
+     options  is an association list of defaults, and of \CREATE, \TYPE? and \INIT forms.
+   A step is A or D (CAR or CDR), or a list (get put) of two forms in DATUM and NEWVALUE.)
 
 (GLOBALVARS USERRECLST CLISPRECORDTYPES RECORDCHANGEFN \PARSEDRECORDS \LASTLOCALRECORD DFNFLG)
 (SPECVARS \CLDECLS \CLVARS)
 
 (DEFINEQ
 
-(TYPERECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a list record whose first element is its name.")
-  (\DECLARERECORD 'TYPERECORD NAME&FIELDS)))
+(TYPERECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares a list record whose first element is its name.)
+    (\DECLARERECORD 'TYPERECORD NAME&FIELDS)))
 
-(PROPRECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a record kept as a property list.")
-  (\DECLARERECORD 'PROPRECORD NAME&FIELDS)))
+(PROPRECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares a record kept as a property list.)
+    (\DECLARERECORD 'PROPRECORD NAME&FIELDS)))
 
-(ASSOCRECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a record kept as an association list.")
-  (\DECLARERECORD 'ASSOCRECORD NAME&FIELDS)))
+(ASSOCRECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares a record kept as an association list.)
+    (\DECLARERECORD 'ASSOCRECORD NAME&FIELDS)))
 
-(ATOMRECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a record whose fields are properties of an atom.")
-  (\DECLARERECORD 'ATOMRECORD NAME&FIELDS)))
+(ATOMRECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares a record whose fields are properties of an atom.)
+    (\DECLARERECORD 'ATOMRECORD NAME&FIELDS)))
 
-(ARRAYRECORD (NLAMBDA NAME&FIELDS
-  (* "Declares a record whose fields are the elements of an array.")
-  (\DECLARERECORD 'ARRAYRECORD NAME&FIELDS)))
+(ARRAYRECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares a record whose fields are the elements of an array.)
+    (\DECLARERECORD 'ARRAYRECORD NAME&FIELDS)))
 
-(HASHLINK (NLAMBDA NAME&FIELDS
-  (* "Declares a field that a hash array attaches to any datum.")
-  (\DECLARERECORD 'HASHLINK NAME&FIELDS)))
+(HASHLINK
+  (NLAMBDA NAME&FIELDS
+    (* Declares a field that a hash array attaches to any datum.)
+    (\DECLARERECORD 'HASHLINK NAME&FIELDS)))
 
-(HASHRECORD (NLAMBDA NAME&FIELDS
-  (* "An older name for HASHLINK.")
-  (\DECLARERECORD 'HASHRECORD NAME&FIELDS)))
+(HASHRECORD
+  (NLAMBDA NAME&FIELDS
+    (* An older name for HASHLINK.)
+    (\DECLARERECORD 'HASHRECORD NAME&FIELDS)))
 
-(DATATYPE (NLAMBDA NAME&FIELDS
-  (* "Declares a record that is a new data type.")
-  (\DECLARERECORD 'DATATYPE NAME&FIELDS)))
+(DATATYPE
+  (NLAMBDA NAME&FIELDS
+    (* Declares a record that is a new data type.)
+    (\DECLARERECORD 'DATATYPE NAME&FIELDS)))
 
-(ACCESSFNS (NLAMBDA NAME&FIELDS
-  (* "Declares fields that the user's own forms or functions read and write.")
-  (\DECLARERECORD 'ACCESSFNS NAME&FIELDS)))
+(ACCESSFNS
+  (NLAMBDA NAME&FIELDS
+    (* Declares fields that the user's own forms or functions read and write.)
+    (\DECLARERECORD 'ACCESSFNS NAME&FIELDS)))
 
-(\DECLARERECORD (LAMBDA (KIND REST)
-  (LET* ((DECLARATION (CONS (OR KIND (CAR (FMEMB (CAAR (\FRAMES 1)) CLISPRECORDTYPES)) 'RECORD) REST))
-         (SPECS (AND (EQ KIND 'DATATYPE) (LITATOM (CAR REST)) (GETFIELDSPECS (CAR REST))))
-         (NEW (\PARSERECORD DECLARATION))
-         (OLD (for R in \PARSEDRECORDS thereis (\SAMERECORDP R NEW)))
-         (NAME (\RECORDNAME NEW)))
-    (if (AND SPECS (NEQ DFNFLG T) (NOT (EQUAL SPECS (GETFIELDSPECS NAME))))
-        then (\DWIMPRINT (LIST 'datatype NAME 'redeclared) T))
-    (if (NOT (AND OLD (EQUAL (\RECORDDECL OLD) DECLARATION)))
-        then (if OLD then (if (NEQ DFNFLG T) then (\DWIMPRINT (LIST 'record NAME 'redeclared) T))
-                          (\FORGETRECORD OLD))
-             (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
-             (\UNDOABLY 'SETTOPVAL 'USERRECLST (CONS DECLARATION USERRECLST))
-             (\NOTECHANGE NAME 'RECORDS (NULL OLD))
-             (if RECORDCHANGEFN
-                 then (APPLY* RECORDCHANGEFN NAME (RECORDFIELDNAMES DECLARATION) (AND OLD T))))
-    (MAPC (\INITFORMS NEW) (FUNCTION EVAL))
-    NAME)))
+(\DECLARERECORD
+  (LAMBDA (KIND REST)
+    (LET* ((DECLARATION (CONS (OR KIND (CAR (FMEMB (CAAR (\FRAMES 1)) CLISPRECORDTYPES)) 'RECORD) REST))
+           (SPECS (AND (EQ KIND 'DATATYPE) (LITATOM (CAR REST)) (GETFIELDSPECS (CAR REST))))
+           (NEW (\PARSERECORD DECLARATION))
+           (OLD (for R in \PARSEDRECORDS thereis (\SAMERECORDP R NEW)))
+           (NAME (\RECORDNAME NEW)))
+      (if (AND SPECS (NEQ DFNFLG T) (NOT (EQUAL SPECS (GETFIELDSPECS NAME))))
+          then (\DWIMPRINT (LIST 'datatype NAME 'redeclared) T))
+      (if (NOT (AND OLD (EQUAL (\RECORDDECL OLD) DECLARATION)))
+          then (if OLD then (if (NEQ DFNFLG T) then (\DWIMPRINT (LIST 'record NAME 'redeclared) T))
+                            (\FORGETRECORD OLD))
+               (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
+               (\UNDOABLY 'SETTOPVAL 'USERRECLST (CONS DECLARATION USERRECLST))
+               (\NOTECHANGE NAME 'RECORDS (NULL OLD))
+               (if RECORDCHANGEFN
+                   then (APPLY* RECORDCHANGEFN NAME (RECORDFIELDNAMES DECLARATION) (AND OLD T))))
+      (MAPC (\INITFORMS NEW) (FUNCTION EVAL))
+      NAME)))
 
-(\SAMERECORDP (LAMBDA (ONE OTHER)
-  (if (\RECORDNAME ONE) then (EQ (\RECORDNAME ONE) (\RECORDNAME OTHER))
-    else (EQUAL (CADR (\RECORDDECL ONE)) (CADR (\RECORDDECL OTHER))))))
+(\SAMERECORDP
+  (LAMBDA (ONE OTHER)
+    (if (\RECORDNAME ONE) then (EQ (\RECORDNAME ONE) (\RECORDNAME OTHER))
+      else (EQUAL (CADR (\RECORDDECL ONE)) (CADR (\RECORDDECL OTHER))))))
 
-(\FORGETRECORD (LAMBDA (R)
-  (* "Any translation may depend on R, so all are dropped; they are made again when needed.")
-  (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (for X in \PARSEDRECORDS unless (EQ X R) collect X))
-  (\UNDOABLY 'SETTOPVAL 'USERRECLST (for X in USERRECLST unless (EQ X (\RECORDDECL R)) collect X))
-  (\FORGETTRANSLATIONS)))
+(\FORGETRECORD
+  (LAMBDA (R)
+    (* Any translation may depend on R, so all are dropped; they are made again when needed.)
+    (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (for X in \PARSEDRECORDS unless (EQ X R) collect X))
+    (\UNDOABLY 'SETTOPVAL 'USERRECLST (for X in USERRECLST unless (EQ X (\RECORDDECL R)) collect X))
+    (\FORGETTRANSLATIONS)))
 
-(\UNDECLARERECORD (LAMBDA (NAME)
-  (for R in \PARSEDRECORDS when (EQ (\RECORDNAME R) NAME) do (\FORGETRECORD R))))
+(\UNDECLARERECORD
+  (LAMBDA (NAME)
+    (for R in \PARSEDRECORDS when (EQ (\RECORDNAME R) NAME) do (\FORGETRECORD R))))
 
-(\RECORDNAME (LAMBDA (R) (CADR R)))
-(\RECORDPLACES (LAMBDA (R) (CADDR R)))
-(\RECORDSUBS (LAMBDA (R) (CADDDR R)))
-(\RECORDOPTION (LAMBDA (R KEY) (FASSOC KEY (CAR (CDDDDR R)))))
-(\RECORDDECL (LAMBDA (R) (CADR (CDDDDR R))))
+(\RECORDNAME
+  (LAMBDA (R)
+    (CADR R)))
+(\RECORDPLACES
+  (LAMBDA (R)
+    (CADDR R)))
+(\RECORDSUBS
+  (LAMBDA (R)
+    (CADDDR R)))
+(\RECORDOPTION
+  (LAMBDA (R KEY)
+    (FASSOC KEY (CAR (CDDDDR R)))))
+(\RECORDDECL
+  (LAMBDA (R)
+    (CADR (CDDDDR R))))
 
-(\PLAINDECLARATION (LAMBDA (DECLARATION)
-  (* "DECLARATION as (kind name fields . options) of a built-in kind. The name may be NIL.")
-  (LET ((KIND (CAR DECLARATION)))
-    (if (GETPROP KIND 'USERRECORDTYPE)
-        then (\PLAINDECLARATION (APPLY* (GETPROP KIND 'USERRECORDTYPE) DECLARATION))
-      elseif (EQ KIND 'HASHRECORD) then (\PLAINDECLARATION (CONS 'HASHLINK (CDR DECLARATION)))
-      elseif (NLISTP (CDR DECLARATION)) then (\CLFAIL "bad record declaration" DECLARATION)
-      elseif (LISTP (CADR DECLARATION)) then `(,KIND NIL ,@(CDR DECLARATION))
-      elseif (AND (EQ KIND 'HASHLINK) (NULL (CDDR DECLARATION))) then (LIST KIND NIL (CADR DECLARATION))
-      elseif (LITATOM (CADR DECLARATION)) then DECLARATION
-      else (\CLFAIL "bad record declaration" DECLARATION)))))
+(\PLAINDECLARATION
+  (LAMBDA (DECLARATION)
+    (* DECLARATION as (kind name fields . options) of a built-in kind. The name may be NIL.)
+    (LET ((KIND (CAR DECLARATION)))
+      (if (GETPROP KIND 'USERRECORDTYPE)
+          then (\PLAINDECLARATION (APPLY* (GETPROP KIND 'USERRECORDTYPE) DECLARATION))
+        elseif (EQ KIND 'HASHRECORD) then (\PLAINDECLARATION (CONS 'HASHLINK (CDR DECLARATION)))
+        elseif (NLISTP (CDR DECLARATION)) then (\CLFAIL "bad record declaration" DECLARATION)
+        elseif (LISTP (CADR DECLARATION)) then `(,KIND NIL ,@(CDR DECLARATION))
+        elseif (AND (EQ KIND 'HASHLINK) (NULL (CDDR DECLARATION))) then (LIST KIND NIL (CADR DECLARATION))
+        elseif (LITATOM (CADR DECLARATION)) then DECLARATION
+        else (\CLFAIL "bad record declaration" DECLARATION)))))
 
-(\PARSERECORD (LAMBDA (DECLARATION)
-  (LET* ((PLAIN (\PLAINDECLARATION DECLARATION))
-         (R (LIST (CAR PLAIN) (CADR PLAIN) NIL NIL NIL DECLARATION PLAIN)))
-    (\PARSEOPTIONS R (CDDDR PLAIN))
-    (RPLACA (CDDR R) (\PLACESOF R))
-    (for X in (CDDDR PLAIN) when (EQ (CAR (LISTP X)) 'SYNONYM)
-       do (for PAIR on (CDR X) by (CDDR PAIR)
-             do (for NAME inside (CADR PAIR)
-                   do (\ADDOPTION R '\SYNONYM (CONS NAME (CAR PAIR))))))
-    R)))
+(\PARSERECORD
+  (LAMBDA (DECLARATION)
+    (LET* ((PLAIN (\PLAINDECLARATION DECLARATION))
+           (R (LIST (CAR PLAIN) (CADR PLAIN) NIL NIL NIL DECLARATION PLAIN)))
+      (\PARSEOPTIONS R (CDDDR PLAIN))
+      (RPLACA (CDDR R) (\PLACESOF R))
+      (for X in (CDDDR PLAIN) when (EQ (CAR (LISTP X)) 'SYNONYM)
+         do (for PAIR on (CDR X) by (CDDR PAIR)
+               do (for NAME inside (CADR PAIR)
+                     do (\ADDOPTION R '\SYNONYM (CONS NAME (CAR PAIR))))))
+      R)))
 
-(\RECORDFIELDS (LAMBDA (R)
-  (* "The fields as declared; for a DATATYPE, after those that it inherits.")
-  (LET ((FIELDS (CADDR (CADDR (CDDDDR R))))
-        (PARENT (CDR (\RECORDOPTION R '\SUBRECORD))))
-    (if (AND PARENT (EQ (CAR R) 'DATATYPE) (EQ (CAR PARENT) 'DATATYPE)
-             (NOT (EQMEMB (\RECORDNAME PARENT) FIELDS)))
-        then (APPEND (\RECORDFIELDS PARENT) FIELDS)
-      else FIELDS))))
+(\RECORDFIELDS
+  (LAMBDA (R)
+    (* The fields as declared; for a DATATYPE, after those that it inherits.)
+    (LET ((FIELDS (CADDR (CADDR (CDDDDR R))))
+          (PARENT (CDR (\RECORDOPTION R '\SUBRECORD))))
+      (if (AND PARENT (EQ (CAR R) 'DATATYPE) (EQ (CAR PARENT) 'DATATYPE)
+               (NOT (EQMEMB (\RECORDNAME PARENT) FIELDS)))
+          then (APPEND (\RECORDFIELDS PARENT) FIELDS)
+        else FIELDS))))
 
-(\ADDOPTION (LAMBDA (R KEY VALUE)
-  (RPLACA (CDDDDR R) (NCONC1 (CAR (CDDDDR R)) (CONS KEY VALUE)))))
+(\ADDOPTION
+  (LAMBDA (R KEY VALUE)
+    (RPLACA (CDDDDR R) (NCONC1 (CAR (CDDDDR R)) (CONS KEY VALUE)))))
 
-(\PARSEOPTIONS (LAMBDA (R ITEMS)
-  (* "An option's form is kept as the items that spell it, and translated where it is used.")
-  (bind X ASSIGNMENT END while (LISTP ITEMS)
-     do (SETQ X (CAR ITEMS))
-        (if (SETQ ASSIGNMENT (OR (\SPLITARROW ITEMS)
-                                 (AND (EQ (CADR ITEMS) '@) (CONS '\TYPE? (CDDR ITEMS)))))
-            then (SETQ ITEMS (\OPERANDEND (CDR ASSIGNMENT)))
-                 (\ADDOPTION R
-                             (if (EQ (CAR ASSIGNMENT) (\RECORDNAME R)) then '\CREATE else (CAR ASSIGNMENT))
-                             (LDIFF (CDR ASSIGNMENT) ITEMS))
-          elseif (NLISTP X) then (\CLFAIL "bad record declaration" (\RECORDDECL R))
-          else (pop ITEMS)
-               (SELECTQ (U-CASE (CAR X))
-                 ((CREATE CCREATE) (\ADDOPTION R '\CREATE (CDR X)))
-                 (TYPE? (\ADDOPTION R '\TYPE? (CDR X)))
-                 (INIT (\ADDOPTION R '\INIT (CDR X)))
-                 (SUBRECORD (\ADDSUBRECORD R (CADR X) (CDDR X)))
-                 ((SYSTEM SYNONYM DECL) NIL)
-                 (if (FMEMB (CAR X) CLISPRECORDTYPES)
-                     then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) (\PARSERECORD X)))
-                   elseif (NOT (\COMMENTP X))
-                     then (\CLFAIL "bad record declaration" (\RECORDDECL R))))))))
+(\PARSEOPTIONS
+  (LAMBDA (R ITEMS)
+    (* An option's form is kept as the items that spell it, and translated where it is used.)
+    (bind X ASSIGNMENT END while (LISTP ITEMS)
+       do (SETQ X (CAR ITEMS))
+          (if (SETQ ASSIGNMENT (OR (\SPLITARROW ITEMS)
+                                   (AND (EQ (CADR ITEMS) '@) (CONS '\TYPE? (CDDR ITEMS)))))
+              then (SETQ ITEMS (\OPERANDEND (CDR ASSIGNMENT)))
+                   (\ADDOPTION R
+                               (if (EQ (CAR ASSIGNMENT) (\RECORDNAME R)) then '\CREATE else (CAR ASSIGNMENT))
+                               (LDIFF (CDR ASSIGNMENT) ITEMS))
+            elseif (NLISTP X) then (\CLFAIL "bad record declaration" (\RECORDDECL R))
+            else (pop ITEMS)
+                 (SELECTQ (U-CASE (CAR X))
+                   ((CREATE CCREATE) (\ADDOPTION R '\CREATE (CDR X)))
+                   (TYPE? (\ADDOPTION R '\TYPE? (CDR X)))
+                   (INIT (\ADDOPTION R '\INIT (CDR X)))
+                   (SUBRECORD (\ADDSUBRECORD R (CADR X) (CDDR X)))
+                   ((SYSTEM SYNONYM DECL) NIL)
+                   (if (FMEMB (CAR X) CLISPRECORDTYPES)
+                       then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) (\PARSERECORD X)))
+                     elseif (NOT (\COMMENTP X))
+                       then (\CLFAIL "bad record declaration" (\RECORDDECL R))))))))
 
-(\ADDSUBRECORD (LAMBDA (R NAME DEFAULTS)
-  (* "The record NAME, declared elsewhere, elaborates the field of that name.")
-  (LET ((SUB (\PARSERECORD (\RECORDDECL (\NAMEDRECORD NAME)))))
-    (LET ((OWN (CAR (CDDDDR SUB))))
-      (RPLACA (CDDDDR SUB) NIL)
-      (\PARSEOPTIONS SUB DEFAULTS)
-      (RPLACA (CDDDDR SUB) (APPEND (CAR (CDDDDR SUB)) OWN)))
-    (if (\MENTIONS (LIST NAME) (LIST (\RECORDFIELDS R)))
-        then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) SUB))
-      else (\ADDOPTION R '\SUBRECORD SUB)))))
+(\ADDSUBRECORD
+  (LAMBDA (R NAME DEFAULTS)
+    (* The record NAME, declared elsewhere, elaborates the field of that name.)
+    (LET ((SUB (\PARSERECORD (\RECORDDECL (\NAMEDRECORD NAME)))))
+      (LET ((OWN (CAR (CDDDDR SUB))))
+        (RPLACA (CDDDDR SUB) NIL)
+        (\PARSEOPTIONS SUB DEFAULTS)
+        (RPLACA (CDDDDR SUB) (APPEND (CAR (CDDDDR SUB)) OWN)))
+      (if (\MENTIONS (LIST NAME) (LIST (\RECORDFIELDS R)))
+          then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) SUB))
+        else (\ADDOPTION R '\SUBRECORD SUB)))))
 
-(\PLACESOF (LAMBDA (R)
-  (LET ((FIELDS (\RECORDFIELDS R)))
-    (SELECTQ (CAR R)
-      (RECORD (\LISTPLACES (\SHAPE FIELDS)))
-      (TYPERECORD (\LISTPLACES (CONS NIL (\SHAPE FIELDS))))
-      (ARRAYRECORD (for FIELD in (\SHAPE FIELDS) as I from 1 when FIELD
-                      collect `(,FIELD ((ELT DATUM ,I) (SETA DATUM ,I NEWVALUE)))))
-      (PROPRECORD (\KEYEDPLACES FIELDS '((LISTGET DATUM 'FIELD) (LISTPUT DATUM 'FIELD NEWVALUE))))
-      (ASSOCRECORD (\KEYEDPLACES FIELDS '((CDR (ASSOC 'FIELD DATUM)) (PUTASSOC 'FIELD NEWVALUE DATUM))))
-      (ATOMRECORD (\KEYEDPLACES FIELDS '((GETPROP DATUM 'FIELD) (PUTPROP DATUM 'FIELD NEWVALUE))))
-      (HASHLINK (LET ((TABLE (AND (CADR (LISTP FIELDS)) (LIST (CADR FIELDS)))))
-                  `((,(CAR (MKLIST FIELDS)) ((GETHASH DATUM ,@TABLE) (PUTHASH DATUM NEWVALUE ,@TABLE))))))
-      (DATATYPE
-       (for FIELD in (\CODEOF FIELDS)
-          as DESCRIPTOR in (DECLAREDATATYPE (\RECORDNAME R) (\FIELDSPECS R))
-          when (CAR (MKLIST FIELD))
-          collect `(,(CAR (MKLIST FIELD))
-                    ((FETCHFIELD ',DESCRIPTOR DATUM) (REPLACEFIELD ',DESCRIPTOR DATUM NEWVALUE)))))
-      (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
-                    collect `(,(CAR X) (,(\ACCESSFORM (CADR X) '(DATUM))
-                                        ,(\ACCESSFORM (CADDR X) '(DATUM NEWVALUE))
-                                        USER))))
-      (\CLFAIL "bad record declaration" (\RECORDDECL R))))))
+(\PLACESOF
+  (LAMBDA (R)
+    (LET ((FIELDS (\RECORDFIELDS R)))
+      (SELECTQ (CAR R)
+        (RECORD (\LISTPLACES (\SHAPE FIELDS)))
+        (TYPERECORD (\LISTPLACES (CONS NIL (\SHAPE FIELDS))))
+        (ARRAYRECORD (for FIELD in (\SHAPE FIELDS) as I from 1 when FIELD
+                        collect `(,FIELD ((ELT DATUM ,I) (SETA DATUM ,I NEWVALUE)))))
+        (PROPRECORD (\KEYEDPLACES FIELDS '((LISTGET DATUM 'FIELD) (LISTPUT DATUM 'FIELD NEWVALUE))))
+        (ASSOCRECORD (\KEYEDPLACES FIELDS '((CDR (ASSOC 'FIELD DATUM)) (PUTASSOC 'FIELD NEWVALUE DATUM))))
+        (ATOMRECORD (\KEYEDPLACES FIELDS '((GETPROP DATUM 'FIELD) (PUTPROP DATUM 'FIELD NEWVALUE))))
+        (HASHLINK (LET ((TABLE (AND (CADR (LISTP FIELDS)) (LIST (CADR FIELDS)))))
+                    `((,(CAR (MKLIST FIELDS)) ((GETHASH DATUM ,@TABLE) (PUTHASH DATUM NEWVALUE ,@TABLE))))))
+        (DATATYPE
+         (for FIELD in (\CODEOF FIELDS)
+            as DESCRIPTOR in (DECLAREDATATYPE (\RECORDNAME R) (\FIELDSPECS R))
+            when (CAR (MKLIST FIELD))
+            collect `(,(CAR (MKLIST FIELD))
+                      ((FETCHFIELD ',DESCRIPTOR DATUM) (REPLACEFIELD ',DESCRIPTOR DATUM NEWVALUE)))))
+        (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
+                      collect `(,(CAR X) (,(\ACCESSFORM (CADR X) '(DATUM))
+                                          ,(\ACCESSFORM (CADDR X) '(DATUM NEWVALUE))
+                                          USER))))
+        (\CLFAIL "bad record declaration" (\RECORDDECL R))))))
 
-(\SHAPE (LAMBDA (FIELDS)
-  (* "FIELDS without comments, and with a number n written out as n NILs.")
-  (if (NLISTP FIELDS) then FIELDS
-    elseif (\COMMENTP (CAR FIELDS)) then (\SHAPE (CDR FIELDS))
-    elseif (FIXP (CAR FIELDS)) then (NCONC (to (CAR FIELDS) collect NIL) (\SHAPE (CDR FIELDS)))
-    else (CONS (\SHAPE (CAR FIELDS)) (\SHAPE (CDR FIELDS))))))
+(\SHAPE
+  (LAMBDA (FIELDS)
+    (* FIELDS without comments, and with a number n written out as n NILs.)
+    (if (NLISTP FIELDS) then FIELDS
+      elseif (\COMMENTP (CAR FIELDS)) then (\SHAPE (CDR FIELDS))
+      elseif (FIXP (CAR FIELDS)) then (NCONC (to (CAR FIELDS) collect NIL) (\SHAPE (CDR FIELDS)))
+      else (CONS (\SHAPE (CAR FIELDS)) (\SHAPE (CDR FIELDS))))))
 
-(\LISTPLACES (LAMBDA (SHAPE STEPS)
-  (if (LISTP SHAPE)
-      then (NCONC (\LISTPLACES (CAR SHAPE) (CONS 'A STEPS)) (\LISTPLACES (CDR SHAPE) (CONS 'D STEPS)))
-    elseif (NOT (LITATOM SHAPE)) then (\CLFAIL "bad record field" SHAPE)
-    elseif SHAPE then (LIST (CONS SHAPE (REVERSE STEPS))))))
+(\LISTPLACES
+  (LAMBDA (SHAPE STEPS)
+    (if (LISTP SHAPE)
+        then (NCONC (\LISTPLACES (CAR SHAPE) (CONS 'A STEPS)) (\LISTPLACES (CDR SHAPE) (CONS 'D STEPS)))
+      elseif (NOT (LITATOM SHAPE)) then (\CLFAIL "bad record field" SHAPE)
+      elseif SHAPE then (LIST (CONS SHAPE (REVERSE STEPS))))))
 
-(\KEYEDPLACES (LAMBDA (FIELDS STEP)
-  (for FIELD in (\CODEOF FIELDS) collect (LIST FIELD (SUBST (KWOTE FIELD) ''FIELD STEP)))))
+(\KEYEDPLACES
+  (LAMBDA (FIELDS STEP)
+    (for FIELD in (\CODEOF FIELDS) collect (LIST FIELD (SUBST (KWOTE FIELD) ''FIELD STEP)))))
 
-(\ACCESSFORM (LAMBDA (DEFINITION ARGS)
-  (* "A function's name or LAMBDA becomes a call. (STANDARD x FAST y ...) is left for the translator to choose from.")
-  (if (NULL DEFINITION) then NIL
-    elseif (FMEMB DEFINITION ARGS) then DEFINITION
-    elseif (AND (LITATOM DEFINITION) (STRPOS "DATUM" DEFINITION) (NOT (GETD DEFINITION))) then (LIST DEFINITION)
-    elseif (OR (LITATOM DEFINITION) (EQ (CAR (LISTP DEFINITION)) 'LAMBDA)) then (CONS DEFINITION ARGS)
-    elseif (FMEMB (CAR (LISTP DEFINITION)) '(STANDARD FAST UNDOABLE))
-      then (for X on DEFINITION by (CDDR X) join (LIST (CAR X) (\ACCESSFORM (CADR X) ARGS)))
-    else DEFINITION)))
+(\ACCESSFORM
+  (LAMBDA (DEFINITION ARGS)
+    (* A function's name or LAMBDA becomes a call. (STANDARD x FAST y ...) is left for the translator to
+       choose from.)
+    (if (NULL DEFINITION) then NIL
+      elseif (FMEMB DEFINITION ARGS) then DEFINITION
+      elseif (AND (LITATOM DEFINITION) (STRPOS "DATUM" DEFINITION) (NOT (GETD DEFINITION)))
+        then (LIST DEFINITION)
+      elseif (OR (LITATOM DEFINITION) (EQ (CAR (LISTP DEFINITION)) 'LAMBDA)) then (CONS DEFINITION ARGS)
+      elseif (FMEMB (CAR (LISTP DEFINITION)) '(STANDARD FAST UNDOABLE))
+        then (for X on DEFINITION by (CDDR X) join (LIST (CAR X) (\ACCESSFORM (CADR X) ARGS)))
+      else DEFINITION)))
 
-(\FIELDSPECS (LAMBDA (R)
-  (for FIELD in (\CODEOF (\RECORDFIELDS R))
-     collect (LET ((SPEC (\CODEOF (CDR (LISTP FIELD)))))
-               (if (LISTP (CAR SPEC)) then (SETQ SPEC (CAR SPEC)))
-               (SELECTQ (CAR SPEC)
-                 ((NIL POINTER XPOINTER FULLPOINTER) 'POINTER)
-                 ((INTEGER FIXP) 'FIXP)
-                 ((FLOATING FLOATP REAL) 'FLOATP)
-                 (FLAG 'FLAG)
-                 (BYTE '(BITS 8))
-                 (WORD '(BITS 16))
-                 (SIGNEDWORD '(SIGNEDBITS 16))
-                 ((BITS SIGNEDBITS) (LIST (CAR SPEC) (CADR SPEC)))
-                 (BETWEEN (LIST 'BITS (for N from 1 thereis (ZEROP (LRSH (IDIFFERENCE (CADDR SPEC) (CADR SPEC)) N)))
-                                (CADR SPEC)))
-                 (\CLFAIL "bad field type" FIELD))))))
+(\FIELDSPECS
+  (LAMBDA (R)
+    (for FIELD in (\CODEOF (\RECORDFIELDS R))
+       collect (LET ((SPEC (\CODEOF (CDR (LISTP FIELD)))))
+                 (if (LISTP (CAR SPEC)) then (SETQ SPEC (CAR SPEC)))
+                 (SELECTQ (CAR SPEC)
+                   ((NIL POINTER XPOINTER FULLPOINTER) 'POINTER)
+                   ((INTEGER FIXP) 'FIXP)
+                   ((FLOATING FLOATP REAL) 'FLOATP)
+                   (FLAG 'FLAG)
+                   (BYTE '(BITS 8))
+                   (WORD '(BITS 16))
+                   (SIGNEDWORD '(SIGNEDBITS 16))
+                   ((BITS SIGNEDBITS) (LIST (CAR SPEC) (CADR SPEC)))
+                   (BETWEEN
+                    (LIST 'BITS (for N from 1 thereis (ZEROP (LRSH (IDIFFERENCE (CADDR SPEC) (CADR SPEC)) N)))
+                          (CADR SPEC)))
+                   (\CLFAIL "bad field type" FIELD))))))
 
-(\INITFORMS (LAMBDA (R)
-  (APPEND (SELECTQ (CAR R)
-            (DATATYPE `((/DECLAREDATATYPE ',(\RECORDNAME R) ',(\FIELDSPECS R))))
-            (HASHLINK (LET ((FIELDS (LISTP (\RECORDFIELDS R))))
-                        (AND (CADR FIELDS) (LITATOM (CADR FIELDS))
-                             `((SETUPHASHARRAY ',(CADR FIELDS) ,(CADDR FIELDS))))))
-            NIL)
-          (CDR (\RECORDOPTION R '\INIT))
-          (for SUB in (\RECORDSUBS R) join (\INITFORMS SUB)))))
+(\INITFORMS
+  (LAMBDA (R)
+    (APPEND (SELECTQ (CAR R)
+              (DATATYPE `((/DECLAREDATATYPE ',(\RECORDNAME R) ',(\FIELDSPECS R))))
+              (HASHLINK (LET ((FIELDS (LISTP (\RECORDFIELDS R))))
+                          (AND (CADR FIELDS) (LITATOM (CADR FIELDS))
+                               `((SETUPHASHARRAY ',(CADR FIELDS) ,(CADDR FIELDS))))))
+              NIL)
+            (CDR (\RECORDOPTION R '\INIT))
+            (for SUB in (\RECORDSUBS R) join (\INITFORMS SUB)))))
 
-(\RECORDINITFORMS (LAMBDA (NAME)
-  (* "The forms that a file must evaluate before the record NAME is used, even where it is not declared.")
-  (LET ((R (\FINDRECORD NAME)))
-    (AND R (\INITFORMS R)))))
+(\RECORDINITFORMS
+  (LAMBDA (NAME)
+    (* The forms that a file must evaluate before the record NAME is used, even where it is not declared.)
+    (LET ((R (\FINDRECORD NAME)))
+      (AND R (\INITFORMS R)))))
 
-(SETUPHASHARRAY (LAMBDA (ARRAYNAME SIZE)
-  (* "Gives the variable ARRAYNAME a hash array that can grow, unless it has one.")
-  (LET ((OLD (GETTOPVAL ARRAYNAME)))
-    (if (OR (HARRAYP OLD) (HARRAYP (CAR (LISTP OLD)))) then OLD
-      else (SETTOPVAL ARRAYNAME (LIST (HARRAY (OR SIZE 100))))))))
+(SETUPHASHARRAY
+  (LAMBDA (ARRAYNAME SIZE)
+    (* Gives the variable ARRAYNAME a hash array that can grow, unless it has one.)
+    (LET ((OLD (GETTOPVAL ARRAYNAME)))
+      (if (OR (HARRAYP OLD) (HARRAYP (CAR (LISTP OLD)))) then OLD
+        else (SETTOPVAL ARRAYNAME (LIST (HARRAY (OR SIZE 100))))))))
 
-(\LOCALRECORDS (LAMBDA NIL
-  (for X in \CLDECLS when (FMEMB (CAR (LISTP X)) CLISPRECORDTYPES)
-     collect (OR (AND (EQ X (\RECORDDECL \LASTLOCALRECORD)) \LASTLOCALRECORD)
-                 (PROG1 (SETQ \LASTLOCALRECORD (\PARSERECORD X))
-                        (MAPC (\INITFORMS \LASTLOCALRECORD) (FUNCTION EVAL)))))))
+(\LOCALRECORDS
+  (LAMBDA NIL
+    (for X in \CLDECLS when (FMEMB (CAR (LISTP X)) CLISPRECORDTYPES)
+       collect (OR (AND (EQ X (\RECORDDECL \LASTLOCALRECORD)) \LASTLOCALRECORD)
+                   (PROG1 (SETQ \LASTLOCALRECORD (\PARSERECORD X))
+                          (MAPC (\INITFORMS \LASTLOCALRECORD) (FUNCTION EVAL)))))))
 
-(\FINDRECORD (LAMBDA (NAME)
-  (AND NAME (for R in (APPEND (\LOCALRECORDS) \PARSEDRECORDS) thereis (EQ (\RECORDNAME R) NAME)))))
+(\FINDRECORD
+  (LAMBDA (NAME)
+    (AND NAME (for R in (APPEND (\LOCALRECORDS) \PARSEDRECORDS) thereis (EQ (\RECORDNAME R) NAME)))))
 
-(\NAMEDRECORD (LAMBDA (NAME FORM)
-  (OR (\FINDRECORD NAME)
-      (\FINDRECORD (\RESPELL NAME (for R in \PARSEDRECORDS when (\RECORDNAME R) collect (\RECORDNAME R))))
-      (\CLFAIL "undefined record name" NAME FORM))))
+(\NAMEDRECORD
+  (LAMBDA (NAME FORM)
+    (OR (\FINDRECORD NAME)
+        (\FINDRECORD (\RESPELL NAME (for R in \PARSEDRECORDS when (\RECORDNAME R) collect (\RECORDNAME R))))
+        (\CLFAIL "undefined record name" NAME FORM))))
 
-(\ALLPLACES (LAMBDA (R)
-  (* "The places of R and of its subdeclarations, each with the steps from R.")
-  (LET ((PLACES (APPEND (\RECORDPLACES R))))
-    (for SUB in (\RECORDSUBS R)
-       do (LET ((STEPS (CDR (FASSOC (\RECORDNAME SUB) PLACES))))
-            (SETQ PLACES (NCONC PLACES (for PLACE in (\ALLPLACES SUB)
-                                          collect `(,(CAR PLACE) ,@STEPS ,@(CDR PLACE)))))))
-    (for OPTION in (CAR (CDDDDR R)) when (EQ (CAR OPTION) '\SYNONYM)
-       do (SETQ PLACES (NCONC1 PLACES (CONS (CADR OPTION) (CDR (FASSOC (CDDR OPTION) PLACES))))))
-    PLACES)))
+(\ALLPLACES
+  (LAMBDA (R)
+    (* The places of R and of its subdeclarations, each with the steps from R.)
+    (LET ((PLACES (APPEND (\RECORDPLACES R))))
+      (for SUB in (\RECORDSUBS R)
+         do (LET ((STEPS (CDR (FASSOC (\RECORDNAME SUB) PLACES))))
+              (SETQ PLACES (NCONC PLACES (for PLACE in (\ALLPLACES SUB)
+                                            collect `(,(CAR PLACE) ,@STEPS ,@(CDR PLACE)))))))
+      (for OPTION in (CAR (CDDDDR R)) when (EQ (CAR OPTION) '\SYNONYM)
+         do (SETQ PLACES (NCONC1 PLACES (CONS (CADR OPTION) (CDR (FASSOC (CDDR OPTION) PLACES))))))
+      PLACES)))
 
-(\HASFIELD (LAMBDA (R FIELD)
-  (OR (FASSOC FIELD (\RECORDPLACES R))
-      (for SUB in (\RECORDSUBS R) thereis (\HASFIELD SUB FIELD))
-      (for OPTION in (CAR (CDDDDR R)) thereis (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))))))
+(\HASFIELD
+  (LAMBDA (R FIELD)
+    (OR (FASSOC FIELD (\RECORDPLACES R))
+        (for SUB in (\RECORDSUBS R) thereis (\HASFIELD SUB FIELD))
+        (for OPTION in (CAR (CDDDDR R)) thereis (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))))))
 
-(RECLOOK (LAMBDA (RECNAME)
-  (* "The declaration of the record RECNAME, or NIL.")
-  (\RECORDDECL (\FINDRECORD RECNAME))))
+(RECLOOK
+  (LAMBDA (RECNAME)
+    (* The declaration of the record RECNAME, or NIL.)
+    (\RECORDDECL (\FINDRECORD RECNAME))))
 
-(FIELDLOOK (LAMBDA (FIELDNAME)
-  (* "The declarations that have a field FIELDNAME.")
-  (for R in \PARSEDRECORDS when (\HASFIELD R FIELDNAME) collect (\RECORDDECL R))))
+(FIELDLOOK
+  (LAMBDA (FIELDNAME)
+    (* The declarations that have a field FIELDNAME.)
+    (for R in \PARSEDRECORDS when (\HASFIELD R FIELDNAME) collect (\RECORDDECL R))))
 
-(RECORDFIELDNAMES (LAMBDA (RECORDNAME)
-  (* "The fields of a record, given its name or its declaration, last first.")
-  (REVERSE (MAPCAR (\ALLPLACES (\RECORDOF RECORDNAME)) (FUNCTION CAR)))))
+(RECORDFIELDNAMES
+  (LAMBDA (RECORDNAME)
+    (* The fields of a record, given its name or its declaration, last first.)
+    (REVERSE (MAPCAR (\ALLPLACES (\RECORDOF RECORDNAME)) (FUNCTION CAR)))))
 
-(\RECORDOF (LAMBDA (X)
-  (if (NLISTP X) then (\FINDRECORD X)
-    elseif (for R in \PARSEDRECORDS thereis (EQ (\RECORDDECL R) X))
-    else (\PARSERECORD X))))
+(\RECORDOF
+  (LAMBDA (X)
+    (if (NLISTP X) then (\FINDRECORD X)
+      elseif (for R in \PARSEDRECORDS thereis (EQ (\RECORDDECL R) X))
+      else (\PARSERECORD X))))
 
-(EDITREC (NLAMBDA EDITRECX
-  (* "Edits a copy of the declarations that have the given name or field, or of all, and declares the result.")
-  (LET* ((NAME (CAR EDITRECX))
-         (OLD (for R in \PARSEDRECORDS when (OR (NULL NAME) (EQ (\RECORDNAME R) NAME) (\HASFIELD R NAME))
-                 collect R))
-         (NEW (EDITE (OR (COPY (MAPCAR OLD (FUNCTION \RECORDDECL))) (ERROR NAME "is not a record or field" T))
-                     (CDR EDITRECX) NAME 'RECORDS)))
-    (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (\RECORDDECL R))))
-       do (\FORGETRECORD R))
-    (LET ((DFNFLG T)) (for X in NEW when (LISTP X) collect (EVAL X))))))
+(EDITREC
+  (NLAMBDA EDITRECX
+    (* Edits a copy of the declarations that have the given name or field, or of all, and declares the
+       result.)
+    (LET* ((NAME (CAR EDITRECX))
+           (OLD (for R in \PARSEDRECORDS when (OR (NULL NAME) (EQ (\RECORDNAME R) NAME) (\HASFIELD R NAME))
+                   collect R))
+           (NEW (EDITE (OR (COPY (MAPCAR OLD (FUNCTION \RECORDDECL)))
+                           (ERROR NAME "is not a record or field" T))
+                       (CDR EDITRECX) NAME 'RECORDS)))
+      (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (\RECORDDECL R))))
+         do (\FORGETRECORD R))
+      (LET ((DFNFLG T)) (for X in NEW when (LISTP X) collect (EVAL X))))))
 )
 
 (SETQ CLISPRECORDTYPES '(RECORD TYPERECORD PROPRECORD ASSOCRECORD ATOMRECORD ARRAYRECORD HASHLINK HASHRECORD
                          DATATYPE ACCESSFNS))
-(* "RECORD declares a record whose fields are the elements and tails of a list. Programs make new kinds by copying
-    its definition, so it stays interpreted: its frame then has the name by which it was called.")
+(* RECORD declares a record whose fields are the elements and tails of a list. Programs make new kinds by
+   copying its definition, so it stays interpreted: its frame then has the name by which it was called.)
 (PUTD 'RECORD '(NLAMBDA NAME&FIELDS (\DECLARERECORD NIL NAME&FIELDS)))
 
 (MOVD? 'DECLAREDATATYPE '/DECLAREDATATYPE)

@@ -36,7 +36,8 @@
 (\EDITNUMBERED
   (LAMBDA (N ITEMS)
     (* Replaces or deletes element N, or inserts before it if N is negative.)
-    (PROG ((TAIL (OR (\NUMBEREDTAIL (CAR L) (ABS N)) (COND ((AND (IGREATERP N 0) (LISTP (CAR L))) (\EDITFAIL N)) (T (ERROR!))))))
+    (PROG ((TAIL (OR (\NUMBEREDTAIL (CAR L) (ABS N))
+                     (COND ((AND (IGREATERP N 0) (LISTP (CAR L))) (\EDITFAIL N)) (T (ERROR!))))))
           (COND ((ILESSP N 0) (\SPLICE TAIL (OR ITEMS (ERROR!)) (CONS (CAR TAIL) (CDR TAIL))))
                 (ITEMS (\SPLICE TAIL ITEMS (CDR TAIL)))
                 ((IGREATERP N 1) (\SETCDR (\TAILBEFORE TAIL (CAR L)) (CDR TAIL)))

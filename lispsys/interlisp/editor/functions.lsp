@@ -22,7 +22,8 @@
   (LAMBDA (DEF)
     (* The cons of a definition after which its date belongs: that of the parameters or the last declaration.)
     (AND (MEMB (CAR (LISTP DEF)) '(LAMBDA NLAMBDA))
-         (SOME (CDR DEF) (FUNCTION (LAMBDA (X TAIL) (NOT (MEMB (CAR (LISTP (CADR TAIL))) '(DECLARE CLISP:)))))))))
+         (SOME (CDR DEF)
+               (FUNCTION (LAMBDA (X TAIL) (NOT (MEMB (CAR (LISTP (CADR TAIL))) '(DECLARE CLISP:)))))))))
 
 (FIXEDITDATE
   (LAMBDA (DEF)
@@ -30,7 +31,8 @@
     (LET ((CELL (AND INITIALS (\BEFOREDATE DEF))))
       (AND (CDR CELL)
            (/RPLACD CELL (CONS (EDITDATE NIL INITIALS)
-                               (COND ((AND (EDITDATE? (CADR CELL)) (CDDR CELL)) (CDDR CELL)) (T (CDR CELL))))))
+                               (COND ((AND (EDITDATE? (CADR CELL)) (CDDR CELL)) (CDDR CELL))
+                                     (T (CDR CELL))))))
       DEF)))
 
 (\UNDATED
@@ -42,14 +44,17 @@
 (\DATEDIFTYPED
   (LAMBDA (DEF ITEM)
     (* A definition that is typed in gets a date. One that a program or a file gives does not.)
-    (COND ((AND INITIALS LISPXHIST (LISTP DEF) (EDITFINDP (CAR LISPXHIST) (CONS '== ITEM) T)) (FIXEDITDATE (APPEND DEF)))
+    (COND ((AND INITIALS LISPXHIST (LISTP DEF) (EDITFINDP (CAR LISPXHIST) (CONS '== ITEM) T))
+           (FIXEDITDATE (APPEND DEF)))
           (T DEF))))
 
 (\EDITEXPAND
   (LAMBDA NIL
     (* The command GETD: a call gives way to the body of its function or macro.)
-    (LET* ((FORM (OR (LISTP (\ELEMENT L)) (ERROR!))) (DEF (AND (LITATOM (CAR FORM)) (\UNDATED (VIRGINFN (CAR FORM))))))
-      (\EDITEXCHANGE (LIST (COND ((NOT (EXPRP DEF)) (OR (AND (NEQ (SETQ DEF (\MACROEXPAND FORM)) FORM) (COPY DEF)) (ERROR!)))
+    (LET* ((FORM (OR (LISTP (\ELEMENT L)) (ERROR!)))
+           (DEF (AND (LITATOM (CAR FORM)) (\UNDATED (VIRGINFN (CAR FORM))))))
+      (\EDITEXCHANGE (LIST (COND ((NOT (EXPRP DEF))
+                                  (OR (AND (NEQ (SETQ DEF (\MACROEXPAND FORM)) FORM) (COPY DEF)) (ERROR!)))
                                  ((NEQ (ARGTYPE DEF) 0) (ERROR!))
                                  (T (SUBPAIR (CADR DEF) (CDR FORM) (MKPROGN (CDDR DEF)) T))))))))
 
@@ -61,7 +66,8 @@
           (OR (AND (LISTP CALL) (CAR CALL) (LITATOM (CAR CALL))) (ERROR!))
           (SETQ NAMES (MAPCAR (CDR CALL)
                               (FUNCTION (LAMBDA (X)
-                                          (PROG1 (OR (CAR REST) (AND (LITATOM X) X) (GENSYM)) (SETQ REST (CDR REST)))))))
+                                          (PROG1 (OR (CAR REST) (AND (LITATOM X) X) (GENSYM))
+                                                 (SETQ REST (CDR REST)))))))
           (COND (FIRST (SETQ FIRST (\EDITNTH FIRST))
                        (\GROUP FIRST (COND (LAST (\EDITNTH LAST)) (T FIRST)))
                        (SETQ BODY (CAR FIRST))
@@ -74,7 +80,8 @@
 (\EDITGO
   (LAMBDA (LABEL)
     (* Goes to what follows the label in the nearest PROG that has it.)
-    (LET ((CHAIN (SOME L (FUNCTION (LAMBDA (LINK) (AND (EQ (CAR (LISTP LINK)) 'PROG) (MEMB LABEL (CDDR LINK))))))))
+    (LET ((CHAIN (SOME L (FUNCTION (LAMBDA (LINK)
+                                     (AND (EQ (CAR (LISTP LINK)) 'PROG) (MEMB LABEL (CDDR LINK))))))))
       (\EDITJUMP (OR CHAIN (\EDITFAIL LABEL)))
       (\EDITTOELEMENT (CDR (MEMB LABEL (CDDAR L))) L)
       (\EDITPRINT L 2 20))))
@@ -105,13 +112,15 @@
 
 (\CALLERSIN
   (LAMBDA (FILE ATOMS)
-    (MAPCONC (MAPCONC (READFILE FILE) (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) 'DEFINEQ) (CDR FORM)))))
+    (MAPCONC (MAPCONC (READFILE FILE)
+                      (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) 'DEFINEQ) (CDR FORM)))))
              (FUNCTION (LAMBDA (ITEM) (AND (EDITFINDP (CDR ITEM) (CONS '*ANY* ATOMS)) (LIST (CAR ITEM))))))))
 
 (FINDCALLERS
   (LAMBDA (ATOMS FILES)
     (* The functions of the files that have one of ATOMS.)
-    (MAPCONC (MKLIST (OR FILES (GETATOMVAL 'FILELST))) (FUNCTION (LAMBDA (FILE) (\CALLERSIN FILE (MKLIST ATOMS)))))))
+    (MAPCONC (MKLIST (OR FILES (GETATOMVAL 'FILELST)))
+             (FUNCTION (LAMBDA (FILE) (\CALLERSIN FILE (MKLIST ATOMS)))))))
 )
 
 (LOCALVARS L COM)

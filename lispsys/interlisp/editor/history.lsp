@@ -7,10 +7,11 @@
 
 (\EDITEVENT
   (LAMBDA (WORDS BEFORE)
-    (* The event for the first command of WORDS. It has them all, until it is known how many the command takes.
-       Numbers that follow one another are one event.)
+    (* The event for the first command of WORDS. It has them all, until it is known how many the command
+       takes. Numbers that follow one another are one event.)
     (AND EDITHISTORY (NOT (MEMB (CAR WORDS) '(OK STOP SAVE P ? PP E NIL)))
-         (COND ((AND (FIXP (CAR WORDS)) (FIXP (CAAR BEFORE))) (RPLACA BEFORE (APPEND (CAR BEFORE) (COPY WORDS))))
+         (COND ((AND (FIXP (CAR WORDS)) (FIXP (CAAR BEFORE)))
+                (RPLACA BEFORE (APPEND (CAR BEFORE) (COPY WORDS))))
                (T (HISTORYSAVE EDITHISTORY '* NIL NIL (COPY WORDS)))))))
 
 (\EDITREMEMBER
@@ -40,7 +41,8 @@
     (* DO and its kin give the last input the name of a command that was left out.)
     (LET ((NAME (COND ((EQ (CAR LINE) 'DO) (OR (CADR LINE) (\QUERY 'DO))) (T (NTHCHAR (CAR LINE) 2))))
           (INPUT (\INPUTOF (\FINDEVENTS EDITHISTORY NIL))))
-      (\REREAD EDITHISTORY LINE '* (COND ((MEMB NAME '(F BF E)) (CONS NAME INPUT)) (T (LIST (CONS NAME INPUT))))))))
+      (\REREAD EDITHISTORY LINE '*
+               (COND ((MEMB NAME '(F BF E)) (CONS NAME INPUT)) (T (LIST (CONS NAME INPUT))))))))
 )
 
 (LOCALVARS L COMS COM)

@@ -6,14 +6,14 @@
 (SETQ MACROPROPS '(MACRO 10MACRO BYTEMACRO DMACRO))
 
 (SETQ SYSPROPS
-      '(ADVICE ADVISED ALIAS ARGNAMES BRKINFO BROKEN BROKEN-IN CLISPTYPE CLISPWORD CODE COREVAL EDIT-SAVE EXPR FILE
-        FILECHANGES FILEDATES FILEGROUP FILEMAP FILETYPE GLOBALVAR I.S.OPR INFO MACRO 10MACRO BYTEMACRO DMACRO
-        NAMESCHANGED OPD PRETTYTYPE READVICE SUBR VALUE))
+      '(ADVICE ADVISED ALIAS ARGNAMES BRKINFO BROKEN BROKEN-IN CLISPTYPE CLISPWORD CODE COREVAL EDIT-SAVE EXPR
+        FILE FILECHANGES FILEDATES FILEGROUP FILEMAP FILETYPE GLOBALVAR I.S.OPR INFO MACRO 10MACRO BYTEMACRO
+        DMACRO NAMESCHANGED OPD PRETTYTYPE READVICE SUBR VALUE))
 
 (SETQ \BUILTINCOMS
-      '(FNS COMS ORIGINAL VARS INITVARS ADDVARS APPENDVARS ALISTS PROP IFPROP PROPS P E * ARRAY UGLYVARS HORRIBLEVARS
-        DECLARE: BLOCKS MACROS RECORDS INITRECORDS SYSRECORDS I.S.OPRS ADVISE ADVICE USERMACROS LISPXMACROS FILEPKGCOMS
-        PRETTYDEFMACROS))
+      '(FNS COMS ORIGINAL VARS INITVARS ADDVARS APPENDVARS ALISTS PROP IFPROP PROPS P E * ARRAY UGLYVARS
+        HORRIBLEVARS DECLARE: BLOCKS MACROS RECORDS INITRECORDS SYSRECORDS I.S.OPRS ADVISE ADVICE USERMACROS
+        LISPXMACROS FILEPKGCOMS PRETTYDEFMACROS))
 
 (* Each entry is (name parameters . commands).)
 (SETQ PRETTYDEFMACROS
@@ -94,7 +94,8 @@
     (* A new list of the names of that type which these commands write.)
     (MAPCONC COMS (FUNCTION (LAMBDA (COM)
                               (COND ((NLISTP COM) (AND (EQ TYPE 'VARS) (LIST COM)))
-                                    (T (NCONC (AND (MEMB TYPE '(VARS FILEVARS)) (\FILEVAR COM) (LIST (\FILEVAR COM)))
+                                    (T (NCONC (AND (MEMB TYPE '(VARS FILEVARS)) (\FILEVAR COM)
+                                                   (LIST (\FILEVAR COM)))
                                               (\COMCONTENTS COM TYPE)))))))))
 
 (\COMCONTENTS
@@ -119,7 +120,8 @@
                   (AND (EQ TYPE HEAD)
                        (MAPCONC (\COMITEMS COM)
                                 (FUNCTION (LAMBDA (ITEM)
-                                            (MAPCAR (CDR (LISTP ITEM)) (FUNCTION (LAMBDA (KEY) (LIST (CAR ITEM) KEY)))))))))
+                                            (MAPCAR (CDR (LISTP ITEM))
+                                                    (FUNCTION (LAMBDA (KEY) (LIST (CAR ITEM) KEY)))))))))
                  (COND ((EQ (\TYPEOFCOM HEAD) TYPE) (APPEND (\COMITEMS COM)))
                        ((ASSOC HEAD PRETTYDEFMACROS) (\NAMESINCOMS (\COMEXPANSION COM) TYPE)))))))))
 
@@ -129,9 +131,10 @@
 
 (INFILECOMS?
   (LAMBDA (NAME TYPE COMS)
-    (* Whether COMS, a list of commands or its variable, write NAME as a TYPE. With NAME NIL, all the names of that type;
-       with T, whether there are any; with a list of names, those that are there.)
-    (LET ((NAMES (\NAMESINCOMS (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS)) (SETQ TYPE (\FILETYPE TYPE)))))
+    (* Whether COMS, a list of commands or its variable, write NAME as a TYPE. With NAME NIL, all the names of
+       that type; with T, whether there are any; with a list of names, those that are there.)
+    (LET ((NAMES (\NAMESINCOMS (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS))
+                               (SETQ TYPE (\FILETYPE TYPE)))))
       (AND COMS (LITATOM COMS) (EQ TYPE 'VARS) (SETQ NAMES (CONS COMS NAMES)))
       (COND ((NULL NAME) NAMES)
             ((EQ NAME T) (AND NAMES T))
@@ -174,8 +177,8 @@
 
 (ADDTOCOMS
   (LAMBDA (COMS NAME TYPE NEAR LISTNAME)
-    (* Add NAME to a command of that type in COMS: after NEAR, or on the variable LISTNAME, if those are given.
-       NIL if there is no such command.)
+    (* Add NAME to a command of that type in COMS: after NEAR, or on the variable LISTNAME, if those are
+       given. NIL if there is no such command.)
     (SETQ TYPE (\FILETYPE TYPE))
     (AND (SOME (COND ((LITATOM COMS) (LISTP (GETTOPVAL COMS))) (T COMS))
                (FUNCTION (LAMBDA (COM) (AND (LISTP COM) (\ADDTOCOM COM NAME TYPE NEAR LISTNAME)))))
@@ -185,7 +188,8 @@
   (LAMBDA (COM NAME TYPE NEAR LISTNAME)
     (LET ((FN (AND (LITATOM (CAR COM)) (GETPROP (CAR COM) 'ADDTOPRETTYCOM))) (VARIABLE (\FILEVAR COM)) ITEMS)
       (COND (FN (APPLY* FN COM NAME TYPE NEAR))
-            ((EQ (CAR COM) 'COMS) (AND (OR NEAR LISTNAME) (ADDTOCOMS (\COMITEMS COM) NAME TYPE NEAR LISTNAME)))
+            ((EQ (CAR COM) 'COMS)
+             (AND (OR NEAR LISTNAME) (ADDTOCOMS (\COMITEMS COM) NAME TYPE NEAR LISTNAME)))
             ((OR (AND (\STARP COM) (NULL VARIABLE)) (AND LISTNAME (NEQ LISTNAME VARIABLE))) NIL)
             ((EQ (CAR COM) 'PROP)
              (AND (EQ TYPE 'PROPS) (EQ (CADR COM) (CADR NAME))
@@ -212,8 +216,8 @@
 
 (ADDTOFILE
   (LAMBDA (NAME TYPE FILE NEAR LISTNAME)
-    (* Add NAME, as a TYPE, to the commands of FILE, or to the list that is the value of FILE. The older order of
-       the arguments, with the file before the type, is taken too.)
+    (* Add NAME, as a TYPE, to the commands of FILE, or to the list that is the value of FILE. The older order
+       of the arguments, with the file before the type, is taken too.)
     (COND ((AND (NOT (\KNOWNTYPEP TYPE)) (\KNOWNTYPEP FILE)) (ADDTOFILE NAME FILE TYPE NEAR LISTNAME))
           ((AND (NOT (MEMB FILE FILELST)) (LISTP (GETTOPVAL FILE)) (NULL (\COMSOF FILE)))
            (\APPENDTOVALUE FILE NAME)
@@ -252,10 +256,12 @@
 
 (DELFROMFILES
   (LAMBDA (NAME TYPE FILES)
-    (* Take NAME, as a TYPE, out of the commands of FILES, or of all files. The value lists those that had it.)
+    (* Take NAME, as a TYPE, out of the commands of FILES, or of all files. The value lists those that had
+       it.)
     (SUBSET (WHEREIS NAME TYPE FILES)
             (FUNCTION (LAMBDA (FILE)
-                        (AND (DELFROMCOMS (\COMSOF FILE) NAME TYPE) (MARKASCHANGED (FILECOMS FILE) 'VARS)))))))
+                        (AND (DELFROMCOMS (\COMSOF FILE) NAME TYPE)
+                             (MARKASCHANGED (FILECOMS FILE) 'VARS)))))))
 
 (MOVETOFILE
   (LAMBDA (TOFILE NAME TYPE FROMFILE)

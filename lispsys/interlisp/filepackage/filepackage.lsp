@@ -1,10 +1,12 @@
 (* The file package: which files have been noticed, what has changed, and what is left to do about it.
 
    A noticed file's root name is on FILELST, and has these properties:
-     FILE         ((variable . how) . changes), where HOW is T, COMPILED or LOADFNS for what was loaded, if anything
+     FILE         ((variable . how) . changes), where HOW is T, COMPILED or LOADFNS for what was loaded, if
+         anything
      FILECHANGES  what has been changed and written since it was loaded
      FILEDATES    ((date . full-name) ...), the newest first
-   Changes are lists of (type name ...). One that belongs to no file yet waits on its type's list in PRETTYTYPELST.)
+   Changes are lists of (type name ...). One that belongs to no file yet waits on its type's list in
+   PRETTYTYPELST.)
 
 (GLOBALVARS FILELST NOTLISTEDFILES NOTCOMPILEDFILES PRETTYTYPELST PRETTYHEADER FILELINELENGTH CLEANUPOPTIONS
             MAKEFILEREMAKEFLG MAKEFILEFORMS NILCOMS \BATCH \INPUT COMPILE.EXT)
@@ -20,9 +22,11 @@
 
 (FILECREATED
   (NLAMBDA X
-    (* The first expression of a file: (FILECREATED date name ...), with ("compiled on " ...) for a compiled file's name.)
+    (* The first expression of a file: (FILECREATED date name ...), with ("compiled on " ...) for a compiled
+       file's name.)
     (AND (\FOREIGNCODEP X)
-         (\FILEERROR 27 \INPUT "compiled by the original Interlisp-10, whose code does not run here; load the source"))
+         (\FILEERROR 27 \INPUT
+                     "compiled by the original Interlisp-10, whose code does not run here; load the source"))
     (AND \HEADERS (NCONC1 \HEADERS X))
     (COND (PRETTYHEADER (\LOADMESSAGE (CONCAT (COND ((LISTP (CADR X)) (CAADR X)) (T PRETTYHEADER)) (CAR X)))))
     NIL))
@@ -61,20 +65,22 @@
 
 (\NOTICE
   (LAMBDA (NAME HEADERS HOW)
-    (* Notice the files that a file just read names in its FILECREATED expressions; or, without any, the file itself
-       if it has set its commands.)
+    (* Notice the files that a file just read names in its FILECREATED expressions; or, without any, the file
+       itself if it has set its commands.)
     (LET ((COMPILED (SOME HEADERS (FUNCTION (LAMBDA (HEADER) (LISTP (CADR HEADER)))))))
       (AND FILEPKGFLG
            (MAPC (OR HEADERS (LIST (LIST NIL NAME)))
                  (FUNCTION (LAMBDA (HEADER)
                              (LET ((SOURCE (CADR HEADER)) ROOT)
-                               (COND ((AND SOURCE (LITATOM SOURCE) (\COMSOF (SETQ ROOT (ROOTFILENAME SOURCE)))))
+                               (COND ((AND SOURCE (LITATOM SOURCE)
+                                           (\COMSOF (SETQ ROOT (ROOTFILENAME SOURCE)))))
                                      ((AND SOURCE (LITATOM SOURCE) (CAR HEADER) (NEQ HOW T)))
                                      (T (SETQ ROOT NIL)))
                                (AND ROOT (ADDFILE ROOT (COND (COMPILED 'COMPILED) (T HOW))))
                                (AND SOURCE (LITATOM SOURCE) (OR ROOT (CAR HEADER))
                                     (PUTPROP (ROOTFILENAME SOURCE) 'FILEDATES
-                                             (LIST (CONS (CAR HEADER) (COND (COMPILED SOURCE) (T NAME))))))))))))))
+                                             (LIST (CONS (CAR HEADER)
+                                                         (COND (COMPILED SOURCE) (T NAME))))))))))))))
 
 (ADDFILE
   (LAMBDA (FILE LOADTYPE)
@@ -121,17 +127,20 @@
 
 (FILEPKGCHANGES
   (LAMBDA (TYPE)
-    (* The names of that type which have changed and belong to no file yet; with no TYPE, a list for each type.)
+    (* The names of that type which have changed and belong to no file yet; with no TYPE, a list for each
+       type.)
     (COND (TYPE (CDR (ASSOC (\FILETYPE TYPE) (FILEPKGCHANGES))))
           (T (MAPCONC PRETTYTYPELST (FUNCTION (LAMBDA (ENTRY)
                                                 (AND (LISTP (GETTOPVAL (CAR ENTRY)))
-                                                     (LIST (CONS (CADR ENTRY) (GETTOPVAL (CAR ENTRY))))))))))))
+                                                     (LIST (CONS (CADR ENTRY)
+                                                                 (GETTOPVAL (CAR ENTRY))))))))))))
 
 (\MERGECHANGES
   (LAMBDA (NEW OLD)
     (MAPC NEW (FUNCTION (LAMBDA (CHANGE)
                           (LET ((ENTRY (ASSOC (CAR CHANGE) OLD)))
-                            (SETQ OLD (CONS (CONS (CAR CHANGE) (UNION (CDR CHANGE) (CDR ENTRY))) (REMOVE ENTRY OLD)))))))
+                            (SETQ OLD (CONS (CONS (CAR CHANGE) (UNION (CDR CHANGE) (CDR ENTRY)))
+                                            (REMOVE ENTRY OLD)))))))
     OLD))
 
 (UPDATEFILES
@@ -139,9 +148,11 @@
     (* Hand each change to the files that contain it.)
     (MAPC (FILEPKGCHANGES)
           (FUNCTION (LAMBDA (CHANGE)
-                      (LET ((TYPE (CAR CHANGE)) (LEFT (LDIFFERENCE (CDR CHANGE) (\NAMESINCOMS NILCOMS (CAR CHANGE)))))
+                      (LET ((TYPE (CAR CHANGE))
+                            (LEFT (LDIFFERENCE (CDR CHANGE) (\NAMESINCOMS NILCOMS (CAR CHANGE)))))
                         (MAPC FILELST (FUNCTION (LAMBDA (ROOT)
-                                                  (LET ((OWN (INTERSECTION (FILECOMSLST ROOT TYPE) (CDR CHANGE))))
+                                                  (LET ((OWN (INTERSECTION (FILECOMSLST ROOT TYPE)
+                                                                           (CDR CHANGE))))
                                                     (AND OWN (\FILECHANGED ROOT (CONS TYPE OWN)))
                                                     (SETQ LEFT (LDIFFERENCE LEFT OWN))))))
                         (SETTOPVAL (\CHANGEDLIST TYPE) LEFT)))))
@@ -190,19 +201,23 @@
   (LAMBDA NIL
     (* Ask, of each change that belongs to no file, where it should go.)
     (LET ((PREVIOUS NIL))
-      (AND (EQ 'Y (ASKUSER (AND (BOUNDP 'DWIMWAIT) (GETTOPVAL 'DWIMWAIT)) 'N "want to say where the above go ? "))
+      (AND (EQ 'Y (ASKUSER (AND (BOUNDP 'DWIMWAIT) (GETTOPVAL 'DWIMWAIT)) 'N
+                           "want to say where the above go ? "))
            (MAPC (FILEPKGCHANGES)
                  (FUNCTION (LAMBDA (CHANGE)
                              (COND ((\TYPEDESCRIPTION (CAR CHANGE))
                                     (PRINTOUT T "(" (\TYPEDESCRIPTION (CAR CHANGE)) ")" T)
                                     (MAPC (CDR CHANGE)
-                                          (FUNCTION (LAMBDA (NAME) (SETQ PREVIOUS (\ASKWHERE NAME (CAR CHANGE) PREVIOUS)))))))))))
+                                          (FUNCTION (LAMBDA (NAME)
+                                                      (SETQ PREVIOUS
+                                                            (\ASKWHERE NAME (CAR CHANGE) PREVIOUS)))))))))))
       (UPDATEFILES))))
 
 (\ASKWHERE
   (LAMBDA (NAME TYPE PREVIOUS)
     (LET ((FILE (ASKUSER NIL NIL (CONCAT NAME "  ")
-                         `((%] "Nowhere" NOECHOFLG T EXPLAINSTRING "] - nowhere: stop asking about it" RETURN T)
+                         `((%] "Nowhere" NOECHOFLG T EXPLAINSTRING "] - nowhere: stop asking about it" RETURN
+                            T)
                            (= ,(MKSTRING (OR PREVIOUS "")) NOECHOFLG T EXPLAINSTRING "= - the same file again"
                               RETURN ',PREVIOUS)
                            (,(CHARACTER 32) "" EXPLAINSTRING "space or return - no action" RETURN NIL)
@@ -215,22 +230,25 @@
 
 (\PREVIOUSVERSION
   (LAMBDA (ROOT)
-    (* The source of a noticed file: the one that was last loaded or made, if it is still there, or else the newest.)
+    (* The source of a noticed file: the one that was last loaded or made, if it is still there, or else the
+       newest.)
     (LET ((KNOWN (CAR (GETPROP ROOT 'FILEDATES))))
       (OR (AND KNOWN (INFILEP (CDR KNOWN)) (EQUAL (CAR KNOWN) (FILEDATE (CDR KNOWN))) (INFILEP (CDR KNOWN)))
           (FINDFILE ROOT)))))
 
 (MAKEFILE
   (LAMBDA (FILE OPTIONS REPRINTFNS SOURCEFILE)
-    (* Write FILE from its commands. OPTIONS are FAST, CLISPIFY, NOCLISP, NEW, REMAKE, LIST, and C or RC to compile it,
-       with an answer to the compiler's question such as F or ST.)
+    (* Write FILE from its commands. OPTIONS are FAST, CLISPIFY, NOCLISP, NEW, REMAKE, LIST, and C or RC to
+       compile it, with an answer to the compiler's question such as F or ST.)
     (DECLARE (SPECVARS FILE OPTIONS))
     (PROG ((ROOT (ROOTFILENAME FILE)) STATE NAME)
-          (AND (EQ (GETTOPVAL (FILECOMS ROOT)) 'NOBIND) (SETQ NAME (\OPTIONAMONG ROOT FILELST)) (NEQ NAME ROOT)
+          (AND (EQ (GETTOPVAL (FILECOMS ROOT)) 'NOBIND) (SETQ NAME (\OPTIONAMONG ROOT FILELST))
+               (NEQ NAME ROOT)
                (SETQ FILE (SETQ ROOT NAME)))
           (SETQ OPTIONS (MAPCAR (MKLIST OPTIONS)
                                 (FUNCTION (LAMBDA (OPTION)
-                                            (OR (\OPTIONAMONG OPTION '(FAST CLISPIFY NOCLISP NEW REMAKE LIST C RC F ST STF S))
+                                            (OR (\OPTIONAMONG OPTION '(FAST CLISPIFY NOCLISP NEW REMAKE LIST C
+                                                                       RC F ST STF S))
                                                 (ERROR "bad MAKEFILE option" OPTION))))))
           (\RESPELLCOMS (\COMSOF ROOT))
           (SETQ STATE (GETPROP ROOT 'FILE))
@@ -243,14 +261,16 @@
                                                        (T "SOME OF ITS SYMBOLICS HAVE"))
                                                  " BEEN LOADED. Dump anyway ? ")))
                  (RETURN (CONS FILE '(NOT DUMPED)))))
-          (OR (NEQ (GETTOPVAL (FILECOMS ROOT)) 'NOBIND) (ERROR (FILECOMS ROOT) "has no value, so there is nothing to write" T))
+          (OR (NEQ (GETTOPVAL (FILECOMS ROOT)) 'NOBIND)
+              (ERROR (FILECOMS ROOT) "has no value, so there is nothing to write" T))
           (SETQ STATE (GETPROP (ADDFILE ROOT) 'FILE))
           (UPDATEFILES)
           (MAPC MAKEFILEFORMS (FUNCTION (LAMBDA (FORM) (EVAL FORM))))
           (LET ((PRETTYFLG (AND PRETTYFLG (NOT (MEMB 'FAST OPTIONS))))
                 (PRETTYTRANFLG (OR PRETTYTRANFLG (MEMB 'NOCLISP OPTIONS)))
                 (CLISPIFYPRETTYFLG (COND ((MEMB 'CLISPIFY OPTIONS) T)
-                                         ((OR (EQ CLISPIFYPRETTYFLG 'CHANGES) (EQMEMB 'CLISP (GETPROP ROOT 'FILETYPE)))
+                                         ((OR (EQ CLISPIFYPRETTYFLG 'CHANGES)
+                                              (EQMEMB 'CLISP (GETPROP ROOT 'FILETYPE)))
                                           (CDR (ASSOC 'FNS (CDR STATE))))
                                          (T CLISPIFYPRETTYFLG))))
             (SETQ NAME (RESETFORM (LINELENGTH FILELINELENGTH)
@@ -284,7 +304,8 @@
   (LAMBDA (OPTIONS FILES)
     (* MAKEFILE each of FILES, or of all files, that has changed. The value lists those made.)
     (UPDATEFILES)
-    (COND ((AND (NULL FILES) (SOME (FILEPKGCHANGES) (FUNCTION (LAMBDA (CHANGE) (\TYPEDESCRIPTION (CAR CHANGE))))))
+    (COND ((AND (NULL FILES)
+                (SOME (FILEPKGCHANGES) (FUNCTION (LAMBDA (CHANGE) (\TYPEDESCRIPTION (CAR CHANGE))))))
            (PRINTOUT T "****NOTE: the following are not contained on any file:" T)
            (\PRINTUNFILED "    the ")
            (ADDTOFILES?)))
@@ -324,7 +345,8 @@
       (PROG1 (MAKEFILES (LDIFFERENCE OPTIONS '(C RC LIST)) FILES)
              (MAPC (OR FILES FILELST)
                    (FUNCTION (LAMBDA (ROOT)
-                               (AND (INTERSECTION '(C RC) OPTIONS) (MEMB ROOT NOTCOMPILEDFILES) (\COMPILEFILE ROOT OPTIONS))
+                               (AND (INTERSECTION '(C RC) OPTIONS) (MEMB ROOT NOTCOMPILEDFILES)
+                                    (\COMPILEFILE ROOT OPTIONS))
                                (AND (MEMB 'LIST OPTIONS) (MEMB ROOT NOTLISTEDFILES) (LISTFILES1 ROOT)))))))))
 
 (FILECHANGES

@@ -42,16 +42,17 @@
 
 (FILEPKGCOM
   (LAMBDA N
-    (* (FILEPKGCOM command property value ...) defines a command by its MACRO, and its functions for ADD, DELETE and
-       CONTENTS. With one property and no value, it gives that property.)
+    (* (FILEPKGCOM command property value ...) defines a command by its MACRO, and its functions for ADD,
+       DELETE and CONTENTS. With one property and no value, it gives that property.)
     (LET ((ARGS NIL))
       (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
       (\FILEPKGPROPS (CAR ARGS) (CDR ARGS)))))
 
 (FILEPKGTYPE
   (LAMBDA N
-    (* (FILEPKGTYPE type property value ...) defines a type by its DESCRIPTION, and its functions for GETDEF, PUTDEF,
-       DELDEF, HASDEF, EDITDEF, NEWCOM and WHENCHANGED. With one property and no value, it gives that property.)
+    (* (FILEPKGTYPE type property value ...) defines a type by its DESCRIPTION, and its functions for GETDEF,
+       PUTDEF, DELDEF, HASDEF, EDITDEF, NEWCOM and WHENCHANGED. With one property and no value, it gives that
+       property.)
     (LET ((ARGS NIL))
       (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
       (AND (CDDR ARGS)
@@ -62,7 +63,8 @@
 (\FILEPKGPROP
   (LAMBDA (PROP)
     (* The property under which one of those is kept.)
-    (SELECTQ PROP (ADD 'ADDTOPRETTYCOM) (DELETE 'DELFROMPRETTYCOM) (CONTENTS 'PRETTYTYPE) (NEWCOM 'NEWCOMFN) PROP)))
+    (SELECTQ PROP (ADD 'ADDTOPRETTYCOM) (DELETE 'DELFROMPRETTYCOM) (CONTENTS 'PRETTYTYPE) (NEWCOM 'NEWCOMFN)
+      PROP)))
 
 (\FILEPKGPROPS
   (LAMBDA (NAME PROPS)
@@ -90,28 +92,34 @@
                          (LET ((ARGS (MAPCONC (CDR KIND)
                                               (FUNCTION (LAMBDA (PROP)
                                                           (LET ((VALUE (\FILEPKGPROPS NAME (LIST PROP))))
-                                                            (AND VALUE (LIST (KWOTE PROP) (KWOTE VALUE)))))))))
+                                                            (AND VALUE
+                                                                 (LIST (KWOTE PROP) (KWOTE VALUE)))))))))
                            (AND ARGS (LIST `(,(CAR KIND) ',NAME ,@ARGS)))))))))
 
 (\CURRENTDEF
   (LAMBDA (NAME TYPE)
-    (* A list of the definition that NAME has in memory as a TYPE, or NIL. For the less common types, a definition is
-       a form that makes it.)
+    (* A list of the definition that NAME has in memory as a TYPE, or NIL. For the less common types, a
+       definition is a form that makes it.)
     (LET ((FN (GETPROP TYPE 'GETDEF)) (ATOM (AND (LITATOM NAME) NAME)) DEF)
-      (COND ((AND (EQ TYPE 'VARS) (NULL FN)) (AND ATOM (NEQ (GETTOPVAL ATOM) 'NOBIND) (LIST (GETTOPVAL ATOM))))
+      (COND ((AND (EQ TYPE 'VARS) (NULL FN))
+             (AND ATOM (NEQ (GETTOPVAL ATOM) 'NOBIND) (LIST (GETTOPVAL ATOM))))
             ((SETQ DEF (COND (FN (APPLY* FN NAME TYPE))
                              (T (SELECTQ TYPE
                                   (FNS (\SOURCEDEF ATOM))
                                   (MACROS (AND ATOM (SETQ DEF (GETLIS ATOM MACROPROPS))
                                                (LIST 'PUTPROPS ATOM (CAR DEF) (CADR DEF))))
                                   (RECORDS (AND ATOM (RECLOOK ATOM)))
-                                  (PROPS (AND (LISTP NAME) (SETQ DEF (GETPROP (CAR NAME) (CADR NAME))) `(PUTPROPS ,@NAME ,DEF)))
-                                  (ALISTS (AND (LISTP NAME) (CDR (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))))
+                                  (PROPS (AND (LISTP NAME) (SETQ DEF (GETPROP (CAR NAME) (CADR NAME)))
+                                              `(PUTPROPS ,@NAME ,DEF)))
+                                  (ALISTS (AND (LISTP NAME)
+                                               (CDR (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))))
                                   (ADVICE (AND ATOM (GETPROP ATOM 'ADVICE)))
                                   (I.S.OPRS (AND ATOM (GETPROP ATOM 'I.S.OPR) (\I.S.OPRFORM ATOM)))
                                   ((USERMACROS LISPXMACROS)
-                                   (AND (SETQ DEF (ASSOC NAME (LISTP (GETTOPVAL TYPE)))) (LIST 'ADDTOVAR TYPE DEF)))
-                                  (FILEPKGCOMS (AND ATOM (ASSOC ATOM PRETTYDEFMACROS) (CONS 'PROGN (\FILEPKGFORMS ATOM))))
+                                   (AND (SETQ DEF (ASSOC NAME (LISTP (GETTOPVAL TYPE))))
+                                        (LIST 'ADDTOVAR TYPE DEF)))
+                                  (FILEPKGCOMS
+                                   (AND ATOM (ASSOC ATOM PRETTYDEFMACROS) (CONS 'PROGN (\FILEPKGFORMS ATOM))))
                                   (EXPRESSIONS (LISTP NAME))
                                   (FIELDS (AND ATOM (SETQ DEF (FIELDLOOK ATOM)) (CONS 'PROGN DEF)))
                                   (FILES (AND (MEMB ATOM FILELST) (\COMSOF ATOM)))
@@ -120,7 +128,8 @@
 
 (\DEFFROM
   (LAMBDA (NAME TYPE SOURCE)
-    (* As \CURRENTDEF, from SOURCE: CURRENT, SAVED, FILE, a file or a list of files, or for NIL the first of those.)
+    (* As \CURRENTDEF, from SOURCE: CURRENT, SAVED, FILE, a file or a list of files, or for NIL the first of
+       those.)
     (SELECTQ SOURCE
       ((CURRENT 0) (\CURRENTDEF NAME TYPE))
       (SAVED (LET ((TAIL (COND ((NOT (MEMB TYPE '(FNS VARS))) (SASSOC (CONS TYPE NAME) \SAVEDDEFS))
@@ -128,7 +137,8 @@
                (AND TAIL (LIST (CADR TAIL)))))
       ((FILE T) (AND (SETQ SOURCE (WHEREIS NAME TYPE)) (\DEFFROM NAME TYPE SOURCE)))
       ((NIL ?) (OR (\CURRENTDEF NAME TYPE) (\DEFFROM NAME TYPE 'SAVED) (\DEFFROM NAME TYPE 'FILE)))
-      (COND ((LISTP SOURCE) (OR (\DEFFROM NAME TYPE (CAR SOURCE)) (AND (CDR SOURCE) (\DEFFROM NAME TYPE (CDR SOURCE)))))
+      (COND ((LISTP SOURCE)
+             (OR (\DEFFROM NAME TYPE (CAR SOURCE)) (AND (CDR SOURCE) (\DEFFROM NAME TYPE (CDR SOURCE)))))
             ((EQ TYPE 'FNS) (AND (SETQ SOURCE (\DEFONFILE NAME SOURCE)) (LIST SOURCE)))
             (T (\DEFAMONG NAME TYPE (READFILE (OR (\SOURCEFILEOF NIL SOURCE) SOURCE))))))))
 
@@ -146,14 +156,16 @@
                                                   (MACROS (AND (MEMB (CADDR FORM) MACROPROPS) (LIST FORM)))
                                                   (PROPS (AND (EQ (CADDR FORM) (CADR NAME)) (LIST FORM)))
                                                   NIL))
-                                      (AND (EQ TYPE 'RECORDS) (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES)) (LIST FORM))))))
+                                      (AND (EQ TYPE 'RECORDS) (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES))
+                                           (LIST FORM))))))
                (RETURN FOUND))
           (SETQ FORMS (CDR FORMS))
           (GO LP))))
 
 (GETDEF
   (LAMBDA (NAME TYPE SOURCE OPTIONS)
-    (* A copy of the definition of NAME as a TYPE. OPTIONS may have NOCOPY, NOERROR, or a string to give if there is none.)
+    (* A copy of the definition of NAME as a TYPE. OPTIONS may have NOCOPY, NOERROR, or a string to give if
+       there is none.)
     (LET ((FOUND (\DEFFROM NAME (SETQ TYPE (\FILETYPE TYPE)) SOURCE)))
       (SETQ OPTIONS (MKLIST OPTIONS))
       (COND (FOUND (COND ((MEMB 'NOCOPY OPTIONS) (CAR FOUND)) (T (COPY (CAR FOUND)))))
@@ -172,7 +184,8 @@
 (TYPESOF
   (LAMBDA (NAME POSSIBLETYPES IMPOSSIBLETYPES)
     (* The types as which NAME has a definition.)
-    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (NCONC (MAPCAR PRETTYTYPELST (FUNCTION CADR)) '(FIELDS FILES)))
+    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (NCONC (MAPCAR PRETTYTYPELST (FUNCTION CADR)) '(FIELDS
+                                                                                                    FILES)))
                          (MKLIST IMPOSSIBLETYPES))
             (FUNCTION (LAMBDA (TYPE) (HASDEF NAME TYPE))))))
 
@@ -184,11 +197,13 @@
             (T (SELECTQ TYPE
                  (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
                  (VARS (\UNDOABLY 'SETTOPVAL NAME DEFINITION))
-                 (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION) (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
+                 (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION)
+                                                     (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
                  (ADVICE (PUTPROP NAME 'READVICE (CONS NIL DEFINITION)) (APPLY 'READVISE (LIST NAME)))
                  (FILEPKGCOMS (COND ((MEMB (CAAR DEFINITION) '(COM TYPE))
                                      (MAPC DEFINITION (FUNCTION (LAMBDA (PART)
-                                                                  (APPLY (SELECTQ (CAR PART) (COM 'FILEPKGCOM) 'FILEPKGTYPE)
+                                                                  (APPLY (SELECTQ (CAR PART) (COM 'FILEPKGCOM)
+                                                                           'FILEPKGTYPE)
                                                                          (CONS NAME (CDR PART)))))))
                                     (T (EVAL DEFINITION))))
                  (EVAL DEFINITION))))
@@ -196,7 +211,8 @@
 
 (\WITHOUTKEY
   (LAMBDA (KEY VARIABLE)
-    (SUBSET (LISTP (GETTOPVAL VARIABLE)) (FUNCTION (LAMBDA (ENTRY) (NOT (EQUAL (\BINDING.NAME ENTRY) KEY)))))))
+    (SUBSET (LISTP (GETTOPVAL VARIABLE))
+            (FUNCTION (LAMBDA (ENTRY) (NOT (EQUAL (\BINDING.NAME ENTRY) KEY)))))))
 
 (DELDEF
   (LAMBDA (NAME TYPE)
@@ -221,7 +237,8 @@
   (LAMBDA (OLD NEW TYPE SOURCE OPTIONS)
     (* Define NEW as OLD is defined, with NEW for OLD throughout.)
     (LET ((DEF (GETDEF OLD TYPE SOURCE OPTIONS)))
-      (PUTDEF NEW TYPE (COND ((OR (EQ (\FILETYPE TYPE) 'VARS) (EQMEMB 'NOCOPY OPTIONS)) DEF) (T (SUBST NEW OLD DEF)))))))
+      (PUTDEF NEW TYPE (COND ((OR (EQ (\FILETYPE TYPE) 'VARS) (EQMEMB 'NOCOPY OPTIONS)) DEF)
+                             (T (SUBST NEW OLD DEF)))))))
 
 (\SAVEOFTYPE
   (LAMBDA (NAME TYPE)
@@ -269,10 +286,11 @@
 
 (COMPAREDEFS
   (LAMBDA (NAME TYPE SOURCES)
-    (* COMPARE the definition of NAME in the first of SOURCES, or else the current one, with that in each of the others.
-       The value is SAME or DIFFERENT.)
+    (* COMPARE the definition of NAME in the first of SOURCES, or else the current one, with that in each of
+       the others. The value is SAME or DIFFERENT.)
     (OR SOURCES (SETQ SOURCES (CONS 'CURRENT (WHEREIS NAME TYPE))))
-    (COND ((SUBSET (CDR SOURCES) (FUNCTION (LAMBDA (SOURCE) (COMPARE NAME NAME TYPE (CAR SOURCES) SOURCE)))) 'DIFFERENT)
+    (COND ((SUBSET (CDR SOURCES) (FUNCTION (LAMBDA (SOURCE) (COMPARE NAME NAME TYPE (CAR SOURCES) SOURCE))))
+           'DIFFERENT)
           (T 'SAME))))
 
 (CHANGECALLERS
@@ -283,7 +301,8 @@
                       (MAPC (FILEFNSLST FILE)
                             (FUNCTION (LAMBDA (FN)
                                         (LET ((DEF (GETDEF FN 'FNS NIL '(NOERROR NOCOPY))) (DFNFLG T))
-                                          (AND (EDITFINDP DEF OLD) (PUTDEF FN 'FNS (SUBST NEW OLD DEF))))))))))))
+                                          (AND (EDITFINDP DEF OLD)
+                                               (PUTDEF FN 'FNS (SUBST NEW OLD DEF))))))))))))
 
 (RENAME
   (LAMBDA (OLD NEW TYPES FILES)
@@ -308,5 +327,6 @@
     (AND (NEQ DFNFLG T) (LITATOM ATM) (GETPROP ATM PROP) (NOT (\SAMEVALUEP (GETPROP ATM PROP) VAL))
          (\NOTIFY (LIST 'new PROP 'property 'for ATM)))
     (PROG1 (PUTPROP ATM PROP VAL)
-           (COND ((MEMB PROP MACROPROPS) (MARKASCHANGED ATM 'MACROS)) (T (MARKASCHANGED (LIST ATM PROP) 'PROPS))))))
+           (COND ((MEMB PROP MACROPROPS) (MARKASCHANGED ATM 'MACROS))
+                 (T (MARKASCHANGED (LIST ATM PROP) 'PROPS))))))
 )

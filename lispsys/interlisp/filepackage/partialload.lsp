@@ -1,4 +1,5 @@
-(* Loading parts of a file. The file is scanned each time, and its map is not trusted, so a file may be edited by hand.)
+(* Loading parts of a file. The file is scanned each time, and its map is not trusted, so a file may be edited
+   by hand.)
 
 (GLOBALVARS FILERDTBL FILELST LOADEDFILELST COMPILE.EXT DIRECTORIES)
 (SPECVARS \OUTPUT DFNFLG \LOADING \READDEPTH \HEADERS \WANTEDFNS \WANTEDVARS \FOUNDPARTS)
@@ -7,17 +8,19 @@
 
 (\SCANFILE
   (LAMBDA (FILE ONDEF ONFORM)
-    (* Go through an open file, calling (ONDEF definition address) for each function of a DEFINEQ, one at a time,
-       and (ONFORM form) for any other form.)
+    (* Go through an open file, calling (ONDEF definition address) for each function of a DEFINEQ, one at a
+       time, and (ONFORM form) for any other form.)
     (PROG (START NEXT)
       LP  (OR (AND (OPENP FILE) (\SKIPSEPRS FILE FILERDTBL)) (RETURN FILE))
           (SETQ START (GETFILEPTR FILE))
-          (COND ((AND (MEMB (\BIN FILE) '(40 91)) (\SKIPSEPRS FILE FILERDTBL) (EQ (RATOM FILE FILERDTBL) 'DEFINEQ))
+          (COND ((AND (MEMB (\BIN FILE) '(40 91)) (\SKIPSEPRS FILE FILERDTBL)
+                      (EQ (RATOM FILE FILERDTBL) 'DEFINEQ))
                  (\FILEPROP FILE 'FORM START)
                  (\SCANDEFINEQ FILE ONDEF)
                  (GO LP)))
           (SETFILEPTR FILE START)
-          (AND (SETQ NEXT (\NEXTFORM FILE FILERDTBL)) (NEQ (CAR NEXT) 'STOP) (PROGN (APPLY* ONFORM (CAR NEXT)) (GO LP)))
+          (AND (SETQ NEXT (\NEXTFORM FILE FILERDTBL)) (NEQ (CAR NEXT) 'STOP)
+               (PROGN (APPLY* ONFORM (CAR NEXT)) (GO LP)))
           (RETURN FILE))))
 
 (\SCANDEFINEQ
@@ -41,7 +44,8 @@
       (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
                                    (\SCANFILE NAME
                                               (FUNCTION (LAMBDA (DEF START)
-                                                          (SETQ \FOUNDPARTS (CONS (CONS (CAR DEF) START) \FOUNDPARTS))))
+                                                          (SETQ \FOUNDPARTS
+                                                                (CONS (CONS (CAR DEF) START) \FOUNDPARTS))))
                                               (FUNCTION NILL)))))
       \FOUNDPARTS)))
 
@@ -69,14 +73,15 @@
 
 (LOADFNS
   (LAMBDA (FNS FILE LDFLG VARS)
-    (* Load the functions FNS, a list, a name or T for all, from FILE. VARS says which other expressions to evaluate:
-       T for all, VARS for those that set variables, or a list of patterns and of atoms that one starts with or sets.
-       The value lists what was found, and after NOT-FOUND: what was not.)
+    (* Load the functions FNS, a list, a name or T for all, from FILE. VARS says which other expressions to
+       evaluate: T for all, VARS for those that set variables, or a list of patterns and of atoms that one
+       starts with or sets. The value lists what was found, and after NOT-FOUND: what was not.)
     (LET ((\WANTEDFNS (OR (EQ FNS T) (MKLIST FNS)))
           (\FOUNDPARTS NIL)
           \WANTEDVARS MISSING)
       (COND (FILE (SETQ FILE (OR (\SOURCEFILEOF NIL FILE) FILE)))
-            ((SETQ FILE (\SOURCEFILEOF (CAR (LISTP \WANTEDFNS)))) (\LOADMESSAGE (CONCAT "loading from " FILE)))
+            ((SETQ FILE (\SOURCEFILEOF (CAR (LISTP \WANTEDFNS))))
+             (\LOADMESSAGE (CONCAT "loading from " FILE)))
             (T (ERROR FNS "is not in any file that has been noticed")))
       (SETQ \WANTEDVARS (SELECTQ VARS
                           (T T)
@@ -84,13 +89,16 @@
                           (FNS/VARS (LIST (FILECOMS FILE) (FILECOMS FILE 'BLOCKS)))
                           (MKLIST VARS)))
       (LET ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (T LDFLG))) (\LOADING T) (\HEADERS (LIST NIL)))
-        (SETQ FILE (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME) (\SCANFILE NAME (FUNCTION \LOADDEF) (FUNCTION \LOADPART))))))
+        (SETQ FILE (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
+                                                (\SCANFILE NAME (FUNCTION \LOADDEF) (FUNCTION \LOADPART))))))
         (OR (EQ LDFLG 'SYSLOAD) (\NOTICE FILE (CDR \HEADERS) (COND ((EQ VARS T) T) (T 'LOADFNS)))))
       (SETQ MISSING (NCONC (LDIFFERENCE (LISTP \WANTEDFNS) \FOUNDPARTS)
                            (AND (NEQ VARS 'VARS)
                                 (SUBSET (LISTP \WANTEDVARS)
                                         (FUNCTION (LAMBDA (WANTED)
-                                                    (NOTANY \FOUNDPARTS (FUNCTION (LAMBDA (FORM) (\PARTMATCHP WANTED FORM))))))))))
+                                                    (NOTANY \FOUNDPARTS
+                                                            (FUNCTION (LAMBDA (FORM)
+                                                                        (\PARTMATCHP WANTED FORM))))))))))
       (NCONC (SUBSET (SETQ \FOUNDPARTS (DREVERSE \FOUNDPARTS)) (FUNCTION NLISTP))
              (SUBSET \FOUNDPARTS (FUNCTION LISTP))
              (AND MISSING (LIST (CONS 'NOT-FOUND: MISSING)))))))
@@ -116,7 +124,8 @@
                   (EVAL FORM)
                   (SETQ \FOUNDPARTS (CONS (\COMPILEDNAME FORM) \FOUNDPARTS)))))
           ((AND (EQ (CAR FORM) 'FILECREATED) (NEQ \WANTEDVARS T)) (NCONC1 \HEADERS (CDR FORM)))
-          ((AND (NEQ (CAR FORM) 'DECLARE:) (EQ \WANTEDVARS T)) (EVAL FORM) (SETQ \FOUNDPARTS (CONS FORM \FOUNDPARTS)))
+          ((AND (NEQ (CAR FORM) 'DECLARE:) (EQ \WANTEDVARS T)) (EVAL FORM)
+           (SETQ \FOUNDPARTS (CONS FORM \FOUNDPARTS)))
           ((SOME (LISTP \WANTEDVARS) (FUNCTION (LAMBDA (WANTED) (\PARTMATCHP WANTED FORM))))
            (EVAL FORM)
            (SETQ \FOUNDPARTS (CONS FORM \FOUNDPARTS)))
@@ -142,16 +151,21 @@
                          (FUNCTION (LAMBDA (CHANGE)
                                      (MAPCONC (CDR CHANGE)
                                               (FUNCTION (LAMBDA (NAME)
-                                                          (AND (NEQ (CAR CHANGE) 'FNS) (HASDEF NAME (CAR CHANGE))
-                                                               (LIST (LIST NAME (CAR CHANGE) (GETDEF NAME (CAR CHANGE)))))))))))))
-      (LOADFNS NIL SOURCE T (COND ((EQ (CDAR (GETPROP ROOT 'FILE)) 'COMPILED) '((DECLARE: -- DONTCOPY --))) (T T)))
+                                                          (AND (NEQ (CAR CHANGE) 'FNS)
+                                                               (HASDEF NAME (CAR CHANGE))
+                                                               (LIST (LIST NAME (CAR CHANGE)
+                                                                           (GETDEF NAME
+                                                                                   (CAR CHANGE)))))))))))))
+      (LOADFNS NIL SOURCE T
+               (COND ((EQ (CDAR (GETPROP ROOT 'FILE)) 'COMPILED) '((DECLARE: -- DONTCOPY --))) (T T)))
       (MAPC KEPT (FUNCTION (LAMBDA (ARGS) (APPLY 'PUTDEF ARGS))))
       (ADDFILE ROOT T))))
 
 (LOADEFS
   (LAMBDA (FNS FILE)
     (* A list of (name definition) for the functions FNS of FILE, none of which is defined by this.)
-    (LET* ((SOURCE (OR (\SOURCEFILEOF (CAR (MKLIST FNS)) FILE) FILE)) (PLACES (\FUNCTIONPLACES SOURCE)) MISSING)
+    (LET* ((SOURCE (OR (\SOURCEFILEOF (CAR (MKLIST FNS)) FILE) FILE)) (PLACES (\FUNCTIONPLACES SOURCE))
+           MISSING)
       (NCONC (MAPCONC (COND ((EQ FNS T) (REVERSE (MAPCAR PLACES (FUNCTION CAR)))) (T (MKLIST FNS)))
                       (FUNCTION (LAMBDA (FN)
                                   (COND ((ASSOC FN PLACES) (LIST (LIST FN (\DEFAT SOURCE (ASSOC FN PLACES)))))
@@ -160,7 +174,8 @@
 
 (PF
   (NLAMBDA X
-    (* (PF function file) prettyprints a function as it is on a file: without one, on the file that contains it.)
+    (* (PF function file) prettyprints a function as it is on a file: without one, on the file that contains
+       it.)
     (LET* ((ARGS (MKLIST X)) (DEF (\DEFONFILE (CAR ARGS) (CADR ARGS))) (\OUTPUT T))
       (COND (DEF (\LOADMESSAGE (CONCAT "{from " (\SOURCEFILEOF (CAR ARGS) (CADR ARGS)) "}"))
                  (\PPDEFINITION (CAR ARGS) DEF)
@@ -171,7 +186,8 @@
   (LAMBDA (FN FILE LDFLG)
     (* Load those functions of the block that contains FN whose source is not in memory.)
     (OR FILE (SETQ FILE (CAR (WHEREIS FN))))
-    (LOADFNS (SUBSET (OR (CDAR (SOME (FILECOMSLST FILE 'BLOCKS) (FUNCTION (LAMBDA (BLOCK) (MEMB FN BLOCK))))) (LIST FN))
+    (LOADFNS (SUBSET (OR (CDAR (SOME (FILECOMSLST FILE 'BLOCKS) (FUNCTION (LAMBDA (BLOCK) (MEMB FN BLOCK)))))
+                         (LIST FN))
                      (FUNCTION (LAMBDA (X) (AND (LITATOM X) (NULL (\SOURCEDEF X))))))
              FILE LDFLG)))
 
@@ -180,7 +196,8 @@
     (* Evaluate what a compilation of FILE would: its declarations for EVAL@COMPILE.)
     (LET ((DFNFLG (OR LDFLG T)) (\LOADING T))
       (SETQ FILE (\WITHINPUT (OR (FINDFILE FILE) FILE)
-                             (FUNCTION (LAMBDA (NAME) (\SCANFILE NAME (FUNCTION NILL) (FUNCTION \EVALATCOMPILE)))))))
+                             (FUNCTION (LAMBDA (NAME)
+                                         (\SCANFILE NAME (FUNCTION NILL) (FUNCTION \EVALATCOMPILE)))))))
     (PUTPROP (ROOTFILENAME FILE) 'LOADCOMP FILE)
     NIL))
 
@@ -215,7 +232,8 @@
     (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
                                  (PROG (HEADERS)
                                    LP  (OR (AND (\SKIPSEPRS NAME FILERDTBL)
-                                                (STREQUAL (\FILETEXT NAME (GETFILEPTR NAME) 12) "(FILECREATED"))
+                                                (STREQUAL (\FILETEXT NAME (GETFILEPTR NAME) 12)
+                                                          "(FILECREATED"))
                                            (RETURN HEADERS))
                                        (SETQ HEADERS (NCONC1 HEADERS (CDR (READ NAME FILERDTBL))))
                                        (GO LP)))))))
@@ -224,7 +242,8 @@
   (LAMBDA (FILE CFLG)
     (* The date on which FILE, or the source of a compiled file, was made. With CFLG, when it was compiled.)
     (AND (INFILEP FILE)
-         (CAAR (SOME (\FILEHEADERS FILE) (FUNCTION (LAMBDA (HEADER) (EQ (NULL CFLG) (NLISTP (CADR HEADER))))))))))
+         (CAAR (SOME (\FILEHEADERS FILE)
+                     (FUNCTION (LAMBDA (HEADER) (EQ (NULL CFLG) (NLISTP (CADR HEADER))))))))))
 
 (FILESLOAD
   (NLAMBDA FILES
@@ -233,8 +252,8 @@
 
 (DOFILESLOAD
   (LAMBDA (FILES)
-    (* The options are SOURCE, COMPILED, EXTENSION x, FROM directory, FROM VALUEOF form, LOADCOMP, LOADFROM, NOERROR,
-       and SYSLOAD, PROP or ALLPROP.)
+    (* The options are SOURCE, COMPILED, EXTENSION x, FROM directory, FROM VALUEOF form, LOADCOMP, LOADFROM,
+       NOERROR, and SYSLOAD, PROP or ALLPROP.)
     (LET ((OPTIONS NIL))
       (MAPCONC FILES (FUNCTION (LAMBDA (FILE)
                                  (COND ((LISTP FILE) (SETQ OPTIONS (APPEND FILE OPTIONS)) NIL)
@@ -243,11 +262,13 @@
 (\LOADONE
   (LAMBDA (FILE OPTIONS)
     (LET* ((FROM (CDR (MEMB 'FROM OPTIONS)))
-           (PLACES (APPEND (MKLIST (COND ((EQ (CAR FROM) 'VALUEOF) (CAR (NLSETQ (EVAL (CADR FROM))))) (T (CAR FROM))))
+           (PLACES (APPEND (MKLIST (COND ((EQ (CAR FROM) 'VALUEOF) (CAR (NLSETQ (EVAL (CADR FROM)))))
+                                         (T (CAR FROM))))
                            DIRECTORIES))
            (KIND (CAR (INTERSECTION OPTIONS '(SOURCE COMPILED LOADCOMP LOADFROM))))
            (COMPILED (AND (MEMB KIND '(NIL COMPILED))
-                          (FINDFILE (PACKFILENAME 'BODY FILE 'EXTENSION (OR (CADR (MEMB 'EXTENSION OPTIONS)) COMPILE.EXT))
+                          (FINDFILE (PACKFILENAME 'BODY FILE 'EXTENSION
+                                                  (OR (CADR (MEMB 'EXTENSION OPTIONS)) COMPILE.EXT))
                                     T PLACES)))
            (NAME (OR (AND COMPILED (NOT (\FOREIGNCODEP (CAR (\FILEHEADERS COMPILED)))) COMPILED)
                      (FINDFILE FILE T PLACES)

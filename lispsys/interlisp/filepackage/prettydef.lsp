@@ -1,8 +1,8 @@
-(* Writing a symbolic file from its commands. The file ends with a map of where each function is, whose address is
-   put into the FILECREATED expression at the start: the original system relies on both.)
+(* Writing a symbolic file from its commands. The file ends with a map of where each function is, whose
+   address is put into the FILECREATED expression at the start: the original system relies on both.)
 
-(GLOBALVARS FILERDTBL PRETTYDEFMACROS MACROPROPS USERMACROS LISPXMACROS LISPXHISTORYMACROS BUILDMAPFLG USEMAPFLG
-            \OPENFILES)
+(GLOBALVARS FILERDTBL PRETTYDEFMACROS MACROPROPS USERMACROS LISPXMACROS LISPXHISTORYMACROS BUILDMAPFLG
+            USEMAPFLG \OPENFILES)
 (SPECVARS \OUTPUT \FILEMAP \SOURCEFILE \REPRINT PRETTYFLG)
 
 (SETQ BUILDMAPFLG (SETQ USEMAPFLG T))
@@ -12,9 +12,10 @@
 
 (PRETTYDEF
   (LAMBDA (PRTTYFNS PRTTYFILE PRTTYCOMS REPRINTFNS SOURCEFILE CHANGES)
-    (* Write the functions PRTTYFNS and the commands PRTTYCOMS, each a list or its variable, on PRTTYFILE. That is
-       left open if it is NIL or in a list. A function with no source in memory is taken from SOURCEFILE, as are
-       those not among REPRINTFNS if that is a list. If anything fails, an earlier file of that name stays.)
+    (* Write the functions PRTTYFNS and the commands PRTTYCOMS, each a list or its variable, on PRTTYFILE.
+       That is left open if it is NIL or in a list. A function with no source in memory is taken from
+       SOURCEFILE, as are those not among REPRINTFNS if that is a list. If anything fails, an earlier file of
+       that name stays.)
     (LET ((\FILEMAP (LIST NIL))
           (\SOURCEFILE (AND SOURCEFILE (LIST (COND ((EQ SOURCEFILE T) PRTTYFILE) (T SOURCEFILE)))))
           (\REPRINT REPRINTFNS)
@@ -40,14 +41,16 @@
 
 (\WRITETITLE
   (LAMBDA (X)
-    (* X is a list, or a variable that holds one. Have the file print X and set the variable, and give the list.)
+    (* X is a list, or a variable that holds one. Have the file print X and set the variable, and give the
+       list.)
     (AND X (NEQ \OUTPUT T) (\WRITEFORM (LIST 'PRETTYCOMPRINT X)))
     (COND ((OR (LISTP X) (NULL X)) X)
           (T (\WRITEVARIABLE X) (LISTP (GETTOPVAL X))))))
 
 (PRINTDATE
   (LAMBDA (FILE CHANGES)
-    (* Print the FILECREATED expression. The value is the address of the room in it for the address of the map.)
+    (* Print the FILECREATED expression. The value is the address of the room in it for the address of the
+       map.)
     (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) PREVIOUS SLOT)
       (PRIN3 "(FILECREATED ")
       (PRIN4 (DATE))
@@ -88,8 +91,8 @@
 
 (\WRITECOMPILERVARS
   (LAMBDA (FNS COMS)
-    (* Tell a compiler that has not loaded the file which of its functions do not evaluate their arguments, unless the
-       commands already do.)
+    (* Tell a compiler that has not loaded the file which of its functions do not evaluate their arguments,
+       unless the commands already do.)
     (LET ((LISTS (LIST (LIST 'NLAMA) (LIST 'NLAML) (LIST 'LAMA))))
       (MAPC FNS (FUNCTION (LAMBDA (FN)
                             (SELECTQ (AND (LITATOM FN) (ARGTYPE (OR (\SOURCEDEF FN) FN)))
@@ -128,7 +131,8 @@
     (COND ((NLISTP ITEM)
            (AND (EQ (GETTOPVAL ITEM) 'NOBIND) (PRINTOUT T "****WARNING: " .P2 ITEM " is unbound" T))
            (\WRITEDATA (LIST 'RPAQQ ITEM (GETTOPVAL ITEM))))
-          ((OR (MEMB (CADR ITEM) '(NIL T)) (NUMBERP (CADR ITEM))) (\WRITEFORM (LIST 'RPAQQ (CAR ITEM) (CADR ITEM))))
+          ((OR (MEMB (CADR ITEM) '(NIL T)) (NUMBERP (CADR ITEM)))
+           (\WRITEFORM (LIST 'RPAQQ (CAR ITEM) (CADR ITEM))))
           ((EQ (CAR (LISTP (CADR ITEM))) 'QUOTE) (\WRITEFORM (LIST 'RPAQQ (CAR ITEM) (CADADR ITEM))))
           (T (\WRITEFORM (CONS 'RPAQ ITEM))))))
 
@@ -137,7 +141,8 @@
     (LET ((PAIRS (MAPCONC (\USERPROPS ATOM PROPS)
                           (FUNCTION (LAMBDA (PROP)
                                       (COND ((MEMB PROP (PROPNAMES ATOM)) (LIST PROP (GETPROP ATOM PROP)))
-                                            ((NOT QUIET) (PRINT (LIST 'no PROP 'property 'for ATOM) T T) NIL)))))))
+                                            ((NOT QUIET) (PRINT (LIST 'no PROP 'property 'for ATOM) T T)
+                                             NIL)))))))
       (AND PAIRS (\WRITEDATA `(PUTPROPS ,ATOM ,@PAIRS))))))
 
 (\WRITEENTRIES
@@ -161,14 +166,17 @@
       (COMS (MAPC ITEMS (FUNCTION \WRITECOM)))
       (ORIGINAL (MAPC ITEMS (FUNCTION (LAMBDA (COM) (\WRITEBUILTIN COM (\COMITEMS COM))))))
       (VARS (MAPC ITEMS (FUNCTION \WRITEVARIABLE)))
-      (INITVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (LIST 'RPAQ? (\BINDING.NAME X) (CADR (LISTP X))))))))
+      (INITVARS
+       (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (LIST 'RPAQ? (\BINDING.NAME X) (CADR (LISTP X))))))))
       (ADDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'ADDTOVAR X))))))
       (APPENDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'APPENDTOVAR X))))))
       (ALISTS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEENTRIES (CAR X) (CDR X))))))
       ((PROP IFPROP)
        (MAPC (MKLIST (CADR COM))
-             (FUNCTION (LAMBDA (PROP) (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEPROPS X PROP (EQ (CAR COM) 'IFPROP)))))))))
-      (PROPS (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (CDR X) (FUNCTION (LAMBDA (PROP) (\WRITEPROPS (CAR X) PROP))))))))
+             (FUNCTION (LAMBDA (PROP)
+                         (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEPROPS X PROP (EQ (CAR COM) 'IFPROP)))))))))
+      (PROPS (MAPC ITEMS (FUNCTION (LAMBDA (X)
+                                     (MAPC (CDR X) (FUNCTION (LAMBDA (PROP) (\WRITEPROPS (CAR X) PROP))))))))
       (P (MAPC ITEMS (FUNCTION \WRITEFORM)))
       (E (MAPC ITEMS (FUNCTION (LAMBDA (FORM) (EVAL FORM)))))
       ((*) (TERPRI) (TERPRI) (\FILLWORDS COM 3 (LINELENGTH) T T) (TERPRI))
@@ -181,7 +189,8 @@
                                (P ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X) (CONS 'BLOCK: X))))))))
       (MACROS (\WRITEDECLARE `(EVAL@COMPILE
                                (PROPS ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X)
-                                                                  (CONS X (OR (INTERSECTION (PROPNAMES X) MACROPROPS)
+                                                                  (CONS X (OR (INTERSECTION (PROPNAMES X)
+                                                                                            MACROPROPS)
                                                                               '(MACRO))))))))))
       (RECORDS (\WRITEDECLARE `(EVAL@COMPILE (P ,@(MAPCONC ITEMS (FUNCTION \RECORDFORMS)))))
                (\WRITEBUILTIN '(INITRECORDS) ITEMS))
@@ -193,7 +202,8 @@
        (AND (EQ (CAR COM) 'ADVISE) (\WRITEFORM (CONS 'READVISE ITEMS))))
       (USERMACROS (\WRITEENTRIES 'USERMACROS (OR ITEMS (MAPCAR USERMACROS (FUNCTION CAR)))))
       (LISPXMACROS (\WRITEENTRIES 'LISPXMACROS ITEMS) (\WRITEENTRIES 'LISPXHISTORYMACROS ITEMS))
-      ((FILEPKGCOMS PRETTYDEFMACROS) (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\FILEPKGFORMS X) (FUNCTION \WRITEFORM))))))
+      ((FILEPKGCOMS PRETTYDEFMACROS)
+       (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\FILEPKGFORMS X) (FUNCTION \WRITEFORM))))))
       (ERROR "bad file package command" COM))))
 
 (\RECORDFORMS
@@ -226,7 +236,8 @@
 
 (\WRITEARRAY
   (LAMBDA (VARIABLE)
-    (* The list that READARRAY reads has the elements; then NIL, or T and what ELTD gives for the pointer words.)
+    (* The list that READARRAY reads has the elements; then NIL, or T and what ELTD gives for the pointer
+       words.)
     (LET* ((ARRAY (OR (ARRAYP (GETTOPVAL VARIABLE)) (ERROR VARIABLE "is not an array")))
            (SIZE (ARRAYSIZE ARRAY))
            (ORIGIN (ARRAYORIG ARRAY))
@@ -244,10 +255,12 @@
 (READARRAY
   (LAMBDA (SIZE TYPE ORIG)
     (* An array whose contents follow on the primary input file, as the ARRAY command writes them.)
-    (LET* ((ARRAY (ARRAY SIZE TYPE NIL ORIG)) (REST (READ NIL FILERDTBL)) (END (IPLUS SIZE (ARRAYORIG ARRAY))))
+    (LET* ((ARRAY (ARRAY SIZE TYPE NIL ORIG)) (REST (READ NIL FILERDTBL))
+           (END (IPLUS SIZE (ARRAYORIG ARRAY))))
       (RPTQ SIZE (SETA ARRAY (IDIFFERENCE END RPTN) (CAR REST)) (SETQ REST (CDR REST)))
       (AND (CAR REST)
-           (RPTQ (IDIFFERENCE SIZE (\UNBOXEDWORDS ARRAY)) (SETD ARRAY (IDIFFERENCE END RPTN) (CAR (SETQ REST (CDR REST))))))
+           (RPTQ (IDIFFERENCE SIZE (\UNBOXEDWORDS ARRAY))
+                 (SETD ARRAY (IDIFFERENCE END RPTN) (CAR (SETQ REST (CDR REST))))))
       ARRAY)))
 
 (READVARS
@@ -286,7 +299,8 @@
       (OR (AND \SOURCEFILE
                (OR (NULL DEF) (AND (LISTP \REPRINT) (NOT (MEMB FN \REPRINT))))
                (\DEFAT (CAR \SOURCEFILE)
-                       (ASSOC FN (OR (CDR \SOURCEFILE) (CDR (RPLACD \SOURCEFILE (\FUNCTIONPLACES (CAR \SOURCEFILE))))))))
+                       (ASSOC FN (OR (CDR \SOURCEFILE)
+                                     (CDR (RPLACD \SOURCEFILE (\FUNCTIONPLACES (CAR \SOURCEFILE))))))))
           DEF))))
 
 (ENDFILE
@@ -297,15 +311,16 @@
 
 (WRITEFILE
   (LAMBDA (X FILE)
-    (* Write a date and the expressions of X, a list or its variable, on FILE. That is ended with STOP and closed,
-       unless it is given in a list.)
+    (* Write a date and the expressions of X, a list or its variable, on FILE. That is ended with STOP and
+       closed, unless it is given in a list.)
     (OR (LISTP X) (SETQ X (EVAL X)))
     (COND ((LISTP FILE) (\WRITEEXPRESSIONS (OPENFILE (CAR FILE) 'OUTPUT) X))
           (T (\WITHOUTPUT FILE (FUNCTION \WRITEEXPRESSIONS) (APPEND X '(STOP)))))))
 
 (\WRITEEXPRESSIONS
   (LAMBDA (FILE X)
-    (PRINT `(PRIN1 ',(CONCAT "WRITEFILE OF " FILE " MADE BY " (USERNAME) " ON " (DATE) (CHARACTER 31)) T) FILE FILERDTBL)
+    (PRINT `(PRIN1 ',(CONCAT "WRITEFILE OF " FILE " MADE BY " (USERNAME) " ON " (DATE)
+                      (CHARACTER 31)) T) FILE FILERDTBL)
     (RESETFORM (SETREADTABLE FILERDTBL)
                (MAPC X (FUNCTION (LAMBDA (FORM) (PRINTDEF FORM NIL NIL NIL NIL FILE) (TERPRI FILE)))))
     FILE))

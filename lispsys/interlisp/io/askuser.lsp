@@ -1,6 +1,6 @@
-(* ASKUSER: a question whose answer is one of a list of keys, recognised as soon as enough of one has been typed.
-   An entry of the list is a key, or (key prompt option value ...). The key & stands for any character, and the
-   key $ (or an altmode) for any expression. A key that is a list is evaluated to read the answer.
+(* ASKUSER: a question whose answer is one of a list of keys, recognised as soon as enough of one has been
+   typed. An entry of the list is a key, or (key prompt option value ...). The key & stands for any character,
+   and the key $ (or an altmode) for any expression. A key that is a list is evaluated to read the answer.
    The option \WHOLEWORD makes a key wait for a space or a return.)
 
 (GLOBALVARS \LINEBUF \SENTBYCLOSER \DISPLAY \BATCH DEFAULTKEYLST)
@@ -14,8 +14,8 @@
 
 (ASKUSER
   (LAMBDA (WAIT DEFAULT MESS KEYLST TYPEAHEAD LISPXPRNTFLG OPTIONSLST FILE)
-    (* Print MESS and return the key of KEYLST that the user types; the default keys are Y and N. After WAIT seconds
-       without an answer, DEFAULT is taken. A question mark lists the keys.)
+    (* Print MESS and return the key of KEYLST that the user types; the default keys are Y and N. After WAIT
+       seconds without an answer, DEFAULT is taken. A question mark lists the keys.)
     (LET ((\ASKOPTIONS OPTIONSLST) (ANSWER NIL) (KEYS (OR KEYLST DEFAULTKEYLST)) TYPED)
       (OR TYPEAHEAD (NOT \DISPLAY) (CLEARBUF T))
       (AND (\LINELEFTP) (EQ (CHCON1 \LINEBUF) 31) (GNC \LINEBUF))
@@ -59,7 +59,8 @@
     (AND (NLISTP (CAR ENTRY))
          (LET ((OWN (NTHCHARCODE (CAR ENTRY) I)))
            (AND (EQ OWN 10) (SETQ OWN 31))
-           (COND ((\ASKOPTION ENTRY 'NOCASEFLG) (EQ OWN CODE)) (T (EQ (\UPPERCODE OWN) (\UPPERCODE CODE))))))))
+           (COND ((\ASKOPTION ENTRY 'NOCASEFLG) (EQ OWN CODE))
+                 (T (EQ (\UPPERCODE OWN) (\UPPERCODE CODE))))))))
 
 (\OPENKEYP
   (LAMBDA (ENTRY)
@@ -78,7 +79,8 @@
                 ((AND (MEMB CODE '(31 32))
                       (SETQ ENTRY (CAR (SOME ENTRIES (FUNCTION (LAMBDA (E) (EQ (NCHARS (CAR E)) COUNT)))))))
                  (RPLACA QUEUE (CONS CODE (CAR QUEUE))))
-                ((SETQ KEY (ASSOC (CHARACTER CODE) (LISTGET \ASKOPTIONS 'MACROCHARS))) (EVAL (CDR KEY)) (GO LP))
+                ((SETQ KEY (ASSOC (CHARACTER CODE) (LISTGET \ASKOPTIONS 'MACROCHARS))) (EVAL (CDR KEY))
+                 (GO LP))
                 ((EQ CODE 63) (\ASKEXPLAIN ALL MESS) (GO AGAIN))
                 ((MEMB CODE '(1 17 21 127)) (PRIN1 "___" T) (TERPRI T) (\ASKMESSAGE MESS) (GO AGAIN))
                 ((AND (EQ COUNT 0) (SETQ ENTRY (ASSOC '& ALL)))
@@ -95,7 +97,8 @@
           (SETQ KEY (CAR ENTRY))
           (OR (\ASKOPTION ENTRY 'NOECHOFLG) (PRIN1 (\TEXTAFTER (MKSTRING KEY) COUNT) T))
       CHOSEN (AND (CADR ENTRY) (PRIN1 (CADR ENTRY) T))
-          (COND ((NOT (\ASKFINISH ENTRY (CHCON (CONCAT (\TEXTAFTER (MKSTRING KEY) COUNT) (OR (CADR ENTRY) ""))) QUEUE))
+          (COND ((NOT (\ASKFINISH ENTRY (CHCON (CONCAT (\TEXTAFTER (MKSTRING KEY) COUNT)
+                                                       (OR (CADR ENTRY) ""))) QUEUE))
                  (PRIN1 "___" T)
                  (TERPRI T)
                  (\ASKMESSAGE MESS)
@@ -103,7 +106,8 @@
       READ (SETQ ANSWER (COND (ANSWER (PACK* ANSWER KEY)) (T KEY)))
           (RETURN (COND ((\ASKOPTION ENTRY 'KEYLST) (\ASKKEYS (\ASKOPTION ENTRY 'KEYLST) NIL QUEUE))
                         (T (FRESHLINE T)
-                           (COND ((\OPTIONTAIL (CDDR ENTRY) 'RETURN) (EVAL (\ASKOPTION ENTRY 'RETURN))) (T ANSWER)))))
+                           (COND ((\OPTIONTAIL (CDDR ENTRY) 'RETURN) (EVAL (\ASKOPTION ENTRY 'RETURN)))
+                                 (T ANSWER)))))
       AGAIN (SETQ COUNT 0)
           (SETQ ENTRIES ALL)
           (GO LP))))
@@ -119,8 +123,9 @@
 
 (\ASKFINISH
   (LAMBDA (ENTRY SHOWN QUEUE)
-    (* A key is recognised, and SHOWN has been printed for the user, who may type it as well. Take that and the return
-       after it, waiting for the return if the key needs confirming. False if the user takes the key back.)
+    (* A key is recognised, and SHOWN has been printed for the user, who may type it as well. Take that and
+       the return after it, waiting for the return if the key needs confirming. False if the user takes the
+       key back.)
     (PROG ((CONFIRM (\ASKOPTION ENTRY 'CONFIRMFLG)) CODE)
           (AND CONFIRM (\ASKOPTION ENTRY 'PROMPTCONFIRMFLG) (PRIN1 " [confirm] " T))
       LP  (COND ((OR CONFIRM (CAR QUEUE) (\LINELEFTP) (\KEYSWAITING)) (SETQ CODE (\ASKCHAR QUEUE)))
@@ -139,7 +144,8 @@
     (PRIN1 "one of:" T)
     (TERPRI T)
     (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY)
-                              (COND ((\ASKOPTION ENTRY 'EXPLAINSTRING) (PRIN1 (\ASKOPTION ENTRY 'EXPLAINSTRING) T))
+                              (COND ((\ASKOPTION ENTRY 'EXPLAINSTRING)
+                                     (PRIN1 (\ASKOPTION ENTRY 'EXPLAINSTRING) T))
                                     (T (PRIN1 (OR (\ASKOPTION ENTRY 'KEYSTRING) (CAR ENTRY)) T)
                                        (AND (CADR ENTRY) (PRIN1 (CADR ENTRY) T))))
                               (FRESHLINE T))))
@@ -148,11 +154,14 @@
 
 (MAKEKEYLST
   (LAMBDA (LST DEFAULTKEY LCASFLG)
-    (* Keys for ASKUSER that choose an element of LST by its name or its number. DEFAULTKEY, or else N, gives NIL.)
+    (* Keys for ASKUSER that choose an element of LST by its name or its number. DEFAULTKEY, or else N, gives
+       NIL.)
     (LET ((I 0))
-      (APPEND (MAPCAR LST (FUNCTION (LAMBDA (X) `(,X NIL KEYSTRING ,(CONCAT (SETQ I (ADD1 I)) " - " X) CONFIRMFLG T RETURN ',X))))
+      (APPEND (MAPCAR LST (FUNCTION (LAMBDA (X) `(,X NIL KEYSTRING ,(CONCAT (SETQ I (ADD1 I)) " - " X)
+                                                     CONFIRMFLG T RETURN ',X))))
               (PROGN (SETQ I 0)
-                     (MAPCAR LST (FUNCTION (LAMBDA (X) `(,(SETQ I (ADD1 I)) ,(CONCAT " - " X) EXPLAINSTRING "" RETURN ',X)))))
+                     (MAPCAR LST (FUNCTION (LAMBDA (X) `(,(SETQ I (ADD1 I)) ,(CONCAT " - " X) EXPLAINSTRING ""
+                                                         RETURN ',X)))))
               (LIST (OR DEFAULTKEY '("No - none of the above" "" CONFIRMFLG T RETURN NIL)))))))
 )
 

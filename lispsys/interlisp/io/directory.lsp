@@ -81,8 +81,9 @@
                     (NIL NIL)
                     (COLLECT (SETQ COLLECTED T))
                     ((P PP SIZE LENGTH DATE TI)
-                     (AND PRINTED (TAB (ITIMES 16 (IPLUS 2 (IQUOTIENT (IMAX 0 (IDIFFERENCE (POSITION OUT) 15)) 16)))
-                                       1 OUT))
+                     (AND PRINTED
+                          (TAB (ITIMES 16 (IPLUS 2 (IQUOTIENT (IMAX 0 (IDIFFERENCE (POSITION OUT) 15)) 16)))
+                               1 OUT))
                      (PRIN1 (SELECTQ COMMAND
                               ((P PP) FILE)
                               ((DATE TI) (GETFILEINFO FILE 'WRITEDATE))
@@ -98,7 +99,8 @@
                     (PROG1 (SELECTQ COMMAND
                              (@ (APPLY* (CAR COMMANDS) FILE))
                              (PROMPT (EQ (ASKUSER NIL NIL (LIST (CAR COMMANDS) FILE)) 'Y))
-                             (OUT (SETQ OUT (OR (OPENP (CAR COMMANDS) 'OUTPUT) (\ERROR ER.NOTOPEN (CAR COMMANDS)))))
+                             (OUT (SETQ OUT (OR (OPENP (CAR COMMANDS) 'OUTPUT)
+                                                (\ERROR ER.NOTOPEN (CAR COMMANDS)))))
                              (ERROR "not a directory command" COMMAND))
                            (SETQ COMMANDS (CDR COMMANDS))))
                   (GO NEXT)))

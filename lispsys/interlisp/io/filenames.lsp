@@ -26,7 +26,8 @@
                  (SETQ REST (\TEXTBEFORE REST AT))))
           (SETQ AT (\LASTDOT REST))
           (RETURN (NCONC FIELDS
-                         (AND (NEQ AT 1) (NEQ 0 (NCHARS REST)) (LIST 'NAME (SUBATOM REST 1 (AND AT (SUB1 AT)))))
+                         (AND (NEQ AT 1) (NEQ 0 (NCHARS REST))
+                              (LIST 'NAME (SUBATOM REST 1 (AND AT (SUB1 AT)))))
                          (AND AT (LIST 'EXTENSION (SUBATOM REST (ADD1 AT))))
                          VERSION)))))
 
@@ -145,8 +146,8 @@
 
 (WHENCLOSE
   (LAMBDA N
-    (* (WHENCLOSE file property value ...) gives an open file functions to call BEFORE and AFTER it is closed and
-       in place of closing it at EOF. CLOSEALL with the value NO keeps it from that function.)
+    (* (WHENCLOSE file property value ...) gives an open file functions to call BEFORE and AFTER it is closed
+       and in place of closing it at EOF. CLOSEALL with the value NO keeps it from that function.)
     (PROG ((FILE (\OPENNAME (ARG N 1) 3)) (I 2) PROP)
       LP  (OR (ILESSP I N) (RETURN FILE))
           (\FILEPROP FILE (SETQ PROP (ARG N I))
@@ -166,8 +167,8 @@
 
 (GETFILEINFO
   (LAMBDA (FILE ATTRIB)
-    (* An attribute of a file: ACCESS, LENGTH, SIZE in pages, BYTESIZE, OPENBYTESIZE, or CREATIONDATE, WRITEDATE or
-       READDATE, which are numbers with an I before the name.)
+    (* An attribute of a file: ACCESS, LENGTH, SIZE in pages, BYTESIZE, OPENBYTESIZE, or CREATIONDATE,
+       WRITEDATE or READDATE, which are numbers with an I before the name.)
     (LET ((OPEN (OPENP FILE)) JFN)
       (COND ((EQ ATTRIB 'ACCESS)
              (AND OPEN (SELECTQ (CADDR (ASSOC OPEN \OPENFILES)) (1 'INPUT) (2 'OUTPUT) 'BOTH)))
@@ -189,9 +190,11 @@
 
 (FILEPOS
   (LAMBDA (X FILE START END SKIP TAIL)
-    (* Search FILE for the characters of X, from START to END. SKIP matches any character. The value, and the new file
-       pointer, is where the match begins or, with TAIL, ends. If there is none, the pointer is as it was.)
-    (PROG ((PATTERN (MAPCONC (CHCON X) (FUNCTION (LAMBDA (CODE) (COND ((EQ CODE 31) (LIST 13 10)) (T (LIST CODE)))))))
+    (* Search FILE for the characters of X, from START to END. SKIP matches any character. The value, and the
+       new file pointer, is where the match begins or, with TAIL, ends. If there is none, the pointer is as it
+       was.)
+    (PROG ((PATTERN (MAPCONC (CHCON X)
+                             (FUNCTION (LAMBDA (CODE) (COND ((EQ CODE 31) (LIST 13 10)) (T (LIST CODE)))))))
            (ANY (AND SKIP (CHCON1 SKIP)))
            (HERE (GETFILEPTR FILE))
            AT WINDOW CODE)
@@ -227,7 +230,8 @@
   (LAMBDA (SRCFIL DSTFIL START END)
     (* Copy the bytes of SRCFIL from START up to END. With START alone, copy that many from the file pointer;
        with neither, all the rest.)
-    (PROG ((COUNT (COND (END (IDIFFERENCE (COND ((EQ END -1) (GETEOFPTR SRCFIL)) (T END)) START)) (T START))) BYTE)
+    (PROG ((COUNT (COND (END (IDIFFERENCE (COND ((EQ END -1) (GETEOFPTR SRCFIL)) (T END)) START)) (T START)))
+           BYTE)
           (SETQ SRCFIL (\OPENNAME (OR SRCFIL (INPUT)) 1))
           (SETQ DSTFIL (\OPENNAME (OR DSTFIL (OUTPUT)) 2))
           (AND END (SETFILEPTR SRCFIL START))

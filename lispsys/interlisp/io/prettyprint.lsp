@@ -1,9 +1,9 @@
-(* The prettyprinter. An argument follows atoms on their line, and otherwise starts a line under the first argument;
-   where that would run past the margin, the arguments are indented by two instead. In a definition, COND, PROG,
-   LAMBDA, comments and CLISP have layouts of their own.
+(* The prettyprinter. An argument follows atoms on their line, and otherwise starts a line under the first
+   argument; where that would run past the margin, the arguments are indented by two instead. In a definition,
+   COND, PROG, LAMBDA, comments and CLISP have layouts of their own.
 
-   The last element of a list is told how its parent will close. CLOSING is NIL for an element that is not last,
-   PAREN if parentheses follow, and BRACKET if one right bracket will close it along with its parent.)
+   The last element of a list is told how its parent will close. CLOSING is NIL for an element that is not
+   last, PAREN if parentheses follow, and BRACKET if one right bracket will close it along with its parent.)
 
 (GLOBALVARS #RPARS FIRSTCOL PRETTYLCOM COMMENTFLG PRETTYTABFLG PRETTYPRINTMACROS PRETTYPRINTYPEMACROS
             PRETTYEQUIVLST LAMBDASPLST CLISPARRAY FILELINELENGTH ABBREVLST LCASELST UCASELST)
@@ -28,8 +28,8 @@
 
 (PRINTDEF
   (LAMBDA (EXPR LEFT DEF TAILFLG FNSLST FILE)
-    (* Prettyprint EXPR from column LEFT, or for T from here. DEF says that it is code; TAILFLG, that it is the
-       tail of a list, to be printed without parentheses.)
+    (* Prettyprint EXPR from column LEFT, or for T from here. DEF says that it is code; TAILFLG, that it is
+       the tail of a list, to be printed without parentheses.)
     (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF))
       (AND (NUMBERP LEFT) (TAB LEFT 0))
       (COND ((AND TAILFLG (LISTP EXPR))
@@ -113,9 +113,11 @@
     (PROG (FN)
           (AND PRETTYTRANFLG (LISTP X) CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
           (COND ((LISTP X)
-                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (\PPMACRO FN X))) (RETURN NIL)))
+                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (\PPMACRO FN X)))
+                      (RETURN NIL)))
                 ((AND PRETTYPRINTYPEMACROS
-                      (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS) (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
+                      (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS)
+                                        (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
                  (RETURN (APPLY* FN X))))
           (COND ((NLISTP X) (PRIN2 X))
                 ((\PPCOMMENTP X) (COMMENT1 X))
@@ -125,7 +127,8 @@
   (LAMBDA (X CLOSING MARGIN)
     (LET* ((KIND (\PPKIND X))
            (BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET)
-                         (OR (EQ KIND 'LAMBDA) (MEMB (CAR X) '(LAMBDA NLAMBDA)) (AND (NULL CLOSING) (\PPCLOSERS X #RPARS)))))
+                         (OR (EQ KIND 'LAMBDA) (MEMB (CAR X) '(LAMBDA NLAMBDA))
+                             (AND (NULL CLOSING) (\PPCLOSERS X #RPARS)))))
            (INNER (COND ((OR BRACKET (EQ CLOSING 'BRACKET)) 'BRACKET) (T 'PAREN))))
       (PRIN1 (COND (BRACKET "[") (T "(")))
       (\PPINSIDE X KIND (OR (AND (MEMB KIND '(COND LAMBDA FUNCTION)) MARGIN) (SUB1 (POSITION))) INNER)
@@ -150,7 +153,8 @@
                       (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))
       ((IFWORD FORWORD RECORDTRAN) (\PPCLISP X KIND COLUMN CLOSING))
       (COND ((LISTP (CAR X)) (\PPTAIL (CDR X) (IPLUS COLUMN (COND (\PPDEF 2) (T 1))) CLOSING 'LIST))
-            ((AND (EQ (CAR X) 'SETQ) (LISTP (CDR X)) (LISTP (CDDR X)) (LISTP (CADDR X)) (EQ (\PPKIND (CADDR X)) 'COND))
+            ((AND (EQ (CAR X) 'SETQ) (LISTP (CDR X)) (LISTP (CDDR X)) (LISTP (CADDR X))
+                  (EQ (\PPKIND (CADDR X)) 'COND))
              (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'ATOMS))
             (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))))
 
@@ -165,8 +169,8 @@
 
 (\PPTAIL
   (LAMBDA (TAIL COLUMN CLOSING AFTER)
-    (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a list,
-       which only an atom may follow on its line; or ATOMS.)
+    (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a
+       list, which only an atom may follow on its line; or ATOMS.)
     (PROG (X)
       LP  (COND ((NULL TAIL) (RETURN (AND (\PPCOMMENTP X) (\PPLINE COLUMN))))
                 ((NLISTP TAIL) (PRIN1 " . ") (RETURN (PRIN2 TAIL))))
@@ -174,7 +178,8 @@
           (COND ((\PPCOMMENTP X) (AND (EQ AFTER 'ATOMS) (SPACES 1)))
                 ((OR (EQ AFTER 'LIST)
                      (AND (LISTP X) (EQ AFTER 'ATOM))
-                     (AND (NOT (ILESSP (POSITION) COLUMN)) (NOT (\PPFITS X (COND ((LISTP X) (\PPROOM)) (T (SUB1 (\PPROOM))))))))
+                     (AND (NOT (ILESSP (POSITION) COLUMN))
+                          (NOT (\PPFITS X (COND ((LISTP X) (\PPROOM)) (T (SUB1 (\PPROOM))))))))
                  (\PPLINE COLUMN))
                 (T (SPACES 1)))
           (\PP X (AND (NULL (SETQ TAIL (CDR TAIL))) CLOSING) (IMIN COLUMN (POSITION)))
@@ -242,7 +247,8 @@
           (SETQ FLAT T)
       LP  (SETQ NEXT (\PPCLAUSEEND TAIL KIND))
           (SETQ CLAUSE (COND (NEXT (LDIFF TAIL NEXT)) (T TAIL)))
-          (COND ((AND (MEMB WORD '(create CREATE)) (LISTP CLAUSE)) (\PPFIELDS CLAUSE (AND (NULL NEXT) CLOSING)))
+          (COND ((AND (MEMB WORD '(create CREATE)) (LISTP CLAUSE))
+                 (\PPFIELDS CLAUSE (AND (NULL NEXT) CLOSING)))
                 (T (\PPTAIL CLAUSE (ADD1 (POSITION)) (AND (NULL NEXT) CLOSING) 'ATOMS)))
           (OR NEXT (RETURN NIL))
           (SETQ FLAT (AND FLAT (\PPONELINEP CLAUSE)))
@@ -259,7 +265,8 @@
 (\PPCLAUSEEND
   (LAMBDA (TAIL KIND)
     (SOME TAIL (FUNCTION (LAMBDA (X)
-                           (COND ((EQ KIND 'RECORDTRAN) (MEMB X '(of with using copying reusing OF WITH USING COPYING REUSING)))
+                           (COND ((EQ KIND 'RECORDTRAN) (MEMB X '(of with using copying reusing OF WITH USING
+                                                                  COPYING REUSING)))
                                  (T (EQ (\PPWORD X) KIND))))))))
 
 (\PPFIELDS
@@ -278,7 +285,8 @@
     (* Print a comment: a short one from FIRSTCOL, and a long one, or one with a second star, from column 10.
        On the terminal **COMMENT**FLG, unless it is NIL, is printed instead.)
     (LET ((SECOND (CAR (LISTP (CDR L)))) (MARGIN (IMIN FIRSTCOL (IDIFFERENCE (LINELENGTH) 12))))
-      (AND (EQ SECOND 'E) (LISTP (CDDR L)) (LISTP (CADDR L)) (NULL (CDDDR L)) (NOT (AND **COMMENT**FLG (EQ \OUTPUT T)))
+      (AND (EQ SECOND 'E) (LISTP (CDDR L)) (LISTP (CADDR L)) (NULL (CDDDR L))
+           (NOT (AND **COMMENT**FLG (EQ \OUTPUT T)))
            (EVAL (CADDR L)))
       (AND (EQ SECOND '%%) (NEQ \OUTPUT T) (RPLACD L (\LOWERCOMMENT (CDDR L) T)))
       (COND ((AND **COMMENT**FLG (EQ \OUTPUT T)) (PRIN1 **COMMENT**FLG))
@@ -333,8 +341,8 @@
 
 (PRETTYPRINT
   (LAMBDA (FNS)
-    (* Prettyprint the definition of each of FNS, a list or a variable, on the primary output file. A name that has only a
-       value gets that printed.)
+    (* Prettyprint the definition of each of FNS, a list or a variable, on the primary output file. A name
+       that has only a value gets that printed.)
     (COND ((OR (LISTP FNS) (NULL FNS)) (MAPCAR FNS (FUNCTION \PRETTYPRINTONE)))
           (T (PRETTYPRINT (OR (LISTP (GETTOPVAL FNS)) (LIST FNS))) FNS))))
 
@@ -355,7 +363,8 @@
     (LET ((\OUTPUT T))
       (RESETFORM (SETREADTABLE T)
                  (PRETTYPRINT (COND ((LISTP NAMES) (MAPCAR NAMES (FUNCTION (LAMBDA (X)
-                                                                             (COND ((EQ (CAR (LISTP X)) 'QUOTE) (CADR X))
+                                                                             (COND ((EQ (CAR (LISTP X))
+                                                                                        'QUOTE) (CADR X))
                                                                                    (T X))))))
                                     (NAMES (LIST NAMES))
                                     ((BOUNDP 'LASTWORD) (LIST (GETTOPVAL 'LASTWORD)))))))))

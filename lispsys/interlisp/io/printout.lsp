@@ -9,8 +9,8 @@
 
 (PRINTNUM
   (LAMBDA (FORMAT NUMBER FILE)
-    (* Print NUMBER as FORMAT says: (FIX width radix pad0 leftflush) or (FLOAT width decimals exponent pad0 round).
-       A number that is too wide is printed whole.)
+    (* Print NUMBER as FORMAT says: (FIX width radix pad0 leftflush) or (FLOAT width decimals exponent pad0
+       round). A number that is too wide is printed whole.)
     (PRIN1 (COND ((AND (NULL NUMBER) NILNUMPRINTFLG) (\PADDED NILNUMPRINTFLG (CADR FORMAT)))
                  ((EQ (CAR (LISTP FORMAT)) 'FIX)
                   (\PADDED (\DIGITS (FIXR NUMBER) (\INRANGE (OR (CADDR FORMAT) 10) 2 36))
@@ -21,7 +21,8 @@
 
 (\PADDED
   (LAMBDA (TEXT WIDTH ZEROS LEFT)
-    (LET ((FILL (ALLOCSTRING (IMAX 0 (IDIFFERENCE (OR WIDTH 0) (NCHARS TEXT))) (COND ((AND ZEROS (NOT LEFT)) 48) (T 32)))))
+    (LET ((FILL (ALLOCSTRING (IMAX 0 (IDIFFERENCE (OR WIDTH 0) (NCHARS TEXT)))
+                             (COND ((AND ZEROS (NOT LEFT)) 48) (T 32)))))
       (COND (LEFT (CONCAT TEXT FILL))
             ((AND ZEROS (EQ (CHCON1 TEXT) 45)) (CONCAT "-" FILL (SUBSTRING TEXT 2)))
             (T (CONCAT FILL TEXT))))))
@@ -62,14 +63,17 @@
                     (EXPONENT (CADDDR FORMAT)) (ROUND (CADR (CDDDDR FORMAT))) WHOLE PARTS TEXT)
                    (AND ROUND (SETQ DECIMAL (\ROUNDDIGITS DECIMAL ROUND)))
                    (AND EXPONENT (SETQ WHOLE (IMAX 1 (IDIFFERENCE (OR WIDTH 0)
-                                                                  (IPLUS PLACES EXPONENT (COND ((MINUSP X) 4) (T 3)))))))
+                                                                  (IPLUS PLACES EXPONENT
+                                                                         (COND ((MINUSP X) 4) (T 3)))))))
                    (SETQ DECIMAL (\ROUNDDIGITS DECIMAL (IPLUS PLACES (OR WHOLE (CAR DECIMAL)))))
                    (COND ((NULL EXPONENT) (SETQ WHOLE (CAR DECIMAL)))
                          (T (SETQ TEXT (COND ((CDR DECIMAL) (IDIFFERENCE (CAR DECIMAL) WHOLE)) (T 0)))
-                            (SETQ PARTS (LIST (COND ((MINUSP TEXT) "E-") (T "E+")) (\PADDED (ABS TEXT) EXPONENT T)))))
+                            (SETQ PARTS (LIST (COND ((MINUSP TEXT) "E-") (T "E+"))
+                                              (\PADDED (ABS TEXT) EXPONENT T)))))
                    (RPTQ PLACES (SETQ PARTS (CONS (\DIGITAT DECIMAL (IPLUS WHOLE RPTN)) PARTS)))
                    (AND (CADDR FORMAT) (SETQ PARTS (CONS "." PARTS)))
-                   (RPTQ (IMAX WHOLE (COND ((CADDR FORMAT) 0) (T 1))) (SETQ PARTS (CONS (\DIGITAT DECIMAL RPTN) PARTS)))
+                   (RPTQ (IMAX WHOLE (COND ((CADDR FORMAT) 0) (T 1)))
+                         (SETQ PARTS (CONS (\DIGITAT DECIMAL RPTN) PARTS)))
                    (SETQ TEXT (CONCATLIST (COND ((MINUSP X) (CONS "-" PARTS)) (T PARTS))))
                    (RETURN (COND ((AND WIDTH (IGREATERP (NCHARS TEXT) WIDTH)) (\FREEFORMAT X))
                                  (T (\PADDED TEXT WIDTH (CAR (CDDDDR FORMAT)))))))))))
@@ -84,8 +88,8 @@
 
 (FLTFMT
   (LAMBDA (FORMAT)
-    (* How floating numbers print: T for the free format, a FLOAT list as for PRINTNUM, or a format word of FLOUT.
-       The value is the previous setting.)
+    (* How floating numbers print: T for the free format, a FLOAT list as for PRINTNUM, or a format word of
+       FLOUT. The value is the previous setting.)
     (PROG1 \FLTFMT
            (COND ((NULL FORMAT))
                  ((OR (EQ FORMAT T) (FIXP FORMAT) (EQ (CAR (LISTP FORMAT)) 'FLOAT)) (SETQ \FLTFMT FORMAT))
@@ -123,7 +127,8 @@
                 ((NULL WORDS) (RETURN (AND PARENFLAG (PRIN1 ")" FILE))))
                 (T (PRIN1 " ." FILE) (SETQ WORD WORDS) (SETQ WORDS NIL)))
           (COND (FIRST (SETQ FIRST NIL))
-                ((IGREATERP (IPLUS (POSITION FILE) 1 (\FIRSTWIDTH WORD P2FLAG) (COND ((AND PARENFLAG (NULL WORDS)) 1) (T 0)))
+                ((IGREATERP (IPLUS (POSITION FILE) 1 (\FIRSTWIDTH WORD P2FLAG)
+                                   (COND ((AND PARENFLAG (NULL WORDS)) 1) (T 0)))
                             RIGHT)
                  (TERPRI FILE)
                  (\INDENT LEFT FILE))
@@ -196,9 +201,11 @@
       (.PAGE `(0 PROGN (\BOUT ,FILE 12) (POSITION ,FILE 0)))
       (.P2 `(1 PRIN2 ,X ,FILE))
       ((.PPF .PPV .PPFTL .PPVTL)
-       `(1 PRINTDEF ,X T ,(AND (MEMB COMMAND '(.PPF .PPFTL)) T) ,(AND (MEMB COMMAND '(.PPFTL .PPVTL)) T) NIL ,FILE))
+       `(1 PRINTDEF ,X T ,(AND (MEMB COMMAND '(.PPF .PPFTL)) T) ,(AND (MEMB COMMAND '(.PPFTL .PPVTL)) T) NIL
+           ,FILE))
       ((.FR .FR2 .CENTER .CENTER2)
-       `(2 FLUSHRIGHT ,X ,Y 0 ,(AND (MEMB COMMAND '(.FR2 .CENTER2)) T) ,(AND (MEMB COMMAND '(.CENTER .CENTER2)) T) ,FILE))
+       `(2 FLUSHRIGHT ,X ,Y 0 ,(AND (MEMB COMMAND '(.FR2 .CENTER2)) T)
+           ,(AND (MEMB COMMAND '(.CENTER .CENTER2)) T) ,FILE))
       ((.PARA .PARA2) `(3 PRINTPARA ,X ,Y ,Z ,(EQ COMMAND '.PARA2) NIL ,FILE))
       (.N `(2 PRINTNUM ,X ,Y ,FILE))
       (.FONT `(1 PROGN ,X))

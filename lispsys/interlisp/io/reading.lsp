@@ -9,9 +9,9 @@
 
 (READLINE
   (LAMBDA (RDTBL LINE LISPXFLG)
-    (* The expressions on the rest of the terminal's line, added to LINE. A line that ends in a space, or in a list
-       closed by a parenthesis, goes on after three dots. With LISPXFLG, a list that directly follows the first
-       atom ends the line, so that F(X) is complete.)
+    (* The expressions on the rest of the terminal's line, added to LINE. A line that ends in a space, or in a
+       list closed by a parenthesis, goes on after three dots. With LISPXFLG, a list that directly follows the
+       first atom ends the line, so that F(X) is complete.)
     (PROG ((TABLE (GETREADTABLE (OR RDTBL T))) (FIRST T) SPACED CODE ITEM)
           (OR (READP T T) (RETURN LINE))
       LP  (SETQ CODE (\BIN T T))

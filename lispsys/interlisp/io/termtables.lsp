@@ -1,5 +1,5 @@
-(* Terminal tables. One is an array of two: the atom \TERMTABLE and a property list of settings. The line readers
-   look at the current table's list, which is \TERMSETTINGS.)
+(* Terminal tables. One is an array of two: the atom \TERMTABLE and a property list of settings. The line
+   readers look at the current table's list, which is \TERMSETTINGS.)
 
 (GLOBALVARS \TERMSETTINGS \TERMTABLE \ORIGSETTINGS \LINEBUF \SAVEDLINE \SAVEDKEYS)
 
@@ -72,7 +72,8 @@
 (\GETTERMSYNTAX
   (LAMBDA (CH TTBL)
     (LET ((SETTINGS (\SETTINGS TTBL)) (CLASS (\TERMCLASS CH)) CODES)
-      (COND (CLASS (RPTQ 128 (AND (EQ CLASS (\GETTERMSYNTAX (SUB1 RPTN) TTBL)) (SETQ CODES (CONS (SUB1 RPTN) CODES))))
+      (COND (CLASS (RPTQ 128 (AND (EQ CLASS (\GETTERMSYNTAX (SUB1 RPTN) TTBL))
+                                  (SETQ CODES (CONS (SUB1 RPTN) CODES))))
                    CODES)
             (T (SETQ CH (\SYNTAXCODE CH))
                (OR (CAR (SOME '(CHARDELETE LINEDELETE RETYPE CTRLV EOL)
@@ -129,7 +130,8 @@
            (COND ((MEMB TYPE '(ECHO NOECHO)) (\SETSETTING TTBL 'ECHO (EQ TYPE 'ECHO)))
                  ((NULL MESSAGE))
                  ((IGREATERP (NCHARS MESSAGE) 4) (\ERROR ER.ARG MESSAGE))
-                 (T (\SETSETTING TTBL (COND ((EQ TYPE 'DELETELINE) 'LINEDELETE) (T TYPE)) (CONCAT MESSAGE)))))))
+                 (T
+                  (\SETSETTING TTBL (COND ((EQ TYPE 'DELETELINE) 'LINEDELETE) (T TYPE)) (CONCAT MESSAGE)))))))
 
 (CONTROL
   (LAMBDA (MODE TTBL)
@@ -180,7 +182,8 @@
 (BKSYSBUF
   (LAMBDA (X FLG RDTBL)
     (* Act as if X had been typed: as PRIN2 prints it, if FLG is true.)
-    (AND X (MAPC (CHCON X FLG RDTBL) (FUNCTION (LAMBDA (CODE) (\JSYS 114Q 100Q (COND ((EQ CODE 31) 13) (T CODE)))))))
+    (AND X (MAPC (CHCON X FLG RDTBL)
+                 (FUNCTION (LAMBDA (CODE) (\JSYS 114Q 100Q (COND ((EQ CODE 31) 13) (T CODE)))))))
     X))
 
 (WAITFORINPUT

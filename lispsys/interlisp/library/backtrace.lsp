@@ -53,8 +53,8 @@
 
 (BACKTRACE
   (LAMBDA (IPOS EPOS FLAGS FILE)
-    (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, as by default, 2 for the forms
-       being evaluated, 8 to leave out the names, and 16 to follow the access chain.)
+    (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, as by default, 2 for
+       the forms being evaluated, 8 to leave out the names, and 16 to follow the access chain.)
     (AND (EQ 0 (LOGAND (SETQ FLAGS (OR FLAGS 1)) 8)) (PRINT 'UNTRACE: (OR FILE T)))
     (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) FLAGS (OR FILE T))))
 
@@ -71,14 +71,16 @@
 
 (\CALLSFROM
   (LAMBDA (TWIN LAST WITHIN ACCESS)
-    (* (name twin form) for what is under way from TWIN to LAST. A frame has no form. Between the frames are the
-       forms that the interpreter is at, named if a function with no frame has been entered; with WITHIN, also
-       those in the first frame. Finding them takes as long as the stack is deep, so that stops after 60 frames.)
+    (* (name twin form) for what is under way from TWIN to LAST. A frame has no form. Between the frames are
+       the forms that the interpreter is at, named if a function with no frame has been entered; with WITHIN,
+       also those in the first frame. Finding them takes as long as the stack is deep, so that stops after 60
+       frames.)
     (PROG ((ALL (\BLIPSAT TWIN)) (LEFT 60) OLDER CALLS)
       LP  (COND ((MINUSP (SETQ LEFT (SUB1 LEFT))) (SETQ ALL (SETQ OLDER NIL)))
                 (T (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))))
           (AND WITHIN (SETQ CALLS (\ADDFORMS (LDIFF ALL (NLEFT ALL (LENGTH OLDER))) TWIN CALLS)))
-          (SETQ CALLS (CONS (LIST (COND ((EQ (\TWINNAME TWIN) 'PROG) '*PROG*LAM) (T (\TWINNAME TWIN))) TWIN) CALLS))
+          (SETQ CALLS
+                (CONS (LIST (COND ((EQ (\TWINNAME TWIN) 'PROG) '*PROG*LAM) (T (\TWINNAME TWIN))) TWIN) CALLS))
           (COND ((EQ (\ENVOF TWIN) (\ENVOF LAST)) (SETQ TWIN NIL))
                 (ACCESS (SETQ TWIN (\ALINK TWIN)) (SETQ ALL (AND (IGREATERP LEFT 0) (\BLIPSAT TWIN))))
                 (T (SETQ TWIN (\CLINK TWIN)) (SETQ ALL OLDER)))
@@ -104,9 +106,11 @@
     (* SKIP is a predicate of the names to leave out.)
     (MAPC CALLS (FUNCTION (LAMBDA (CALL)
                             (COND ((AND (CAR CALL) (NOT (AND SKIP (APPLY* SKIP (CAR CALL)))))
-                                   (AND (NULL (CDDR CALL)) (NEQ 0 (LOGAND FLAGS 5)) (\PRINTBINDINGS (CADR CALL) FILE))
+                                   (AND (NULL (CDDR CALL)) (NEQ 0 (LOGAND FLAGS 5))
+                                        (\PRINTBINDINGS (CADR CALL) FILE))
                                    (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (CAR CALL) FILE T))))
-                            (AND (CDDR CALL) (NEQ 0 (LOGAND FLAGS 2)) (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
+                            (AND (CDDR CALL) (NEQ 0 (LOGAND FLAGS 2))
+                                 (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
     T))
 
 (\SPECIALFORMP
@@ -139,7 +143,8 @@
 (\OWNBLIPS
   (LAMBDA (TWIN)
     (PROG ((ALL (\BLIPSAT TWIN)))
-          (RETURN (LDIFF ALL (NTH ALL (ADD1 (IDIFFERENCE (LENGTH ALL) (LENGTH (\BLIPSAT (\CLINK TWIN)))))))))))
+          (RETURN (LDIFF ALL
+                         (NTH ALL (ADD1 (IDIFFERENCE (LENGTH ALL) (LENGTH (\BLIPSAT (\CLINK TWIN)))))))))))
 
 (BLIPVAL
   (LAMBDA (BLIPTYP IPOS FLG)

@@ -1,5 +1,5 @@
-(* Coroutines, generators and possibilities lists. A suspended computation is a stack pointer to the frame that
-   called RESUME. A generator's handle is (its own pointer . its consumer's).)
+(* Coroutines, generators and possibilities lists. A suspended computation is a stack pointer to the frame
+   that called RESUME. A generator's handle is (its own pointer . its consumer's).)
 
 (SPECVARS \HANDLE \POSSIBILITIES)
 (\FRAMEFNS RESUME \COROUTINE)
@@ -72,7 +72,8 @@
 
 (GENERATE
   (LAMBDA (HANDLE VAL)
-    (* The generator's next value, or HANDLE itself when it has no more. VAL is the value of its last PRODUCE.)
+    (* The generator's next value, or HANDLE itself when it has no more. VAL is the value of its last
+       PRODUCE.)
     (OR (LISTP HANDLE) (\GIVEUP 19 HANDLE))
     (RESUME (CDR HANDLE) (CAR HANDLE) VAL)))
 

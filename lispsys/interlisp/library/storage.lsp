@@ -69,8 +69,8 @@
 
 (GCTRP
   (LAMBDA (N)
-    (* How many more conses there is room for. With N, has INTERRUPT called once, after the first collection that
-       leaves no more than N words free, and gives the old N. A negative one sets no trap.)
+    (* How many more conses there is room for. With N, has INTERRUPT called once, after the first collection
+       that leaves no more than N words free, and gives the old N. A negative one sets no trap.)
     (COND ((NULL N) (\FREEWORDS))
           (T (PROG1 (OR \GCTRAP -1) (SETQ \GCTRAP (AND (NOT (MINUSP N)) N)) (GCGAG \GCGAG))))))
 
