@@ -1,5 +1,8 @@
 //! Runs a job forwards and backwards, a step at a time, until something says to stop.
 
+use std::borrow::BorrowMut;
+use std::ops::{Deref, DerefMut};
+
 use lisp10_isa::{Address, Instruction, Operation, PAGES, Word};
 use lisp10_monitor::{Event, Job, Step};
 
@@ -50,9 +53,26 @@ pub enum Stop {
     Job(Event),
 }
 
+/// A job that is either owned or borrowed.
+struct HeldJob<'a>(Box<dyn BorrowMut<Job> + 'a>);
+
+impl Deref for HeldJob<'_> {
+    type Target = Job;
+
+    fn deref(&self) -> &Job {
+        (*self.0).borrow()
+    }
+}
+
+impl DerefMut for HeldJob<'_> {
+    fn deref_mut(&mut self) -> &mut Job {
+        (*self.0).borrow_mut()
+    }
+}
+
 pub struct Engine<'a> {
-    job: &'a mut Job,
-    pub symbols: &'a Symbols,
+    job: HeldJob<'a>,
+    pub symbols: Symbols,
     pub terminal: GuestTerminal,
     pub history: History,
     pub breakpoints: Vec<Breakpoint>,
@@ -62,10 +82,10 @@ pub struct Engine<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(job: &'a mut Job, symbols: &'a Symbols, terminal: GuestTerminal) -> Self {
-        let layout = Layout::of(symbols);
+    pub fn new(job: impl BorrowMut<Job> + 'a, symbols: Symbols, terminal: GuestTerminal) -> Self {
+        let layout = Layout::of(&symbols);
         Self {
-            job,
+            job: HeldJob(Box::new(job)),
             symbols,
             terminal,
             history: History::new(),
@@ -83,18 +103,21 @@ impl<'a> Engine<'a> {
         self.history.forget();
     }
 
-    /// Lets the job run at full speed on the real terminal, from the newest step, until it stops.
-    pub fn release(&mut self) -> Event {
+    /// Gives the job back to the real terminal, at the newest step.
+    pub fn detach(&mut self) {
         self.job.cpu_mut().memory.set_journal(false);
         while self.history.redo() {}
         // A terminal that has gone is noticed again by the job's next write.
         self.terminal.give_back().ok();
-        self.end.clone().unwrap_or_else(|| self.job.run_to_end())
     }
 
     #[cfg(test)]
     pub fn job(&self) -> &Job {
-        self.job
+        &self.job
+    }
+
+    pub fn job_mut(&mut self) -> &mut Job {
+        &mut self.job
     }
 
     pub fn end(&self) -> Option<&Event> {
@@ -102,7 +125,7 @@ impl<'a> Engine<'a> {
     }
 
     pub fn view(&self) -> View<'_> {
-        View::new(&self.history, self.symbols, self.layout)
+        View::new(&self.history, &self.symbols, self.layout)
     }
 
     pub fn pc(&self) -> Address {
@@ -244,7 +267,7 @@ impl<'a> Engine<'a> {
     /// The first breakpoint that the last step has set off.
     fn check_breakpoints(&mut self, is_backward: bool) -> Option<Stop> {
         let pc = self.pc();
-        let lisp = View::new(&self.history, self.symbols, self.layout).lisp;
+        let lisp = View::new(&self.history, &self.symbols, self.layout).lisp;
         let mut stop = None;
         for Breakpoint {
             number,

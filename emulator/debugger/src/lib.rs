@@ -11,6 +11,8 @@ mod history;
 mod line_mode;
 mod lisp;
 mod memory;
+#[cfg(not(target_family = "wasm"))]
+mod native;
 mod operand;
 mod page_map;
 mod profile;
@@ -28,8 +30,10 @@ use std::io::{self, BufRead};
 use lisp10_monitor::{Event, Job};
 
 use engine::Engine;
+#[cfg(not(target_family = "wasm"))]
+pub use native::run_screen;
 pub use profile::Profile;
-use screen::Leave;
+pub use screen::{Debugger, Key, Leave};
 pub use symbols::Symbols;
 pub use terminal::GuestTerminal;
 
@@ -41,32 +45,11 @@ pub fn run_script(
     terminal: GuestTerminal,
     script: impl BufRead,
 ) -> io::Result<Event> {
-    let mut engine = Engine::new(job, symbols, terminal);
+    let mut engine = Engine::new(job, symbols.clone(), terminal);
     engine.attach();
     let refused = line_mode::run(&mut engine, script, io::stdout().lock())?;
     Ok(match engine.end() {
         Some(Event::InstructionLimit) => Event::InstructionLimit,
         _ => Event::Exited((refused > 0).into()),
     })
-}
-
-/// Debugs a job on the full screen, beginning with the command `first`. The user may let the job run on the real
-/// terminal and come back, any number of times. Gives the way in which the job ended.
-pub fn run_screen(
-    job: &mut Job,
-    symbols: &Symbols,
-    terminal: GuestTerminal,
-    mut first: &str,
-) -> io::Result<Event> {
-    let mut engine = Engine::new(job, symbols, terminal);
-    loop {
-        engine.attach();
-        if let Leave::Quit = screen::run(&mut engine, std::mem::take(&mut first))? {
-            return Ok(engine.end().cloned().unwrap_or(Event::Exited(0)));
-        }
-        match engine.release() {
-            Event::DebuggerKey => {}
-            end => return Ok(end),
-        }
-    }
 }

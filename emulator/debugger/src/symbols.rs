@@ -10,7 +10,7 @@ use lisp10_isa::{Address, Word};
 const LONGEST_OFFSET: u32 = 0o777;
 
 /// What is known about a program beyond its words. The default is nothing.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Symbols {
     values: HashMap<String, Word>,
     names: BTreeMap<Address, String>,
@@ -22,11 +22,13 @@ pub struct Symbols {
     routines: BTreeMap<(usize, usize), String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct SourceFile {
     pub name: String,
     pub lines: Vec<SourceLine>,
 }
 
+#[derive(Clone)]
 pub(crate) struct SourceLine {
     pub text: String,
     pub addresses: Vec<Address>,

@@ -28,7 +28,7 @@ fn with_engine<T>(core: &Core, symbols: &Symbols, test: impl FnOnce(&mut Engine)
         WordFormat::AnsiAscii.encode(&core.to_exe(EntryVector::starting_at(START))),
     )
     .unwrap();
-    let mut engine = Engine::new(&mut job, symbols, terminal);
+    let mut engine = Engine::new(&mut job, symbols.clone(), terminal);
     engine.attach();
     test(&mut engine)
 }

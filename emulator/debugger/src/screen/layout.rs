@@ -7,7 +7,7 @@ use ratatui::style::{Color, Style, Stylize};
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Clear, Paragraph, Wrap};
 
-use super::{Pane, Screen};
+use super::{Debugger, Pane};
 
 const SMALLEST: (u16, u16) = (80, 24);
 /// From this size up, all the panes show at once.
@@ -15,8 +15,9 @@ const ROOMY: (u16, u16) = (120, 36);
 const HINTS: &str =
     "s step  n next  f finish  c continue  b back  t type  Tab pane  ? help  q quit";
 
-impl Screen<'_, '_> {
-    pub(super) fn draw(&self, frame: &mut Frame) {
+impl Debugger<'_> {
+    /// Draws the whole screen.
+    pub fn draw(&self, frame: &mut Frame) {
         let area = frame.area();
         let is_at_least = |(width, height)| area.width >= width && area.height >= height;
         if !is_at_least(SMALLEST) {

@@ -1,24 +1,23 @@
-//! The full-screen view: its state, its keys, and the loop that draws it.
+//! The full-screen view: its state and its keys.
 
+mod key;
 mod layout;
 mod panes;
 
-use std::io;
-use std::time::{Duration, Instant};
+use std::borrow::BorrowMut;
 
 use lisp10_isa::{Address, Word};
-use lisp10_monitor::AlternateScreen;
-use ratatui::Terminal;
-use ratatui::backend::CrosstermBackend;
-use ratatui::crossterm::event::{self, Event, KeyCode, KeyEvent, KeyModifiers};
+use lisp10_monitor::{Event, Job};
+
+pub use key::Key;
 
 use crate::command::{self, Command};
 use crate::engine::{Engine, Trigger};
 use crate::memory::Memory;
 use crate::session::{Motion, Reply};
+use crate::{GuestTerminal, Symbols};
 
-/// How long a run goes on between two pictures, and the steps between two looks at the clock.
-const FRAME_TIME: Duration = Duration::from_millis(50);
+/// The steps that a run takes at a time.
 const SLICE: usize = 5000;
 /// The lines of a trace that are kept for display.
 const LONGEST_TRACE: usize = 10_000;
@@ -31,7 +30,9 @@ Tab next pane    [ ] scroll memory    ^] back to the program    q quit
 : takes any of these commands:";
 
 /// How the user left the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Leave {
+    /// To let the program run on the real terminal.
     Resume,
     Quit,
 }
@@ -47,8 +48,9 @@ enum Pane {
 
 const PANES: [Pane; 4] = [Pane::Terminal, Pane::Stack, Pane::Memory, Pane::Map];
 
-struct Screen<'a, 'b> {
-    engine: &'a mut Engine<'b>,
+/// The full-screen debugger. It never waits: its host gives it keys, lets it proceed, and has it draw.
+pub struct Debugger<'a> {
+    engine: Engine<'a>,
     has_colour: bool,
     pane: Pane,
     /// The code pane shows this address, and its cursor is this many lines further on.
@@ -68,41 +70,17 @@ struct Screen<'a, 'b> {
     is_asked_to_quit: bool,
 }
 
-/// Takes over the terminal, which is in raw mode, until the user leaves. `first` is a command to begin with.
-pub fn run(engine: &mut Engine, first: &str) -> io::Result<Leave> {
-    let _until_the_end = AlternateScreen::enter()?;
-    let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
-
-    // The first poll begins the watch for a change of size, which must not be missed after the first picture.
-    event::poll(Duration::ZERO)?;
-    let mut screen = Screen::new(engine);
-    screen.command(first);
-    loop {
-        terminal.draw(|frame| screen.draw(frame))?;
-        screen.proceed();
-        if screen.motion.is_none() {
-            terminal.draw(|frame| screen.draw(frame))?;
-        } else if !event::poll(Duration::ZERO)? {
-            continue;
-        }
-        if let Event::Key(key) = event::read()?
-            && !key.is_release()
-            && let Some(leave) = screen.key(key)
-        {
-            return Ok(leave);
-        }
-    }
-}
-
-impl<'a, 'b> Screen<'a, 'b> {
-    fn new(engine: &'a mut Engine<'b>) -> Self {
+impl<'a> Debugger<'a> {
+    /// For a job, owned or borrowed, whose console is `terminal`. It begins detached.
+    pub fn new(job: impl BorrowMut<Job> + 'a, symbols: Symbols, terminal: GuestTerminal) -> Self {
+        let engine = Engine::new(job, symbols, terminal);
         Self {
-            has_colour: std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
+            has_colour: true,
             pane: Pane::Terminal,
             anchor: engine.pc(),
             cursor: 0,
             memory_origin: None,
-            before: registers(engine),
+            before: registers(&engine),
             motion: None,
             input: None,
             message: String::new(),
@@ -113,48 +91,74 @@ impl<'a, 'b> Screen<'a, 'b> {
         }
     }
 
-    /// Goes on with a run for the time of one picture.
-    fn proceed(&mut self) {
-        let started = Instant::now();
-        while let Some(motion) = self
-            .motion
-            .as_mut()
-            .filter(|_| started.elapsed() < FRAME_TIME)
-        {
-            if let Some(stop) = self.engine.proceed(motion, SLICE, &mut self.answer) {
-                self.message = self.engine.reason(&stop).unwrap_or_default();
-                self.motion = None;
-            }
-            self.answer.truncate(LONGEST_TRACE);
-            (self.anchor, self.cursor) = (self.engine.pc(), 0);
-        }
+    pub fn set_colour(&mut self, has_colour: bool) {
+        self.has_colour = has_colour;
     }
 
-    fn key(&mut self, key: KeyEvent) -> Option<Leave> {
-        let control = key.modifiers.contains(KeyModifiers::CONTROL);
+    /// Takes charge of the job as it now stands, and of its terminal.
+    pub fn attach(&mut self) {
+        self.engine.attach();
+        (self.anchor, self.cursor) = (self.engine.pc(), 0);
+        self.before = registers(&self.engine);
+        self.message.clear();
+    }
+
+    /// Gives the terminal back. The caller then runs [`Debugger::job`] at full speed, unless it has ended.
+    pub fn detach(&mut self) {
+        self.motion = None;
+        self.engine.detach();
+    }
+
+    /// Only a detached debugger's job may be run.
+    pub fn job(&mut self) -> &mut Job {
+        self.engine.job_mut()
+    }
+
+    /// Why the job can go no further, if it has ended under the debugger.
+    pub fn end(&self) -> Option<&Event> {
+        self.engine.end()
+    }
+
+    /// Whether a command is under way, which [`Debugger::proceed`] carries further.
+    pub fn is_running(&self) -> bool {
+        self.motion.is_some()
+    }
+
+    /// Goes on with a run for a few milliseconds at most.
+    pub fn proceed(&mut self) {
+        let Some(motion) = &mut self.motion else {
+            return;
+        };
+        if let Some(stop) = self.engine.proceed(motion, SLICE, &mut self.answer) {
+            self.message = self.engine.reason(&stop).unwrap_or_default();
+            self.motion = None;
+        }
+        self.answer.truncate(LONGEST_TRACE);
+        (self.anchor, self.cursor) = (self.engine.pc(), 0);
+    }
+
+    /// Acts on a key or on the mouse.
+    pub fn input(&mut self, key: Key) -> Option<Leave> {
         let was_asked_to_quit = std::mem::take(&mut self.is_asked_to_quit);
-        // A terminal sends the same code for control-] as for control-5.
-        if control && matches!(key.code, KeyCode::Char(']' | '5')) {
+        if key == Key::Control(']') {
             return Some(Leave::Resume);
         } else if self.motion.take().is_some() {
             self.message = "stopped".into();
             return None;
         } else if self.input.is_some() {
-            return self.edit(key.code, control);
-        } else if was_asked_to_quit
-            && (key.code == KeyCode::Char('y') || control && key.code == KeyCode::Char('c'))
-        {
+            return self.edit(key);
+        } else if was_asked_to_quit && matches!(key, Key::Char('y') | Key::Control('c')) {
             return Some(Leave::Quit);
         }
         self.message.clear();
-        let lines = match key.code {
-            KeyCode::Up => -1,
-            KeyCode::Down => 1,
-            KeyCode::PageUp => -10,
-            KeyCode::PageDown => 10,
+        let lines = match key {
+            Key::Up => -1,
+            Key::Down => 1,
+            Key::PageUp => -10,
+            Key::PageDown => 10,
             _ => {
                 self.answer.clear();
-                return self.shortcut(key.code, control);
+                return self.shortcut(key);
             }
         };
         if self.answer.is_empty() {
@@ -171,31 +175,28 @@ impl<'a, 'b> Screen<'a, 'b> {
         None
     }
 
-    fn shortcut(&mut self, code: KeyCode, control: bool) -> Option<Leave> {
-        match (code, control) {
-            (KeyCode::Char('q'), false) | (KeyCode::Char('c'), true) => {
+    fn shortcut(&mut self, key: Key) -> Option<Leave> {
+        match key {
+            Key::Char('q') | Key::Control('c') => {
                 if self.engine.end().is_some() {
                     return Some(Leave::Quit);
                 }
                 self.is_asked_to_quit = true;
                 self.message = "End the program, and lose what it has not saved? (y/n)".into();
             }
-            (_, true) => {}
-            (KeyCode::Char(letter @ ('s' | 'n' | 'f' | 'c')), _) => {
+            Key::Char(letter @ ('s' | 'n' | 'f' | 'c')) => {
                 return self.command(&letter.to_string());
             }
-            (KeyCode::Char('b'), _) => return self.command("back"),
-            (KeyCode::Char('r'), _) => return self.command("reverse"),
-            (KeyCode::Char('?') | KeyCode::F(1), _) => return self.command("help"),
-            (KeyCode::Char('t'), _) => self.input = Some("type ".into()),
-            (KeyCode::Char(':'), _) => self.input = Some(String::new()),
-            (KeyCode::Char(' '), _) => self.toggle_breakpoint(),
-            (KeyCode::Char('['), _) => {
-                self.memory_origin = Some(self.first_word_shown().offset(-4))
-            }
-            (KeyCode::Char(']'), _) => self.memory_origin = Some(self.first_word_shown().offset(4)),
-            (KeyCode::Tab, _) => self.pane = PANES[(self.pane as usize + 1) % PANES.len()],
-            (KeyCode::Esc, _) => {
+            Key::Char('b') => return self.command("back"),
+            Key::Char('r') => return self.command("reverse"),
+            Key::Char('?') => return self.command("help"),
+            Key::Char('t') => self.input = Some("type ".into()),
+            Key::Char(':') => self.input = Some(String::new()),
+            Key::Char(' ') => self.toggle_breakpoint(),
+            Key::Char('[') => self.memory_origin = Some(self.first_word_shown().offset(-4)),
+            Key::Char(']') => self.memory_origin = Some(self.first_word_shown().offset(4)),
+            Key::Tab => self.pane = PANES[(self.pane as usize + 1) % PANES.len()],
+            Key::Escape => {
                 (self.anchor, self.cursor, self.memory_origin) = (self.engine.pc(), 0, None)
             }
             _ => {}
@@ -203,14 +204,14 @@ impl<'a, 'b> Screen<'a, 'b> {
         None
     }
 
-    fn edit(&mut self, code: KeyCode, control: bool) -> Option<Leave> {
+    fn edit(&mut self, key: Key) -> Option<Leave> {
         let mut input = self.input.take()?;
-        match (code, control) {
-            (KeyCode::Enter, _) | (KeyCode::Char('j'), true) => return self.command(&input),
-            (KeyCode::Esc, _) | (KeyCode::Char('c'), true) => return None,
-            (KeyCode::Backspace, _) | (KeyCode::Char('h'), true) => drop(input.pop()),
-            (KeyCode::Char('u'), true) => input.clear(),
-            (KeyCode::Char(character), false) => input.push(character),
+        match key {
+            Key::Enter | Key::Control('j') => return self.command(&input),
+            Key::Escape | Key::Control('c') => return None,
+            Key::Backspace | Key::Control('h') => drop(input.pop()),
+            Key::Control('u') => input.clear(),
+            Key::Char(character) => input.push(character),
             _ => {}
         }
         self.input = Some(input);
@@ -218,7 +219,7 @@ impl<'a, 'b> Screen<'a, 'b> {
     }
 
     /// Commands that only look at something move a pane to it. The others answer as in the line mode.
-    fn command(&mut self, text: &str) -> Option<Leave> {
+    pub fn command(&mut self, text: &str) -> Option<Leave> {
         self.answer_top = 0;
         match Command::parse(text) {
             Ok(Command::Examine(place, "")) if let Ok(first) = self.engine.address(place) => {
@@ -238,7 +239,7 @@ impl<'a, 'b> Screen<'a, 'b> {
             parsed => match self.engine.execute(text) {
                 Ok(Reply::Quit) => return Some(Leave::Quit),
                 Ok(Reply::Run(motion)) => {
-                    (self.before, self.motion) = (registers(self.engine), Some(motion))
+                    (self.before, self.motion) = (registers(&self.engine), Some(motion))
                 }
                 Ok(Reply::Lines(_)) if matches!(parsed, Ok(Command::Type(_))) => {
                     self.message = "the line is queued; c continues".into()

@@ -6,7 +6,7 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use super::Screen;
+use super::Debugger;
 use crate::engine::Trigger;
 use crate::memory::Memory;
 use crate::page_map::{self, PAGES_IN_ROW};
@@ -15,7 +15,7 @@ use crate::view::flag_names;
 /// The bytes of output from which the terminal pane is drawn.
 const RECENT_OUTPUT: u64 = 8000;
 
-impl Screen<'_, '_> {
+impl Debugger<'_> {
     pub(super) fn code_title(&self) -> String {
         let (view, pc) = (self.engine.view(), self.engine.pc());
         let file = self
@@ -184,7 +184,7 @@ impl Screen<'_, '_> {
 
     /// The page of the PC is in reverse video.
     pub(super) fn map(&self) -> Vec<Line<'static>> {
-        let marks = page_map::marks(self.engine);
+        let marks = page_map::marks(&self.engine);
         let cell = |page: usize| {
             let style = self.coloured(marks[page].colour);
             Span::styled(
