@@ -1,9 +1,8 @@
 (* The programmer's assistant: each input is an event on a history list.
 
-   A history is (events number size modulus), the newest event first. An event is (input prompt value .
-   properties). A command such as REDO does not evaluate anything: it puts expressions on READBUF, to be read
-   as if typed, with HISTSTR0 where a line ends. What they do is recorded in the *GROUP* of the command's
-   event.)
+   The fields of both are named in library/shapes.lsp. A command such as REDO does not evaluate anything: it
+   puts expressions on READBUF, to be read as if typed, with HISTSTR0 where a line ends. What they do is
+   recorded in the *GROUP* of the command's event.)
 
 (GLOBALVARS READBUF REREADFLG HISTSTR0 \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN LISPXREADFN
             PROMPT#FLG HISTORYCOMS LISPXPRINTFLG EDITHISTORY ARCHIVELST ARCHIVEFN IT \LINEBUF \NOVALUE \FATAL
@@ -45,7 +44,7 @@
     (* Prints the prompt, unless the next input is to be reread or, without FLG, has been typed already.)
     (COND ((AND (NOT (\NEXTLINE)) (OR FLG (NOT (READP T))))
            (FRESHLINE T)
-           (AND PROMPT#FLG HIST (PRIN1 (ADD1 (IREMAINDER (CADR HIST) (CADDDR HIST))) T))
+           (AND PROMPT#FLG HIST (PRIN1 (ADD1 (IREMAINDER (HISTORY.NUMBER HIST) (HISTORY.MODULUS HIST))) T))
            (PRIN1 ID T)))))
 
 (LISPXREAD
@@ -78,12 +77,12 @@
 
 (\EVENTPROP
   (LAMBDA (EVENT PROP)
-    (LISTGET (CDDDR EVENT) PROP)))
+    (LISTGET (EVENT.PROPERTIES EVENT) PROP)))
 
 (\SETEVENTPROP
   (LAMBDA (EVENT PROP VALUE)
-    (COND ((CDDDR EVENT) (LISTPUT (CDDDR EVENT) PROP VALUE))
-          (T (RPLACD (CDDR EVENT) (LIST PROP VALUE))))
+    (COND ((EVENT.PROPERTIES EVENT) (LISTPUT (EVENT.PROPERTIES EVENT) PROP VALUE))
+          (T (\STORE (EVENT.PROPERTIES EVENT) (LIST PROP VALUE))))
     VALUE))
 
 (HISTORYSAVE
@@ -100,22 +99,24 @@
 
 (\ADDEVENT
   (LAMBDA (HISTORY EVENT)
-    (RPLACA HISTORY (CONS EVENT (CAR HISTORY)))
-    (RPLACA (CDR HISTORY) (ADD1 (IREMAINDER (CADR HISTORY) (CADDDR HISTORY))))
-    (LET ((LAST (AND (CADDR HISTORY) (NTH (CAR HISTORY) (CADDR HISTORY)))))
+    (\STORE (HISTORY.EVENTS HISTORY) (CONS EVENT (HISTORY.EVENTS HISTORY)))
+    (\STORE (HISTORY.NUMBER HISTORY) (ADD1 (IREMAINDER (HISTORY.NUMBER HISTORY) (HISTORY.MODULUS HISTORY))))
+    (LET ((LAST (AND (HISTORY.SIZE HISTORY) (NTH (HISTORY.EVENTS HISTORY) (HISTORY.SIZE HISTORY)))))
       (COND ((CDR LAST)
              (SETQ EVENT (CADR LAST))
              (RPLACD LAST NIL)
-             (AND (OR (\EVENTPROP EVENT '*ARCHIVE*) (AND ARCHIVEFN (APPLY* 'ARCHIVEFN (CAR EVENT) EVENT)))
+             (AND (OR (\EVENTPROP EVENT '*ARCHIVE*)
+                      (AND ARCHIVEFN (APPLY* 'ARCHIVEFN (EVENT.INPUT EVENT) EVENT)))
                   (\ADDEVENT ARCHIVELST EVENT)))))))
 
 (CHANGESLICE
   (LAMBDA (N HISTORY)
     (* Has the history, or both of them, keep N events.)
     (COND (HISTORY (OR (IGREATERP N 0) (\ERROR ER.ARG N))
-                   (AND (NTH (CAR HISTORY) N) (/RPLACD (NTH (CAR HISTORY) N) NIL))
+                   (AND (NTH (HISTORY.EVENTS HISTORY) N) (/RPLACD (NTH (HISTORY.EVENTS HISTORY) N) NIL))
                    (/RPLNODE (CDDR HISTORY) N
-                             (LIST (IMAX (CADDDR HISTORY) (ITIMES 100 (IQUOTIENT (IPLUS N 99) 100))))))
+                             (LIST (IMAX (HISTORY.MODULUS HISTORY)
+                                         (ITIMES 100 (IQUOTIENT (IPLUS N 99) 100))))))
           (T (CHANGESLICE N LISPXHISTORY) (CHANGESLICE N EDITHISTORY)))
     N))
 
@@ -224,27 +225,32 @@
 
 (LISPXPRINT
   (LAMBDA (X Y Z NODOFLG)
-    (* PRINT, kept with the event. So too for the five that follow.)
+    (* PRINT that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'PRINT X Y Z NODOFLG)))
 
 (LISPXPRIN1
   (LAMBDA (X Y Z NODOFLG)
+    (* PRIN1 that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'PRIN1 X Y Z NODOFLG)))
 
 (LISPXPRIN2
   (LAMBDA (X Y Z NODOFLG)
+    (* PRIN2 that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'PRIN2 X Y Z NODOFLG)))
 
 (LISPXSPACES
   (LAMBDA (X Y Z NODOFLG)
+    (* SPACES that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'SPACES X Y Z NODOFLG)))
 
 (LISPXTERPRI
   (LAMBDA (X Y Z NODOFLG)
+    (* TERPRI that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'TERPRI X Y Z NODOFLG)))
 
 (LISPXTAB
   (LAMBDA (X Y Z NODOFLG)
+    (* TAB that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
     (\LISPXPRINTING 'TAB X Y Z NODOFLG)))
 
 (LISPXPRINTDEF
@@ -258,5 +264,5 @@
 (LISPXSTOREVALUE
   (LAMBDA (EVENT VALUE)
     (* Makes that the event's value.)
-    (AND EVENT (RPLACA (CDDR EVENT) VALUE))))
+    (AND EVENT (\STORE (EVENT.VALUE EVENT) VALUE))))
 )

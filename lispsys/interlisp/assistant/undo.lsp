@@ -8,6 +8,11 @@
 (SETQ #UNDOSAVES 2000)
 (SETQ \THISBREAK NIL)
 
+(\FIELDS CORRECTION (FAULT WORD . NOTES))
+
+(* What RESETUNDO gives: the property SIDE, its notes at the beginning, and a list of those at the end.)
+(\FIELDS UNDOMARK (SIDE BEGINNING . END))
+
 (DEFINEQ
 
 (UNDOSAVE
@@ -29,7 +34,8 @@
   (LAMBDA (EVENT NOTE)
     (* While DWIM mends the fault \CLFAULT, its changes are also kept apart, as (fault word . notes).)
     (LET ((ALL (\EVENTPROP EVENT '*DWIM*)))
-      (COND ((AND ALL (EQ (CAAR ALL) \CLFAULT)) (RPLACD (CDAR ALL) (CONS NOTE (CDDAR ALL))))
+      (COND ((AND ALL (EQ (CAAR ALL) \CLFAULT))
+             (\STORE (CORRECTION.NOTES (CAR ALL)) (CONS NOTE (CORRECTION.NOTES (CAR ALL)))))
             ((NOT (NTH ALL 20))
              (\SETEVENTPROP EVENT '*DWIM* (CONS (LIST \CLFAULT (CAR (MKLIST \CLFAULT)) NOTE) ALL)))))))
 
@@ -125,8 +131,9 @@
     (OR LISPXHIST (SETQ LISPXHIST (LIST NIL NIL NIL)))
     (OR (LISTP (\EVENTPROP LISPXHIST 'SIDE)) (\SETEVENTPROP LISPXHIST 'SIDE (LIST -1)))
     (COND ((NULL X) (LET ((SIDE (RPLACA (\EVENTPROP LISPXHIST 'SIDE) -1))) (LIST SIDE (CDR SIDE))))
-          (STOPFLG (RPLACD (CDR X) (LIST (CDAR X))) X)
-          (T (\UNDONOTES (COND ((CDDR X) (CADDR X)) (T (CDAR X))) (CADR X))))))
+          (STOPFLG (\STORE (UNDOMARK.END X) (LIST (CDR (UNDOMARK.SIDE X)))) X)
+          (T (\UNDONOTES (COND ((UNDOMARK.END X) (CAR (UNDOMARK.END X))) (T (CDR (UNDOMARK.SIDE X))))
+                         (UNDOMARK.BEGINNING X))))))
 
 (SAVESET
   (LAMBDA (NAME VALUE TOPFLG FLG)
@@ -205,8 +212,8 @@
 
 (LISPX/
   (LAMBDA (X FN VARS)
-    (* The form X, or with FN its arguments, made undoable. Nothing is copied that need not be.
-       The variables VARS are bound, so setting them need not be undone.)
+    (* The form X, or with FN its arguments, made undoable. Nothing is copied that need not be. The variables
+       VARS are bound, so setting them need not be undone.)
     (COND (FN (CDR (LISPX/ (CONS FN X) NIL VARS)))
           ((NLISTP X) X)
           (T (SELECTQ (SETQ FN (CAR X))
@@ -215,7 +222,7 @@
                ((SETQ SETQQ)
                 (COND ((OR (MEMB (CADR X) VARS) (NOT (LITATOM (CADR X))) (NULL (CADR X)) (NLISTP (CDR X)))
                        (COND ((EQ FN 'SETQ) (\SLASHTAIL X 2 VARS)) (T X)))
-                      ((EQ FN 'SETQQ) (LIST 'SAVESET (KWOTE (CADR X)) (KWOTE (CADDR X))))
+                      ((EQ FN 'SETQQ) (LIST 'SAVESET (KWOTE (CADR X)) (KWOTE (ASSIGNMENT.VALUE X))))
                       (T (LIST 'SAVESET (KWOTE (CADR X)) (CONS 'PROG1 (\SLASHTAIL (CDDR X) 0 VARS))))))
                ((LAMBDA NLAMBDA PROG PROG* LET LET* RESETVARS)
                 (\SLASHTAIL X 2

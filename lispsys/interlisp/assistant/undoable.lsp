@@ -35,28 +35,34 @@
 
 (/RPLACA
   (LAMBDA (X Y)
+    (* RPLACA that UNDO can reverse.)
     (AND (LISTP X) (UNDOSAVE (LIST '/RPLACA X (CAR X))))
     (RPLACA X Y)))
 
 (/RPLACD
   (LAMBDA (X Y)
+    (* RPLACD that UNDO can reverse.)
     (AND (LISTP X) (UNDOSAVE (LIST '/RPLACD X (CDR X))))
     (RPLACD X Y)))
 
 (/RPLNODE
   (LAMBDA (X A D)
+    (* RPLNODE that UNDO can reverse.)
     (RPLNODE (\NOTECELL X) A D)))
 
 (/RPLNODE2
   (LAMBDA (X Y)
+    (* RPLNODE2 that UNDO can reverse.)
     (RPLNODE2 (\NOTECELL X) Y)))
 
 (/ATTACH
   (LAMBDA (X L)
+    (* ATTACH that UNDO can reverse.)
     (ATTACH X (\NOTECELL L))))
 
 (/NCONC
   (LAMBDA LISTS
+    (* NCONC that UNDO can reverse.)
     (PROG ((N LISTS) RESULT)
           (AND (EQ N 0) (RETURN NIL))
           (SETQ RESULT (ARG LISTS N))
@@ -68,24 +74,29 @@
 
 (/NCONC1
   (LAMBDA (LST X)
+    (* NCONC1 that UNDO can reverse.)
     (/NCONC LST (LIST X))))
 
 (/TCONC
   (LAMBDA (PTR X)
+    (* TCONC that UNDO can reverse.)
     (\NOTECELL (CDR (LISTP (\NOTECELL PTR))))
     (TCONC PTR X)))
 
 (/LCONC
   (LAMBDA (PTR X)
+    (* LCONC that UNDO can reverse.)
     (\NOTECELL (CDR (LISTP (\NOTECELL PTR))))
     (LCONC PTR X)))
 
 (/MAPCONC
   (LAMBDA (MAPX MAPFN1 MAPFN2)
+    (* MAPCONC that UNDO can reverse.)
     (\NCONCALL (MAPCAR MAPX MAPFN1 MAPFN2))))
 
 (/MAPCON
   (LAMBDA (MAPX MAPFN1 MAPFN2)
+    (* MAPCON that UNDO can reverse.)
     (\NCONCALL (MAPLIST MAPX MAPFN1 MAPFN2))))
 
 (\NCONCALL
@@ -94,114 +105,138 @@
 
 (/DREMOVE
   (LAMBDA (X L)
+    (* DREMOVE that UNDO can reverse.)
     (DREMOVE X (\NOTECELLS L))))
 
 (/DREVERSE
   (LAMBDA (L)
+    (* DREVERSE that UNDO can reverse.)
     (DREVERSE (\NOTECELLS L))))
 
 (/DSUBST
   (LAMBDA (NEW OLD EXPR)
+    (* DSUBST that UNDO can reverse.)
     (DSUBST NEW OLD (\NOTECELLS EXPR T))))
 
 (/LISTPUT
   (LAMBDA (LST PROP VAL)
+    (* LISTPUT that UNDO can reverse.)
     (LISTPUT (\NOTECELLS LST) PROP VAL)))
 
 (/LISTPUT1
   (LAMBDA (LST PROP VAL)
+    (* LISTPUT1 that UNDO can reverse.)
     (LISTPUT1 (\NOTECELLS LST) PROP VAL)))
 
 (/PUTASSOC
   (LAMBDA (KEY VAL ALST)
+    (* PUTASSOC that UNDO can reverse.)
     (\NOTECELL (OR (ASSOC KEY ALST) (LAST ALST)))
     (PUTASSOC KEY VAL ALST)))
 
 (/PUTPROP
   (LAMBDA (ATM PROP VAL)
+    (* PUTPROP that UNDO can reverse.)
     (PUTPROP (\NOTEPROP ATM PROP) PROP VAL)))
 
 (/PUT
   (LAMBDA (ATM PROP VAL)
+    (* PUT that UNDO can reverse.)
     (/PUTPROP ATM PROP VAL)))
 
 (/REMPROP
   (LAMBDA (ATM PROP)
+    (* REMPROP that UNDO can reverse.)
     (AND (LITATOM ATM) (GETLIS ATM (LIST PROP)) (\NOTEPROP ATM PROP))
     (REMPROP ATM PROP)))
 
 (/ADDPROP
   (LAMBDA (ATM PROP NEW FLG)
+    (* ADDPROP that UNDO can reverse.)
     (AND (LITATOM ATM) (\NOTECELL (LAST (GETPROP ATM PROP))))
     (ADDPROP (\NOTEPROP ATM PROP) PROP NEW FLG)))
 
 (/DEFLIST
   (LAMBDA (L PROP)
+    (* DEFLIST that UNDO can reverse.)
     (MAPC L (FUNCTION (LAMBDA (X) (\NOTEPROP (CAR (LISTP X)) PROP))))
     (DEFLIST L PROP)))
 
 (/SETPROPLIST
   (LAMBDA (ATM LST)
+    (* SETPROPLIST that UNDO can reverse.)
     (AND ATM (LITATOM ATM) (UNDOSAVE (LIST '/SETPROPLIST ATM (GETPROPLIST ATM))))
     (SETPROPLIST ATM LST)))
 
 (/PUTD
   (LAMBDA (FN DEF)
+    (* PUTD that UNDO can reverse.)
     (AND FN (LITATOM FN) (UNDOSAVE (LIST '/PUTD FN (GETD FN))))
     (PUTD FN DEF)))
 
 (/PUTDQ
   (NLAMBDA (X Y)
+    (* PUTDQ that UNDO can reverse.)
     (/PUTD X Y)
     X))
 
 (/MOVD
   (LAMBDA (FROM TO COPYFLG)
+    (* MOVD that UNDO can reverse.)
     (OR (GETD FROM) (PROGN (LISPXPRIN1 (CONCAT "****note: " FROM " has no definition") T) (LISPXTERPRI T)))
     (/PUTD TO (COND (COPYFLG (COPY (GETD FROM))) (T (GETD FROM))))
     TO))
 
 (/SETTOPVAL
   (LAMBDA (ATM VAL)
+    (* SETTOPVAL that UNDO can reverse.)
     (AND (LITATOM ATM) (UNDOSAVE (LIST '/SETTOPVAL ATM (GETTOPVAL ATM))))
     (SETTOPVAL ATM VAL)))
 
 (/SET
   (LAMBDA (NAME VALUE)
+    (* SET that UNDO can reverse.)
     (SAVESET NAME VALUE NIL 'NOSAVE)))
 
 (/SETA
   (LAMBDA (A N V)
+    (* SETA that UNDO can reverse.)
     (UNDOSAVE (LIST '/SETA A N (ELT A N)))
     (SETA A N V)))
 
 (/SETD
   (LAMBDA (A N V)
+    (* SETD that UNDO can reverse.)
     (UNDOSAVE (LIST '/SETD A N (ELTD A N)))
     (SETD A N V)))
 
 (/PUTHASH
   (LAMBDA (KEY VAL ARRAY)
+    (* PUTHASH that UNDO can reverse.)
     (UNDOSAVE (LIST '/PUTHASH KEY (GETHASH KEY ARRAY) ARRAY))
     (PUTHASH KEY VAL ARRAY)))
 
 (/REPLACEFIELD
   (LAMBDA (DESCRIPTOR DATUM NEWVALUE)
+    (* REPLACEFIELD that UNDO can reverse.)
     (UNDOSAVE (LIST '/REPLACEFIELD DESCRIPTOR DATUM (FETCHFIELD DESCRIPTOR DATUM)))
     (REPLACEFIELD DESCRIPTOR DATUM NEWVALUE)))
 
 (/CHANGEPROP
   (LAMBDA (X PROP1 PROP2)
+    (* CHANGEPROP that UNDO can reverse.)
     (AND (LITATOM X) (\NOTECELLS (GETPROPLIST X)))
     (CHANGEPROP X PROP1 PROP2)))
 
 (/CLOSER
   (LAMBDA (A X)
+    (* CLOSER that UNDO can reverse.)
     (UNDOSAVE (LIST '/CLOSER A (OPENR A)))
     (CLOSER A X)))
 
 (/SETATOMVAL
   (LAMBDA (ATM VAL)
+    (* SETATOMVAL that UNDO can reverse.)
     (/SET ATM VAL)))
 
 (\NOTESETTING
@@ -212,32 +247,39 @@
 
 (/RADIX
   (LAMBDA (N)
+    (* RADIX that UNDO can reverse.)
     (COND (N (\NOTESETTING '/RADIX (RADIX N))) (T (RADIX)))))
 
 (/RAISE
   (LAMBDA (FLG TTBL)
+    (* RAISE that UNDO can reverse.)
     (\NOTESETTING '/RAISE (RAISE FLG TTBL) TTBL)))
 
 (/CONTROL
   (LAMBDA (FLG TTBL)
+    (* CONTROL that UNDO can reverse.)
     (\NOTESETTING '/CONTROL (CONTROL FLG TTBL) TTBL)))
 
 (/ECHOMODE
   (LAMBDA (FLG TTBL)
+    (* ECHOMODE that UNDO can reverse.)
     (\NOTESETTING '/ECHOMODE (ECHOMODE FLG TTBL) TTBL)))
 
 (/SETSYNTAX
   (LAMBDA (CH CLASS TABLE)
+    (* SETSYNTAX that UNDO can reverse.)
     (LET ((OLD (SETSYNTAX CH CLASS TABLE)))
       (UNDOSAVE (LIST '/SETSYNTAX CH OLD TABLE))
       OLD)))
 
 (/SETBRK
   (LAMBDA (LST FLG RDTBL)
+    (* SETBRK that UNDO can reverse.)
     (SETBRK LST FLG (\NOTEREADTABLE RDTBL))))
 
 (/SETSEPR
   (LAMBDA (LST FLG RDTBL)
+    (* SETSEPR that UNDO can reverse.)
     (SETSEPR LST FLG (\NOTEREADTABLE RDTBL))))
 
 (\NOTEREADTABLE

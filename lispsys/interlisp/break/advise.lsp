@@ -12,6 +12,8 @@
 (MOVD 'SETQ 'ADV-SETQ)
 (MOVD 'RETURN 'ADV-RETURN)
 
+(\FIELDS ADVISED (NIL VARIABLES (NIL NIL INNER)))
+
 (DEFINEQ
 
 (ADVISE
@@ -32,16 +34,17 @@
     (COND ((NOT (GETPROP FN 'ADVISED))
            (\MAYMODIFY FN)
            (LET* ((BODY (\BODYOF FN (GETD FN) (\KEEPDEFINITION FN 'ADVISED)))
-                  (FORM (COND ((EQ (CAADDR BODY) 'PROGN) (MKPROGN (CDADDR BODY))) (T (CADDR BODY)))))
+                  (FORM (COND ((EQ (CAR (WRAPPER.FORM BODY)) 'PROGN) (MKPROGN (CDR (WRAPPER.FORM BODY))))
+                              (T (WRAPPER.FORM BODY)))))
              (/PUTD FN (LIST (CAR BODY) (CADR BODY)
                              (LIST 'ADV-PROG (LIST '!VALUE)
                                    (LIST 'ADV-SETQ '!VALUE (LIST 'ADV-PROG NIL (LIST 'ADV-RETURN FORM)))
                                    (LIST 'ADV-RETURN '!VALUE)))))))
     (\NOTEFUNCTION FN 'ADVISEDFNS)
-    (LET* ((OUTER (CADDR (GETD FN))) (INNER (CADDR (CADDR OUTER))))
+    (LET* ((OUTER (WRAPPER.FORM (GETD FN))) (INNER (ADVISED.INNER OUTER)))
       (COND ((NULL WHAT) FN)
             ((SELECTQ WHEN
-               (BIND (/NCONC (CADR OUTER) (APPEND (MKLIST WHAT))))
+               (BIND (/NCONC (ADVISED.VARIABLES OUTER) (APPEND (MKLIST WHAT))))
                (BEFORE (\PLACEADVICE (CDR INNER) WHERE WHAT))
                (AFTER (\PLACEADVICE (CDDR OUTER) WHERE WHAT))
                (LET ((BODY (CDAR (LAST INNER))))

@@ -11,6 +11,9 @@
 (SETQ \ACCOUNTS (SETQ \ACCOUNT NIL))
 (SETQ \LASTREADING 0)
 
+(\FIELDS ACCOUNT (FUNCTION CALLS AMOUNT))
+(\FIELDS MEASURE (NAME FORM SCALE))
+
 (DEFINEQ
 
 (BREAKDOWN
@@ -28,43 +31,45 @@
   (LAMBDA (FN)
     (OR (EQ (\BREAKONE FN T) FN) (ERROR FN "not a function"))
     (SETQ \ACCOUNTS (NCONC1 (REMOVE (ASSOC FN \ACCOUNTS) \ACCOUNTS) (LIST FN 0 0)))
-    (LET ((CALL (CADDR (GETD FN))))
+    (LET ((CALL (WRAPPER.FORM (GETD FN))))
       (RPLNODE CALL '\MEASURED (LIST (CADR CALL) FN)))))
 
 (\CHARGE
   (LAMBDA NIL
     (* Charges the running function with what has been used since the last reading.)
-    (LET ((NOW (EVAL (CADR (ASSOC \MEASURING BRKDWNTYPES)))))
-      (AND \ACCOUNT (RPLACA (CDDR \ACCOUNT) (IPLUS (CADDR \ACCOUNT) (IDIFFERENCE NOW \LASTREADING))))
+    (LET ((NOW (EVAL (MEASURE.FORM (ASSOC \MEASURING BRKDWNTYPES)))))
+      (AND \ACCOUNT (\STORE (ACCOUNT.AMOUNT \ACCOUNT)
+                            (IPLUS (ACCOUNT.AMOUNT \ACCOUNT) (IDIFFERENCE NOW \LASTREADING))))
       (SETQ \LASTREADING NOW))))
 
 (\MEASURED
   (NLAMBDA (\FORM \FN)
     (\CHARGE)
     (LET ((\ACCOUNT (ASSOC \FN \ACCOUNTS)))
-      (AND \ACCOUNT (RPLACA (CDR \ACCOUNT) (ADD1 (CADR \ACCOUNT))))
+      (AND \ACCOUNT (\STORE (ACCOUNT.CALLS \ACCOUNT) (ADD1 (ACCOUNT.CALLS \ACCOUNT))))
       (PROG1 (EVAL \FORM) (\CHARGE)))))
 
 (BRKDWNRESULTS
   (LAMBDA (RETURNVALUESFLG)
     (* Prints the table, or gives it as a list of (function calls amount).)
-    (PROG ((SCALE (OR (CADDR (ASSOC \MEASURING BRKDWNTYPES)) 'PROG1)) (CALLS 0) (TOTAL 0))
-          (AND RETURNVALUESFLG (RETURN (COPY \ACCOUNTS)))
-          (MAPC \ACCOUNTS (FUNCTION (LAMBDA (ACCOUNT)
-                                      (SETQ CALLS (IPLUS CALLS (CADR ACCOUNT)))
-                                      (SETQ TOTAL (IPLUS TOTAL (CADDR ACCOUNT))))))
-          (\TABLEROW (LIST 'FUNCTIONS \MEASURING "# CALLS" "PER CALL" "%%"))
-          (MAPC (APPEND \ACCOUNTS (LIST (LIST 'TOTAL CALLS TOTAL)))
-                (FUNCTION (LAMBDA (ACCOUNT)
-                            (LET ((AMOUNT (APPLY* SCALE (CADDR ACCOUNT))))
-                              (\TABLEROW (LIST (CAR ACCOUNT)
-                                               (COND ((FLOATP AMOUNT) (\THOUSANDTHS AMOUNT)) (T AMOUNT))
-                                               (CADR ACCOUNT)
-                                               (\THOUSANDTHS (FQUOTIENT AMOUNT (IMAX 1 (CADR ACCOUNT))))
-                                               (COND ((MEMB ACCOUNT \ACCOUNTS)
-                                                      (FIXR (FQUOTIENT (ITIMES 100 (CADDR ACCOUNT))
-                                                                       (IMAX 1 TOTAL))))
-                                                     (T "")))))))))))
+    (PROG ((SCALE (OR (MEASURE.SCALE (ASSOC \MEASURING BRKDWNTYPES)) 'PROG1)) (CALLS 0) (TOTAL 0))
+      (AND RETURNVALUESFLG (RETURN (COPY \ACCOUNTS)))
+      (MAPC \ACCOUNTS (FUNCTION (LAMBDA (ACCOUNT)
+                                  (SETQ CALLS (IPLUS CALLS (ACCOUNT.CALLS ACCOUNT)))
+                                  (SETQ TOTAL (IPLUS TOTAL (ACCOUNT.AMOUNT ACCOUNT))))))
+      (\TABLEROW (LIST 'FUNCTIONS \MEASURING "# CALLS" "PER CALL" "%%"))
+      (MAPC (APPEND \ACCOUNTS (LIST (LIST 'TOTAL CALLS TOTAL)))
+            (FUNCTION (LAMBDA (ACCOUNT)
+                        (LET ((AMOUNT (APPLY* SCALE (ACCOUNT.AMOUNT ACCOUNT))))
+                          (\TABLEROW (LIST (CAR ACCOUNT)
+                                           (COND ((FLOATP AMOUNT) (\THOUSANDTHS AMOUNT)) (T AMOUNT))
+                                           (ACCOUNT.CALLS ACCOUNT)
+                                           (\THOUSANDTHS (FQUOTIENT AMOUNT
+                                                                    (IMAX 1 (ACCOUNT.CALLS ACCOUNT))))
+                                           (COND ((MEMB ACCOUNT \ACCOUNTS)
+                                                  (FIXR (FQUOTIENT (ITIMES 100 (ACCOUNT.AMOUNT ACCOUNT))
+                                                                   (IMAX 1 TOTAL))))
+                                                 (T "")))))))))))
 
 (\THOUSANDTHS
   (LAMBDA (X)

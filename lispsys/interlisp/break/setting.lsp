@@ -6,6 +6,12 @@
 (SETQ BROKENFNS (SETQ BRKINFOLST NIL))
 (SETQ NOBREAKS '(GO QUOTE *))
 
+(\FIELDS WITHIN (CALLED IN CALLER))
+(\FIELDS BREAKCALL (NIL FORM WHEN NAME COMMANDS))
+
+(* A definition with one form in its body, as \BODYOF gives it and as a broken or advised function has.)
+(\FIELDS WRAPPER (KIND PARAMETERS FORM))
+
 (DEFINEQ
 
 (\BODYOF
@@ -38,7 +44,7 @@
 (\BROKENDEF
   (LAMBDA (FN DEF CALLED WHEN COMS)
     (LET ((BODY (\BODYOF FN DEF CALLED)))
-      (LIST (CAR BODY) (CADR BODY) (LIST 'BREAK1 (CADDR BODY) WHEN FN COMS)))))
+      (LIST (WRAPPER.KIND BODY) (WRAPPER.PARAMETERS BODY) (LIST 'BREAK1 (WRAPPER.FORM BODY) WHEN FN COMS)))))
 
 (\KEEPDEFINITION
   (LAMBDA (FN PROP)
@@ -59,25 +65,26 @@
     (COND ((NLISTP FNS) (APPLY* ACTION FNS))
           ((NOT (MEMB (CADR FNS) '(IN in)))
            (MAPCONC FNS (FUNCTION (LAMBDA (FN) (\RESULTS FN (\EACHFUNCTION FN ACTION))))))
-          ((OR (LISTP (CAR FNS)) (LISTP (CADDR FNS)))
-           (MAPCONC (MKLIST (CAR FNS))
+          ((OR (LISTP (WITHIN.CALLED FNS)) (LISTP (WITHIN.CALLER FNS)))
+           (MAPCONC (MKLIST (WITHIN.CALLED FNS))
                     (FUNCTION (LAMBDA (CALLED)
-                                (MAPCAR (MKLIST (CADDR FNS))
+                                (MAPCAR (MKLIST (WITHIN.CALLER FNS))
                                         (FUNCTION (LAMBDA (CALLER)
                                                     (\EACHFUNCTION (LIST CALLED 'IN CALLER) ACTION))))))))
-          ((\MAKEALIAS (CAR FNS) (CADDR FNS)) (APPLY* ACTION (\ALIASNAME FNS)))
-          (T (LIST (CAR FNS) 'not 'found 'in (CADDR FNS))))))
+          ((\MAKEALIAS (WITHIN.CALLED FNS) (WITHIN.CALLER FNS)) (APPLY* ACTION (\ALIASNAME FNS)))
+          (T (LIST (WITHIN.CALLED FNS) 'not 'found 'in (WITHIN.CALLER FNS))))))
 
 (\RESULTS
   (LAMBDA (FNS RESULT)
     (* What \EACHFUNCTION gave for FNS, as a list of results.)
-    (COND ((OR (NLISTP FNS) (AND (MEMB (CADR FNS) '(IN in)) (NLISTP (CAR FNS)) (NLISTP (CADDR FNS))))
+    (COND ((OR (NLISTP FNS)
+               (AND (MEMB (CADR FNS) '(IN in)) (NLISTP (WITHIN.CALLED FNS)) (NLISTP (WITHIN.CALLER FNS))))
            (LIST RESULT))
           (T RESULT))))
 
 (\ALIASNAME
   (LAMBDA (FN)
-    (COND ((LISTP FN) (PACK* (CAR FN) "-IN-" (CADDR FN))) (T FN))))
+    (COND ((LISTP FN) (PACK* (WITHIN.CALLED FN) "-IN-" (WITHIN.CALLER FN))) (T FN))))
 
 (\MAKEALIAS
   (LAMBDA (CALLED CALLER)
@@ -193,9 +200,9 @@
     (* True of a place that is never evaluated: a label after GO, the parameters, the name of another break.)
     (OR (AND (NLISTP (CAAR CHAIN)) (MEMB (CAR (\FORMAROUND CHAIN)) NOBREAKS))
         (EQ (CAR CHAIN) (CDAR (LAST CHAIN)))
-        (MEMB (CADAR (LAST CHAIN)) CHAIN)
+        (MEMB (EXPR.PARAMETERS (CAR (LAST CHAIN))) CHAIN)
         (SOME CHAIN (FUNCTION (LAMBDA (LINK)
-                                (AND (EQ (CAR (LISTP LINK)) 'BREAK1) (MEMB (CADDDR LINK) CHAIN))))))))
+                                (AND (EQ (CAR (LISTP LINK)) 'BREAK1) (MEMB (BREAKCALL.NAME LINK) CHAIN))))))))
 
 (\SAFEPLACE
   (LAMBDA (CHAIN)
@@ -222,9 +229,10 @@
   (LAMBDA (X)
     (PROG ((REST X) BEFORE CALL)
       LP  (OR (LISTP REST) (RETURN X))
-          (SETQ CALL (AND (EQ (CAR (LISTP (CAR REST))) 'BREAK1) (LISTP (CAR (CDDDAR REST))) (CAR REST)))
+          (SETQ CALL
+                (AND (EQ (CAR (LISTP (CAR REST))) 'BREAK1) (LISTP (BREAKCALL.NAME (CAR REST))) (CAR REST)))
           (COND ((NULL CALL) (\STRIPBREAKS (CAR REST)) (SETQ REST (CDR (SETQ BEFORE REST))))
-                ((EQ (CADR (CADDDR CALL)) 'around) (/RPLACA REST (CADR CALL)))
+                ((EQ (CADR (BREAKCALL.NAME CALL)) 'around) (/RPLACA REST (CADR CALL)))
                 (BEFORE (/RPLACD BEFORE (SETQ REST (CDR REST))))
                 (T (/RPLNODE2 REST (CDR REST))))
           (GO LP))))
@@ -258,7 +266,8 @@
           ((EQUAL X '(T)) (AND ALL (LIST (CAR ALL))))
           (T (MAPCONC (NLAMBDA.ARGS X)
                       (FUNCTION (LAMBDA (FN)
-                                  (COND ((OR (NLISTP FN) (AND (NLISTP (CAR FN)) (NLISTP (CADDR FN))))
+                                  (COND ((OR (NLISTP FN)
+                                             (AND (NLISTP (WITHIN.CALLED FN)) (NLISTP (WITHIN.CALLER FN))))
                                          (LIST FN))
                                         (T (\RESULTS FN (\EACHFUNCTION FN (FUNCTION PROG1))))))))))))
 

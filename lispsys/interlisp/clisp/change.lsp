@@ -36,9 +36,9 @@
            (pop `(PROG1 (CAR ,PLACE) ,(\STOREVALUE PLACE (LIST 'CDR PLACE))))
            ((pushnew /pushnew)
             (\WITHBINDINGS (LIST (LIST '$$ITEM (CAR ARGS)))
-                      `(COND ((FMEMB $$ITEM ,PLACE) ,PLACE)
-                             (T ,(\STOREVALUE PLACE (LIST 'CONS '$$ITEM PLACE))))))
-           (\STOREVALUE PLACE (\SUBSTFORM (LIST (CONS 'DATUM PLACE)) (\PROGNOF ARGS))))))))
+                           `(COND ((FMEMB $$ITEM ,PLACE) ,PLACE)
+                                  (T ,(\STOREVALUE PLACE (LIST 'CONS '$$ITEM PLACE))))))
+           (\STOREVALUE PLACE (\SUBSTFORM (LIST (CONS 'DATUM PLACE)) (MKPROGN ARGS))))))))
 
 (\CONSES
   (LAMBDA (ITEMS TAIL)

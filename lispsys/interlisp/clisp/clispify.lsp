@@ -1,8 +1,14 @@
 (* CLISPIFY: from Lisp to CLISP. A form is first turned into a phrase, (precedence . tokens), with
-   precedence 100 for what needs no operator; then its tokens are packed into atoms where that is safe.)
+   the precedence BINDS.WHOLE for what needs no operator; then its tokens are packed into atoms where that is
+   safe.)
 
 (GLOBALVARS CL:FLG CLREMPARSFLG CLISPIFYPACKFLG FUNNYATOMLST LCASEFLG CLISPFLG CLISPCHARS CLISPCHARRAY)
 (SPECVARS \CLVARS \CLDECLS)
+
+(* The precedences that phrases are compared with: see the table of operators in infix.lsp.)
+(\CONSTANTS (BINDS.WHOLE 100) (BINDS.BRACKETS 15) (BINDS.COLON 14) (BINDS.UNARY 7) (BINDS.SUM 2)
+            (BINDS.ASSIGNMENT -12) (BINDS.COMPARISON -20) (BINDS.ALL 99) (BINDS.BELOW.ASSIGNMENT -13)
+            (BINDS.BELOW.COMPARISON -21))
 
 (DEFINEQ
 
@@ -38,7 +44,7 @@
   (LAMBDA (X)
     (* X as one form.)
     (LET ((PHRASE (\PHRASE X)))
-      (if (EQ (CAR PHRASE) 100) then (CADR PHRASE) else (\PACKED (CDR PHRASE))))))
+      (if (EQ (CAR PHRASE) BINDS.WHOLE) then (CADR PHRASE) else (\PACKED (CDR PHRASE))))))
 
 (\CLISPITEMS
   (LAMBDA (FORMS LEVEL)
@@ -46,7 +52,8 @@
     (for X in FORMS join (LET ((PHRASE (\PHRASE X)))
                            (if (\NEGATIVEP PHRASE)
                                then (LIST (\CLISPCALL X))
-                             else (\PACKED (\OPERAND PHRASE (if (\BROADP PHRASE) then 99 else LEVEL))))))))
+                             else (\PACKED (\OPERAND PHRASE (if (\BROADP PHRASE) then BINDS.ALL
+                                                              else LEVEL))))))))
 
 (\NEGATIVEP
   (LAMBDA (PHRASE)
@@ -63,14 +70,16 @@
     (* The items for X between two CLISP words, where any operator needs no parentheses.)
     (if (AND CLREMPARSFLG (LISTP X) (LITATOM (CAR X)) (GETD (CAR X)) (\EVALUATESP (CAR X))
              (NOT (\CLVARP (CAR X)))
-             (NOT (GETPROP (CAR X) 'CLISPTYPE)) (CDR X) (NULL (CDDDR X)) (EVERY (CDR X) (FUNCTION \CLVARP))
-             (EQ (CAR (\PHRASE X T)) 100))
+             (NOT (GETPROP (CAR X) 'CLISPTYPE)) (CDR X) (ILESSP (LENGTH X) 4)
+             (EVERY (CDR X) (FUNCTION \CLVARP))
+             (EQ (CAR (\PHRASE X T)) BINDS.WHOLE))
         then (APPEND X)
       else (\PACKED (CDR (\PHRASE X T))))))
 
 (\CLISPBODY
   (LAMBDA (FORMS)
-    (if (CDR FORMS) then (\CLISPITEMS FORMS -13) else (AND FORMS (\CLISPOPERAND (CAR FORMS))))))
+    (if (CDR FORMS) then (\CLISPITEMS FORMS BINDS.BELOW.ASSIGNMENT)
+      else (AND FORMS (\CLISPOPERAND (CAR FORMS))))))
 
 (\OPERAND
   (LAMBDA (PHRASE LEVEL)
@@ -85,7 +94,7 @@
     (* AND and OR become infix only with TESTFLG: as a predicate, or the value of an assignment.)
     (OR (AND (LISTP X) (LITATOM (CAR X)) (NOT (\COMMENTP X)) (NULL (CDR (LAST X)))
              (OR (\COLONPHRASE X) (\STOREPHRASE X) (\BRACKETPHRASE X) (\OPERATORPHRASE X TESTFLG)))
-        (LIST 100 (if (LISTP X) then (\CLISPCALL X) else X)))))
+        (LIST BINDS.WHOLE (if (LISTP X) then (\CLISPCALL X) else X)))))
 
 (\OPERATORFOR
   (LAMBDA (FN LEFT RIGHT)
@@ -112,8 +121,8 @@
   (LAMBDA (PHRASE TESTFLG)
     (* As an operand, an assignment always needs its parentheses, and so does a comparison, except under AND
        or OR.)
-    (if (OR (EQ (CAR PHRASE) -12) (AND (NOT TESTFLG) (EQ (CAR PHRASE) -20)))
-        then (LIST 100 (\PACKED (CDR PHRASE))) else PHRASE)))
+    (if (OR (EQ (CAR PHRASE) BINDS.ASSIGNMENT) (AND (NOT TESTFLG) (EQ (CAR PHRASE) BINDS.COMPARISON)))
+        then (LIST BINDS.WHOLE (\PACKED (CDR PHRASE))) else PHRASE)))
 
 (\OPERATORPHRASE
   (LAMBDA (X TESTFLG NEGATED)
@@ -130,7 +139,8 @@
              (NOT (AND ONE (\PRECEDENCE '~)
                        (OR (AND (FMEMB (CAR (LISTP (CAR ARGS))) '(EQ NULL ZEROP))
                                 (\OPERATORPHRASE (CAR ARGS) NIL T))
-                           (CONS 7 (NCONC (\OPTOKEN '~) (\OPERAND (\PHRASE (CAR ARGS)) 7))))))
+                           (CONS BINDS.UNARY
+                                 (NCONC (\OPTOKEN '~) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY))))))
              ((ADD1 SUB1)
               (AND ONE (EQ (\DECLARED 'IPLUS (CAR ARGS)) 'IPLUS)
                    (\INFIXPHRASE (if (EQ FN 'ADD1) then '+ else '-) (LIST (CAR ARGS) 1))))
@@ -138,7 +148,7 @@
              (MEMB (AND TWO (EQ (\DECLARED FN) FN) (\INFIXPHRASE FN ARGS)))
              ((SETQ QUOTE) NIL)
              (if (AND ONE (EQ FN (\DECLARED 'IMINUS (CAR ARGS))) (\PRECEDENCE '-) (NOT (NUMBERP (CAR ARGS))))
-                 then (CONS 2 (NCONC (\OPTOKEN '-) (\OPERAND (\PHRASE (CAR ARGS)) 7)))
+                 then (CONS BINDS.SUM (NCONC (\OPTOKEN '-) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY)))
                else (AND OP (NOT (GETPROP OP 'UNARYOP))
                          (OR TWO (AND (OR (EQ OP '+) (EQ OP '*)) (NOT (SOME (CDDR ARGS) (FUNCTION FLOATP)))
                                       (EQ FN (\DECLARED (GETPROP OP 'LISPFN))) (NULL \CLDECLS)))
@@ -148,19 +158,19 @@
   (LAMBDA (X)
     (* (base . tokens) if X takes parts of the form base in a way that colons can say.)
     (LET ((FN (CAR (LISTP X))) INNER (N 0))
-      (if (AND (FMEMB (\CLWORD FN) '(fetch)) (EQ (\CLWORD (CADDR X)) 'of) (NULL (CDDDDR X))
+      (if (AND (FMEMB (\CLWORD FN) '(fetch)) (EQ (\CLWORD (FETCHFORM.OF X)) 'of) (EQLENGTH X 4)
                (for NAME inside (CADR X) always (AND (\PLAINNAMEP NAME) (\FIELDPATHP NAME))))
-          then (\SELECTED (CADDDR X)
+          then (\SELECTED (CAR (FETCHFORM.OPERAND X))
                           (PACK (CDR (for NAME inside (CADR X) join (LIST "." NAME)))))
         elseif (OR (NLISTP X) (NLISTP (CDR X))) then NIL
         elseif (AND (EQ FN (\DECLARED 'LAST)) (NULL (CDDR X))) then (\SELECTED (CADR X) -1 T)
-        elseif (AND (EQ FN 'NLEFT) (SMALLP (CADDR X)) (IGREATERP (CADDR X) 1) (NULL (CDDDR X)))
-          then (\SELECTED (CADR X) (IMINUS (CADDR X)) T)
+        elseif (AND (EQ FN 'NLEFT) (SMALLP (EXP.ARG2 X)) (IGREATERP (EXP.ARG2 X) 1) (EQLENGTH X 3))
+          then (\SELECTED (CADR X) (IMINUS (EXP.ARG2 X)) T)
         elseif (AND (\CXRSTEPS FN) (NULL (CDDR X)))
           then (SETQ INNER (OR (\SELECTORS (CADR X)) (LIST (CADR X))))
                (for LETTER in (REVERSE (\CXRSTEPS FN)) bind TAILFLG
                   do (SETQ N (CAR (LAST INNER)))
-                     (SETQ TAILFLG (AND (CDDDR INNER) (\OPERATOROF (CAR (NLEFT INNER 3)))
+                     (SETQ TAILFLG (AND (NTH INNER 4) (\OPERATOROF (CAR (NLEFT INNER 3)))
                                         (OR (EQ LETTER 'A) (IGREATERP N 0))))
                      (SETQ INNER (if TAILFLG
                                      then (\ADDSELECTOR (LDIFF INNER (NLEFT INNER 3))
@@ -184,22 +194,25 @@
       (AND SELECTORS
            (if (LISTP BASE) then (OR (EQ CL:FLG 'ALL) (AND (NULL (CDDR BASE)) (NLISTP (CADR BASE))))
              else (NOT (\MACRO.CONSTANTP BASE)))
-           (CONS 14 (CONS (\CLISPFORM BASE) (CDR SELECTORS)))))))
+           (CONS BINDS.COLON (CONS (\CLISPFORM BASE) (CDR SELECTORS)))))))
 
 (\STOREPHRASE
   (LAMBDA (X)
     (LET* ((FN (CAR X))
            (PLACE (if (EQ (\CLWORD FN) 'replace)
-                      then (AND (EQLENGTH X 6) (\COLONPHRASE `(fetch ,(CADR X) ,(CADDR X) ,(CADDDR X))))
+                      then (AND (EQLENGTH X 6) (\COLONPHRASE `(fetch ,(CADR X) ,(FETCHFORM.OF X)
+                                                                     ,(CAR (FETCHFORM.OPERAND X)))))
                     elseif (NOT (EQLENGTH X 3)) then NIL
                     elseif (FMEMB FN '(SETQ SETQQ))
-                      then (AND (NOT (\MACRO.CONSTANTP (CADR X))) (LITATOM (CADR X)) (LIST 100 (CADR X)))
+                      then (AND (NOT (\MACRO.CONSTANTP (CADR X))) (LITATOM (CADR X))
+                                (LIST BINDS.WHOLE (CADR X)))
                     elseif (EQ FN (\DECLARED 'RPLACA (CADR X))) then (\COLONPHRASE (LIST 'CAR (CADR X)))
                     elseif (EQ FN (\DECLARED 'RPLACD (CADR X))) then (\COLONPHRASE (LIST 'CDR (CADR X)))))
            (VALUE (CAR (LAST X))))
       (AND PLACE (\PRECEDENCE '_)
-           `(-12 ,@(CDR PLACE) ,@(\OPTOKEN '_)
-                 ,@(\OPERAND (\PHRASE (if (EQ FN 'SETQQ) then (LIST 'QUOTE VALUE) else VALUE) T) -13))))))
+           `(,BINDS.ASSIGNMENT ,@(CDR PLACE) ,@(\OPTOKEN '_)
+                               ,@(\OPERAND (\PHRASE (if (EQ FN 'SETQQ) then (LIST 'QUOTE VALUE) else VALUE) T)
+                                           BINDS.BELOW.ASSIGNMENT))))))
 
 (\BRACKETPARTS
   (LAMBDA (X)
@@ -227,12 +240,13 @@
   (LAMBDA (X)
     (LET ((PARTS (AND (GETPROP '< 'CLISPTYPE) (\BRACKETPARTS X))))
       (AND PARTS
-           `(15 ,@(\OPTOKEN '<)
-                ,@(for PART in PARTS
-                     join (NCONC (SELECTQ (CAR PART) (0 NIL) (1 (\OPTOKEN '!)) (\OPTOKEN '!!))
-                                 (LET ((PHRASE (\PHRASE (CDR PART))))
-                                   (\OPERAND PHRASE (if (\NEGATIVEP PHRASE) then 99 else -12)))))
-                ,@(\OPTOKEN '>))))))
+           `(,BINDS.BRACKETS ,@(\OPTOKEN '<)
+                             ,@(for PART in PARTS
+                                  join (NCONC (SELECTQ (CAR PART) (0 NIL) (1 (\OPTOKEN '!)) (\OPTOKEN '!!))
+                                              (LET ((PHRASE (\PHRASE (CDR PART))))
+                                                (\OPERAND PHRASE (if (\NEGATIVEP PHRASE) then BINDS.ALL
+                                                                   else BINDS.ASSIGNMENT)))))
+                             ,@(\OPTOKEN '>))))))
 
 (\PLAINNAMEP
   (LAMBDA (X)
@@ -267,7 +281,7 @@
     (* X with its parts in CLISP, and a COND or a mapping function as a statement.)
     (LET ((FN (CAR X)))
       (if (OR (\COMMENTP X) (CDR (LAST X)) (NULL (CDR X))) then X
-        elseif (LISTP FN) then (CONS (\CLISPFORM FN) (\CLISPITEMS (CDR X) -12))
+        elseif (LISTP FN) then (CONS (\CLISPFORM FN) (\CLISPITEMS (CDR X) BINDS.ASSIGNMENT))
         elseif (\TRANSLATORFOR FN) then (\CLISPSTATEMENT X)
         elseif (\CLISPLOOP X)
         else (SELECTQ FN
@@ -299,14 +313,15 @@
 (\CLISPARGUMENTS
   (LAMBDA (FORMS)
     (for X in FORMS
-       join (if (EQ (CAR (LISTP X)) 'SETQ) then (LIST (\CLISPCALL X)) else (\CLISPITEMS (LIST X) -21)))))
+       join (if (EQ (CAR (LISTP X)) 'SETQ) then (LIST (\CLISPCALL X))
+              else (\CLISPITEMS (LIST X) BINDS.BELOW.COMPARISON)))))
 
 (\CLISPSEQUENCE
   (LAMBDA (FORMS)
-    (* The interpreter would evaluate a leading operand before it met the operator, so only a phrase
-       that begins inside an atom goes without parentheses.)
+    (* The interpreter would evaluate a leading operand before it met the operator, so only a phrase that
+       begins inside an atom goes without parentheses.)
     (for X in FORMS
-       join (LET ((ITEMS (\CLISPITEMS (LIST X) -21)))
+       join (LET ((ITEMS (\CLISPITEMS (LIST X) BINDS.BELOW.COMPARISON)))
               (if (AND (CDR ITEMS) (OR (LISTP (CAR ITEMS)) (\KNOWNOPERANDP (CAR ITEMS)))) then (LIST ITEMS)
                 else ITEMS)))))
 
@@ -328,13 +343,14 @@
     (* A call of a mapping function as an iterative statement, or NIL.)
     (LET* ((WORDS (CDR (FASSOC (CAR X) '((MAPC in do) (MAP on do) (MAPCAR in collect) (MAPLIST on collect)
                                          (MAPCONC in join) (MAPCON on join) (SUBSET in when)))))
-           (FN (AND WORDS (EQLENGTH X 3) (EQ (CAR (LISTP (CADDR X))) 'FUNCTION) (NULL (CDDR (CADDR X)))
-                    (CADR (CADDR X))))
+           (FN (AND WORDS (EQLENGTH X 3) (EQ (CAR (LISTP (EXP.ARG2 X))) 'FUNCTION) (NULL (CDDR (EXP.ARG2 X)))
+                    (CADR (EXP.ARG2 X))))
            (VAR (if (NLISTP FN) then (AND FN (GETD FN) (NOT (\CLVARP FN)) 'X)
-                  else (AND (EQ (CAR FN) 'LAMBDA) (LISTP (CADR FN)) (NULL (CDADR FN)) (CDDR FN)
+                  else (AND (EQ (CAR FN) 'LAMBDA) (LISTP (CADR FN)) (NULL (CDR (EXPR.PARAMETERS FN)))
+                            (CDDR FN)
                             (NOT (\MENTIONS '(RETURN GO DECLARE) FN))
-                            (OR (NEQ (CAR X) 'SUBSET) (NULL (CDDDR FN)))
-                            (CAADR FN)))))
+                            (OR (NEQ (CAR X) 'SUBSET) (NULL (CDR (EXPR.BODY FN))))
+                            (CAR (EXPR.PARAMETERS FN))))))
       (AND VAR (NOT (\CLWORD VAR)) (\CLWORD 'for) (NOT (GETD (\INCASE 'for)))
            `(,(\INCASE 'for) ,VAR ,(\INCASE (CAR WORDS)) ,@(\CLISPOPERAND (CADR X)) ,(\INCASE (CADR WORDS))
              ,@(LET ((\CLVARS (CONS VAR \CLVARS)))
@@ -352,8 +368,8 @@
                  (PROG1 (if (FMEMB (\LOOPWORD (CAR X)) '(for as bind old declare)) then (APPEND (LDIFF X END))
                           else (CONS (CAR X) (\CLISPBODY (LDIFF (CDR X) END))))
                         (SETQ X END))))
-        (CHANGETRAN (CONS (CAR X) (\CLISPITEMS (CDR X) -12)))
-        (RECORDTRAN `(,(CAR X) ,(CADR X) ,@(\CLISPITEMS (CDDR X) -12)))
+        (CHANGETRAN (CONS (CAR X) (\CLISPITEMS (CDR X) BINDS.ASSIGNMENT)))
+        (RECORDTRAN `(,(CAR X) ,(CADR X) ,@(\CLISPITEMS (CDDR X) BINDS.ASSIGNMENT)))
         X))))
 )
 

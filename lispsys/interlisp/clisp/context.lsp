@@ -10,6 +10,12 @@
             \GLOBALDECLS \TRANSLATIONS \FUNCTIONCLASSES LCASEFLG)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLCATCHING \CLFAILED \CLREWRITTEN \CLITEMS)
 
+(* The functions of a class do one thing, and a declaration chooses among them. A class of KIND NUMBER has an
+   integer, a floating and a mixed function; one of KIND STORE a standard, a fast and an undoable one.)
+(\FIELDS NUMBERCLASS (KIND INTEGER FLOATING MIXED))
+(\FIELDS STORECLASS (NIL STANDARD FAST UNDOABLE))
+(\FIELDS LOCALSETTING (VARIABLE NIL VALUE))
+
 (DEFINEQ
 
 (\CLVARP
@@ -164,7 +170,7 @@
   (LAMBDA (VAR)
     (* The value of VAR, unless a local declaration (VAR = value) overrides it.)
     (LET ((ENTRY (SOME \CLDECLS (FUNCTION (LAMBDA (X) (AND (EQ (CAR (LISTP X)) VAR) (EQ (CADR X) '=)))))))
-      (COND (ENTRY (CADDR (CAR ENTRY)))
+      (COND (ENTRY (LOCALSETTING.VALUE (CAR ENTRY)))
             (T (EVALV VAR))))))
 
 (\DECLARED
@@ -172,11 +178,12 @@
     (* The member of FN's class that the declarations choose for the operands LEFT and RIGHT.)
     (LET ((CLASS (CAR (SOME \FUNCTIONCLASSES (FUNCTION (LAMBDA (ROW) (EQ (CADR ROW) FN)))))))
       (COND ((NULL CLASS) FN)
-            ((AND (EQ (CAR CLASS) 'NUMBER) (OR (FLOATP LEFT) (FLOATP RIGHT))) (CADDR CLASS))
+            ((AND (EQ (CAR CLASS) 'NUMBER) (OR (FLOATP LEFT) (FLOATP RIGHT))) (NUMBERCLASS.FLOATING CLASS))
             (T (OR (\CHOSENBY CLASS
-                     (CDAR (SOME \CLDECLS
-                             (FUNCTION (LAMBDA (X)
-                               (AND (LISTP X) (CAR X) (OR (EQ (CAR X) LEFT) (EQ (CAR X) RIGHT))))))))
+                              (CDAR (SOME \CLDECLS
+                                          (FUNCTION (LAMBDA (X)
+                                                      (AND (LISTP X) (CAR X)
+                                                           (OR (EQ (CAR X) LEFT) (EQ (CAR X) RIGHT))))))))
                    (\CHOSENBY CLASS \CLDECLS)
                    (\CHOSENBY CLASS \GLOBALDECLS)
                    FN))))))
@@ -186,21 +193,21 @@
     (* The member of CLASS that the last applicable one of WORDS asks for.)
     (PROG (CHOICE)
       (MAPC WORDS
-        (FUNCTION (LAMBDA (WORD)
-          (SETQ CHOICE
-            (OR (AND WORD (CAR (FMEMB WORD (CDR CLASS))))
-                (SELECTQ (CAR CLASS)
-                  (NUMBER (SELECTQ WORD
-                            ((INTEGER FIXED) (CADR CLASS))
-                            (FLOATING (CADDR CLASS))
-                            (MIXED (CADDDR CLASS))
-                            NIL))
-                  (SELECTQ WORD
-                    (STANDARD (CADR CLASS))
-                    (FAST (CADDR CLASS))
-                    (UNDOABLE (CADDDR CLASS))
-                    NIL))
-                CHOICE)))))
+            (FUNCTION (LAMBDA (WORD)
+                        (SETQ CHOICE
+                              (OR (AND WORD (CAR (FMEMB WORD (CDR CLASS))))
+                                  (SELECTQ (CAR CLASS)
+                                    (NUMBER (SELECTQ WORD
+                                              ((INTEGER FIXED) (NUMBERCLASS.INTEGER CLASS))
+                                              (FLOATING (NUMBERCLASS.FLOATING CLASS))
+                                              (MIXED (NUMBERCLASS.MIXED CLASS))
+                                              NIL))
+                                    (SELECTQ WORD
+                                      (STANDARD (STORECLASS.STANDARD CLASS))
+                                      (FAST (STORECLASS.FAST CLASS))
+                                      (UNDOABLE (STORECLASS.UNDOABLE CLASS))
+                                      NIL))
+                                  CHOICE)))))
       (RETURN CHOICE))))
 
 (CLISPDEC
@@ -236,7 +243,6 @@
     (PROG1 LCASEFLG (\UNDOABLY 'SETTOPVAL 'LCASEFLG FLG))))
 )
 
-(* Each class is (NUMBER integer floating mixed) or (STORE standard fast undoable).)
 (SETQ \FUNCTIONCLASSES
   '((NUMBER IPLUS FPLUS PLUS) (NUMBER IDIFFERENCE FDIFFERENCE DIFFERENCE) (NUMBER IMINUS FMINUS MINUS)
     (NUMBER ITIMES FTIMES TIMES) (NUMBER IQUOTIENT FQUOTIENT QUOTIENT) (NUMBER IGREATERP FGTP GREATERP)

@@ -20,13 +20,13 @@
               elseif \MODEL then (\CLFAIL "more than one of USING, REUSING, COPYING and SMASHING" NIL FORM)
               else (SETQ \MODEL (\CLWORD (CAR ARG)))
                    (SETQ SOURCE VAR)))
-      (\REWRITE FORM `(,(CAR FORM) ,(\RECORDNAME R)
+      (\REWRITE FORM `(,(CAR FORM) ,(REC.NAME R)
                        ,@(for PART in PARTS join (if (\COMMENTP PART) then (LIST PART) else (APPEND PART)))))
       (\BINDONCE VARS (for ARG in ARGS collect (CAR (LAST ARG))) (\CREATION R SOURCE FORM)))))
 
 (\REALFIELD
   (LAMBDA (R FIELD)
-    (OR (for OPTION in (CAR (CDDDDR R)) when (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))
+    (OR (for OPTION in (REC.OPTIONS R) when (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))
            do (RETURN (CDDR OPTION)))
         FIELD)))
 
@@ -61,17 +61,17 @@
 (\CREATABLEP
   (LAMBDA (R)
     (OR (\RECORDOPTION R '\CREATE)
-        (NOT (FMEMB (CAR R) '(ACCESSFNS ATOMRECORD HASHLINK))))))
+        (NOT (FMEMB (REC.KIND R) '(ACCESSFNS ATOMRECORD HASHLINK))))))
 
 (\CREATION
   (LAMBDA (R SOURCE FORM)
     (* The form that makes a datum of R. SOURCE is a form for the model that \MODEL takes values from, or
        NIL.)
     (LET* ((OWN (CDR (\RECORDOPTION R '\CREATE)))
-           (FIELDS (MAPCAR (\RECORDPLACES R) (FUNCTION CAR)))
+           (FIELDS (MAPCAR (REC.PLACES R) (FUNCTION CAR)))
            (NEW (if (AND SOURCE (EQ \MODEL 'smashing)) then (\FILLED R SOURCE NIL T)
                   elseif OWN then (\OWNCREATION R (\OPTIONFORM OWN (CONS 'DATUM FIELDS)) FIELDS SOURCE)
-                  elseif (OR (\CREATABLEP R) (EQ (CAR R) 'ATOMRECORD)) then (\USUALCREATION R SOURCE)
+                  elseif (OR (\CREATABLEP R) (EQ (REC.KIND R) 'ATOMRECORD)) then (\USUALCREATION R SOURCE)
                   else (\CLFAIL "CREATE not defined for this record" NIL FORM))))
       (\STORING NEW (\LATESTORES R NIL SOURCE)))))
 
@@ -90,27 +90,28 @@
 (\USUALCREATION
   (LAMBDA (R SOURCE)
     (LET ((FIELDS (\SHAPE (\RECORDFIELDS R))))
-      (SELECTQ (CAR R)
+      (SELECTQ (REC.KIND R)
         (RECORD (\LISTCREATION R FIELDS SOURCE SOURCE))
-        (TYPERECORD (\CONSFORM (KWOTE (\RECORDNAME R))
+        (TYPERECORD (\CONSFORM (KWOTE (REC.NAME R))
                                (\LISTCREATION R FIELDS (AND SOURCE (\CXR 'D SOURCE)) SOURCE)))
         ((PROPRECORD ASSOCRECORD)
          (if (OR (NULL SOURCE) (EQ \MODEL 'reusing)) then (\KEYEDCREATION R FIELDS SOURCE)
            else (\STORING (if (EQ \MODEL 'copying) then (LIST 'COPYALL SOURCE)
-                            elseif (EQ (CAR R) 'PROPRECORD) then (LIST 'APPEND SOURCE)
+                            elseif (EQ (REC.KIND R) 'PROPRECORD) then (LIST 'APPEND SOURCE)
                             else (LIST '\COPYPAIRS SOURCE))
-                          (for PLACE in (\RECORDPLACES R) when (\CHANGEDWITHIN R (CAR PLACE))
-                             collect (LIST (CDR PLACE) (\FIELDVALUE R (CAR PLACE) SOURCE))))))
+                          (for PLACE in (REC.PLACES R) when (\CHANGEDWITHIN R (RECPLACE.FIELD PLACE))
+                             collect (LIST (RECPLACE.STEPS PLACE)
+                                           (\FIELDVALUE R (RECPLACE.FIELD PLACE) SOURCE))))))
         (ARRAYRECORD (\FILLED R (LIST 'ARRAY (LENGTH FIELDS)) SOURCE))
         (ATOMRECORD (\FILLED R '(GENSYM) SOURCE))
-        (DATATYPE (\FILLED R `(NCREATE ',(\RECORDNAME R)) SOURCE))
+        (DATATYPE (\FILLED R `(NCREATE ',(REC.NAME R)) SOURCE))
         NIL))))
 
 (\FIELDVALUE
   (LAMBDA (R FIELD SOURCE)
     (* The form for one of R's own fields in a new datum.)
-    (LET ((OLD (AND SOURCE (\FETCHFORM (CDR (FASSOC FIELD (\RECORDPLACES R))) SOURCE)))
-          (SUB (for SUB in (\RECORDSUBS R) thereis (AND (EQ (\RECORDNAME SUB) FIELD) (\CREATABLEP SUB)))))
+    (LET ((OLD (AND SOURCE (\FETCHFORM (CDR (FASSOC FIELD (REC.PLACES R))) SOURCE)))
+          (SUB (for SUB in (REC.SUBS R) thereis (AND (EQ (REC.NAME SUB) FIELD) (\CREATABLEP SUB)))))
       (push \PLACED FIELD)
       (if (FASSOC FIELD \GIVEN) then (CDR (FASSOC FIELD \GIVEN))
         elseif (AND SUB (OR (\GIVENWITHIN SUB)
@@ -123,9 +124,9 @@
   (LAMBDA (SUB R)
     (* A copy of SUB that also has the defaults which R gives to SUB's fields.)
     (SETQ SUB (APPEND SUB))
-    (RPLACA (CDDDDR SUB)
-            (APPEND (for OPTION in (CAR (CDDDDR R)) when (\HASFIELD SUB (CAR OPTION)) collect OPTION)
-                    (CAR (CDDDDR SUB))))
+    (\STORE (REC.OPTIONS SUB)
+            (APPEND (for OPTION in (REC.OPTIONS R) when (\HASFIELD SUB (CAR OPTION)) collect OPTION)
+                    (REC.OPTIONS SUB)))
     SUB))
 
 (\OLDVALUE
@@ -174,7 +175,7 @@
                             else (SETQ VALUE (\FIELDVALUE R FIELD SOURCE)))
                      collect (LIST (KWOTE FIELD) VALUE))))
       (if (NOT (OR PAIRS REUSING)) then (SETQ PAIRS (LIST (LIST (KWOTE (CAR FIELDS)) NIL))))
-      (SETQ PAIRS (if (EQ (CAR R) 'PROPRECORD) then (APPLY (FUNCTION APPEND) PAIRS)
+      (SETQ PAIRS (if (EQ (REC.KIND R) 'PROPRECORD) then (APPLY (FUNCTION APPEND) PAIRS)
                     else (for PAIR in PAIRS collect (CONS 'CONS PAIR))))
       (if REUSING then (\CONSES PAIRS SOURCE) else (CONS 'LIST PAIRS)))))
 
@@ -187,15 +188,15 @@
   (LAMBDA (R NEW SOURCE ALLFLG)
     (* NEW, with a store into each field that has a value. ALLFLG stores NIL or zero into the others.)
     (\STORING NEW
-      (for PLACE in (\RECORDPLACES R) bind VALUE
-         when (OR (SETQ VALUE (OR (\FIELDVALUE R (CAR PLACE) SOURCE)
-                                  (AND ALLFLG (\NUMBERFIELDP R (CAR PLACE)) 0)))
-                  ALLFLG)
-         collect (LIST (CDR PLACE) VALUE)))))
+              (for PLACE in (REC.PLACES R) bind VALUE
+                 when (OR (SETQ VALUE (OR (\FIELDVALUE R (RECPLACE.FIELD PLACE) SOURCE)
+                                          (AND ALLFLG (\NUMBERFIELDP R (RECPLACE.FIELD PLACE)) 0)))
+                          ALLFLG)
+                 collect (LIST (RECPLACE.STEPS PLACE) VALUE)))))
 
 (\NUMBERFIELDP
   (LAMBDA (R FIELD)
-    (AND (EQ (CAR R) 'DATATYPE)
+    (AND (EQ (REC.KIND R) 'DATATYPE)
          (for X in (\CODEOF (\RECORDFIELDS R)) as SPEC in (\FIELDSPECS R)
             thereis (AND (EQ (CAR (LISTP X)) FIELD) (NOT (FMEMB SPEC '(POINTER FLAG))))))))
 
@@ -203,18 +204,19 @@
   (LAMBDA (R STEPS SOURCE)
     (* A (steps value) for each field that has a value but that creation did not place, as one behind a
        HASHLINK.)
-    (NCONC (for PLACE in (\RECORDPLACES R) bind VALUE unless (FMEMB (CAR PLACE) \PLACED)
-              when (SETQ VALUE (OR (CDR (FASSOC (CAR PLACE) \GIVEN))
-                                   (if (AND SOURCE (EQ (CAR R) 'HASHLINK) (NEQ \MODEL 'smashing))
-                                       then (\OLDVALUE (\FETCHFORM (APPEND STEPS (CDR PLACE)) SOURCE))
-                                     elseif (AND (NULL SOURCE) (\RECORDOPTION R (CAR PLACE)))
-                                       then (\DEFAULTFORM R (CAR PLACE)))))
-              collect (push \PLACED (CAR PLACE))
-                      (LIST (APPEND STEPS (CDR PLACE)) VALUE))
-           (for SUB in (\RECORDSUBS R)
+    (NCONC (for PLACE in (REC.PLACES R) bind VALUE unless (FMEMB (RECPLACE.FIELD PLACE) \PLACED)
+              when (SETQ VALUE (OR (CDR (FASSOC (RECPLACE.FIELD PLACE) \GIVEN))
+                                   (if (AND SOURCE (EQ (REC.KIND R) 'HASHLINK) (NEQ \MODEL 'smashing))
+                                       then (\OLDVALUE (\FETCHFORM (APPEND STEPS (RECPLACE.STEPS PLACE))
+                                                                   SOURCE))
+                                     elseif (AND (NULL SOURCE) (\RECORDOPTION R (RECPLACE.FIELD PLACE)))
+                                       then (\DEFAULTFORM R (RECPLACE.FIELD PLACE)))))
+              collect (push \PLACED (RECPLACE.FIELD PLACE))
+                      (LIST (APPEND STEPS (RECPLACE.STEPS PLACE)) VALUE))
+           (for SUB in (REC.SUBS R)
               when (OR (NOT (\CREATABLEP SUB)) (\GIVENWITHIN SUB))
               join (\LATESTORES (\INHERITING SUB R)
-                                (APPEND STEPS (CDR (FASSOC (\RECORDNAME SUB) (\RECORDPLACES R))))
+                                (APPEND STEPS (CDR (FASSOC (REC.NAME SUB) (REC.PLACES R))))
                                 SOURCE)))))
 
 (\STORING

@@ -1,5 +1,5 @@
 (* Record declarations, and what CLISP learns from them.
-   A declaration is parsed once into a list (kind name places subs options declaration), where
+   A declaration is parsed once into a REC, which keeps it as written and as \PLAINDECLARATION gives it:
      places   is ((field step...) ...): how to get from a datum to each of its own fields
      subs     are its parsed subdeclarations, each named for the field that it elaborates
      options  is an association list of defaults, and of \CREATE, \TYPE? and \INIT forms.
@@ -7,6 +7,13 @@
 
 (GLOBALVARS USERRECLST CLISPRECORDTYPES RECORDCHANGEFN \PARSEDRECORDS \LASTLOCALRECORD DFNFLG)
 (SPECVARS \CLDECLS \CLVARS)
+
+(\FIELDS REC (KIND NAME PLACES SUBS OPTIONS DECLARATION PLAIN))
+(\FIELDS RECDECL (KIND NAME FIELDS . OPTIONS))
+(\FIELDS RECPLACE (FIELD . STEPS))
+(\FIELDS RECSTEP (GET PUT USER))
+(\FIELDS ACCESSFIELD (NAME GET PUT))
+(\FIELDS FIELDSPEC (TYPE LOW HIGH))
 
 (DEFINEQ
 
@@ -61,10 +68,10 @@
            (SPECS (AND (EQ KIND 'DATATYPE) (LITATOM (CAR REST)) (GETFIELDSPECS (CAR REST))))
            (NEW (\PARSERECORD DECLARATION))
            (OLD (for R in \PARSEDRECORDS thereis (\SAMERECORDP R NEW)))
-           (NAME (\RECORDNAME NEW)))
+           (NAME (REC.NAME NEW)))
       (if (AND SPECS (NEQ DFNFLG T) (NOT (EQUAL SPECS (GETFIELDSPECS NAME))))
           then (\DWIMPRINT (LIST 'datatype NAME 'redeclared) T))
-      (if (NOT (AND OLD (EQUAL (\RECORDDECL OLD) DECLARATION)))
+      (if (NOT (AND OLD (EQUAL (REC.DECLARATION OLD) DECLARATION)))
           then (if OLD then (if (NEQ DFNFLG T) then (\DWIMPRINT (LIST 'record NAME 'redeclared) T))
                             (\FORGETRECORD OLD))
                (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
@@ -77,35 +84,22 @@
 
 (\SAMERECORDP
   (LAMBDA (ONE OTHER)
-    (if (\RECORDNAME ONE) then (EQ (\RECORDNAME ONE) (\RECORDNAME OTHER))
-      else (EQUAL (CADR (\RECORDDECL ONE)) (CADR (\RECORDDECL OTHER))))))
+    (if (REC.NAME ONE) then (EQ (REC.NAME ONE) (REC.NAME OTHER))
+      else (EQUAL (CADR (REC.DECLARATION ONE)) (CADR (REC.DECLARATION OTHER))))))
 
 (\FORGETRECORD
   (LAMBDA (R)
     (* Any translation may depend on R, so all are dropped; they are made again when needed.)
     (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (for X in \PARSEDRECORDS unless (EQ X R) collect X))
-    (\UNDOABLY 'SETTOPVAL 'USERRECLST (for X in USERRECLST unless (EQ X (\RECORDDECL R)) collect X))
+    (\UNDOABLY 'SETTOPVAL 'USERRECLST (for X in USERRECLST unless (EQ X (REC.DECLARATION R)) collect X))
     (\FORGETTRANSLATIONS)))
 
 (\UNDECLARERECORD
   (LAMBDA (NAME)
-    (for R in \PARSEDRECORDS when (EQ (\RECORDNAME R) NAME) do (\FORGETRECORD R))))
-
-(\RECORDNAME
-  (LAMBDA (R)
-    (CADR R)))
-(\RECORDPLACES
-  (LAMBDA (R)
-    (CADDR R)))
-(\RECORDSUBS
-  (LAMBDA (R)
-    (CADDDR R)))
+    (for R in \PARSEDRECORDS when (EQ (REC.NAME R) NAME) do (\FORGETRECORD R))))
 (\RECORDOPTION
   (LAMBDA (R KEY)
-    (FASSOC KEY (CAR (CDDDDR R)))))
-(\RECORDDECL
-  (LAMBDA (R)
-    (CADR (CDDDDR R))))
+    (FASSOC KEY (REC.OPTIONS R))))
 
 (\PLAINDECLARATION
   (LAMBDA (DECLARATION)
@@ -124,9 +118,9 @@
   (LAMBDA (DECLARATION)
     (LET* ((PLAIN (\PLAINDECLARATION DECLARATION))
            (R (LIST (CAR PLAIN) (CADR PLAIN) NIL NIL NIL DECLARATION PLAIN)))
-      (\PARSEOPTIONS R (CDDDR PLAIN))
-      (RPLACA (CDDR R) (\PLACESOF R))
-      (for X in (CDDDR PLAIN) when (EQ (CAR (LISTP X)) 'SYNONYM)
+      (\PARSEOPTIONS R (RECDECL.OPTIONS PLAIN))
+      (\STORE (REC.PLACES R) (\PLACESOF R))
+      (for X in (RECDECL.OPTIONS PLAIN) when (EQ (CAR (LISTP X)) 'SYNONYM)
          do (for PAIR on (CDR X) by (CDDR PAIR)
                do (for NAME inside (CADR PAIR)
                      do (\ADDOPTION R '\SYNONYM (CONS NAME (CAR PAIR))))))
@@ -135,16 +129,16 @@
 (\RECORDFIELDS
   (LAMBDA (R)
     (* The fields as declared; for a DATATYPE, after those that it inherits.)
-    (LET ((FIELDS (CADDR (CADDR (CDDDDR R))))
+    (LET ((FIELDS (RECDECL.FIELDS (REC.PLAIN R)))
           (PARENT (CDR (\RECORDOPTION R '\SUBRECORD))))
-      (if (AND PARENT (EQ (CAR R) 'DATATYPE) (EQ (CAR PARENT) 'DATATYPE)
-               (NOT (EQMEMB (\RECORDNAME PARENT) FIELDS)))
+      (if (AND PARENT (EQ (REC.KIND R) 'DATATYPE) (EQ (REC.KIND PARENT) 'DATATYPE)
+               (NOT (EQMEMB (REC.NAME PARENT) FIELDS)))
           then (APPEND (\RECORDFIELDS PARENT) FIELDS)
         else FIELDS))))
 
 (\ADDOPTION
   (LAMBDA (R KEY VALUE)
-    (RPLACA (CDDDDR R) (NCONC1 (CAR (CDDDDR R)) (CONS KEY VALUE)))))
+    (\STORE (REC.OPTIONS R) (NCONC1 (REC.OPTIONS R) (CONS KEY VALUE)))))
 
 (\PARSEOPTIONS
   (LAMBDA (R ITEMS)
@@ -155,9 +149,9 @@
                                    (AND (EQ (CADR ITEMS) '@) (CONS '\TYPE? (CDDR ITEMS)))))
               then (SETQ ITEMS (\OPERANDEND (CDR ASSIGNMENT)))
                    (\ADDOPTION R
-                               (if (EQ (CAR ASSIGNMENT) (\RECORDNAME R)) then '\CREATE else (CAR ASSIGNMENT))
+                               (if (EQ (CAR ASSIGNMENT) (REC.NAME R)) then '\CREATE else (CAR ASSIGNMENT))
                                (LDIFF (CDR ASSIGNMENT) ITEMS))
-            elseif (NLISTP X) then (\CLFAIL "bad record declaration" (\RECORDDECL R))
+            elseif (NLISTP X) then (\CLFAIL "bad record declaration" (REC.DECLARATION R))
             else (pop ITEMS)
                  (SELECTQ (U-CASE (CAR X))
                    ((CREATE CCREATE) (\ADDOPTION R '\CREATE (CDR X)))
@@ -166,26 +160,26 @@
                    (SUBRECORD (\ADDSUBRECORD R (CADR X) (CDDR X)))
                    ((SYSTEM SYNONYM DECL) NIL)
                    (if (FMEMB (CAR X) CLISPRECORDTYPES)
-                       then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) (\PARSERECORD X)))
+                       then (\STORE (REC.SUBS R) (NCONC1 (REC.SUBS R) (\PARSERECORD X)))
                      elseif (NOT (\COMMENTP X))
-                       then (\CLFAIL "bad record declaration" (\RECORDDECL R))))))))
+                       then (\CLFAIL "bad record declaration" (REC.DECLARATION R))))))))
 
 (\ADDSUBRECORD
   (LAMBDA (R NAME DEFAULTS)
     (* The record NAME, declared elsewhere, elaborates the field of that name.)
-    (LET ((SUB (\PARSERECORD (\RECORDDECL (\NAMEDRECORD NAME)))))
-      (LET ((OWN (CAR (CDDDDR SUB))))
-        (RPLACA (CDDDDR SUB) NIL)
+    (LET ((SUB (\PARSERECORD (REC.DECLARATION (\NAMEDRECORD NAME)))))
+      (LET ((OWN (REC.OPTIONS SUB)))
+        (\STORE (REC.OPTIONS SUB) NIL)
         (\PARSEOPTIONS SUB DEFAULTS)
-        (RPLACA (CDDDDR SUB) (APPEND (CAR (CDDDDR SUB)) OWN)))
+        (\STORE (REC.OPTIONS SUB) (APPEND (REC.OPTIONS SUB) OWN)))
       (if (\MENTIONS (LIST NAME) (LIST (\RECORDFIELDS R)))
-          then (RPLACA (CDDDR R) (NCONC1 (\RECORDSUBS R) SUB))
+          then (\STORE (REC.SUBS R) (NCONC1 (REC.SUBS R) SUB))
         else (\ADDOPTION R '\SUBRECORD SUB)))))
 
 (\PLACESOF
   (LAMBDA (R)
     (LET ((FIELDS (\RECORDFIELDS R)))
-      (SELECTQ (CAR R)
+      (SELECTQ (REC.KIND R)
         (RECORD (\LISTPLACES (\SHAPE FIELDS)))
         (TYPERECORD (\LISTPLACES (CONS NIL (\SHAPE FIELDS))))
         (ARRAYRECORD (for FIELD in (\SHAPE FIELDS) as I from 1 when FIELD
@@ -197,15 +191,15 @@
                     `((,(CAR (MKLIST FIELDS)) ((GETHASH DATUM ,@TABLE) (PUTHASH DATUM NEWVALUE ,@TABLE))))))
         (DATATYPE
          (for FIELD in (\CODEOF FIELDS)
-            as DESCRIPTOR in (DECLAREDATATYPE (\RECORDNAME R) (\FIELDSPECS R))
+            as DESCRIPTOR in (DECLAREDATATYPE (REC.NAME R) (\FIELDSPECS R))
             when (CAR (MKLIST FIELD))
             collect `(,(CAR (MKLIST FIELD))
                       ((FETCHFIELD ',DESCRIPTOR DATUM) (REPLACEFIELD ',DESCRIPTOR DATUM NEWVALUE)))))
         (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
-                      collect `(,(CAR X) (,(\ACCESSFORM (CADR X) '(DATUM))
-                                          ,(\ACCESSFORM (CADDR X) '(DATUM NEWVALUE))
+                      collect `(,(CAR X) (,(\ACCESSFORM (ACCESSFIELD.GET X) '(DATUM))
+                                          ,(\ACCESSFORM (ACCESSFIELD.PUT X) '(DATUM NEWVALUE))
                                           USER))))
-        (\CLFAIL "bad record declaration" (\RECORDDECL R))))))
+        (\CLFAIL "bad record declaration" (REC.DECLARATION R))))))
 
 (\SHAPE
   (LAMBDA (FIELDS)
@@ -252,22 +246,24 @@
                    (BYTE '(BITS 8))
                    (WORD '(BITS 16))
                    (SIGNEDWORD '(SIGNEDBITS 16))
-                   ((BITS SIGNEDBITS) (LIST (CAR SPEC) (CADR SPEC)))
+                   ((BITS SIGNEDBITS) (LIST (CAR SPEC) (FIELDSPEC.LOW SPEC)))
                    (BETWEEN
-                    (LIST 'BITS (for N from 1 thereis (ZEROP (LRSH (IDIFFERENCE (CADDR SPEC) (CADR SPEC)) N)))
-                          (CADR SPEC)))
+                    (LIST 'BITS (for N from 1
+                                   thereis (ZEROP (LRSH (IDIFFERENCE (FIELDSPEC.HIGH SPEC)
+                                                                     (FIELDSPEC.LOW SPEC)) N)))
+                          (FIELDSPEC.LOW SPEC)))
                    (\CLFAIL "bad field type" FIELD))))))
 
 (\INITFORMS
   (LAMBDA (R)
-    (APPEND (SELECTQ (CAR R)
-              (DATATYPE `((/DECLAREDATATYPE ',(\RECORDNAME R) ',(\FIELDSPECS R))))
+    (APPEND (SELECTQ (REC.KIND R)
+              (DATATYPE `((/DECLAREDATATYPE ',(REC.NAME R) ',(\FIELDSPECS R))))
               (HASHLINK (LET ((FIELDS (LISTP (\RECORDFIELDS R))))
                           (AND (CADR FIELDS) (LITATOM (CADR FIELDS))
                                `((SETUPHASHARRAY ',(CADR FIELDS) ,(CADDR FIELDS))))))
               NIL)
             (CDR (\RECORDOPTION R '\INIT))
-            (for SUB in (\RECORDSUBS R) join (\INITFORMS SUB)))))
+            (for SUB in (REC.SUBS R) join (\INITFORMS SUB)))))
 
 (\RECORDINITFORMS
   (LAMBDA (NAME)
@@ -285,47 +281,48 @@
 (\LOCALRECORDS
   (LAMBDA NIL
     (for X in \CLDECLS when (FMEMB (CAR (LISTP X)) CLISPRECORDTYPES)
-       collect (OR (AND (EQ X (\RECORDDECL \LASTLOCALRECORD)) \LASTLOCALRECORD)
+       collect (OR (AND (EQ X (REC.DECLARATION \LASTLOCALRECORD)) \LASTLOCALRECORD)
                    (PROG1 (SETQ \LASTLOCALRECORD (\PARSERECORD X))
                           (MAPC (\INITFORMS \LASTLOCALRECORD) (FUNCTION EVAL)))))))
 
 (\FINDRECORD
   (LAMBDA (NAME)
-    (AND NAME (for R in (APPEND (\LOCALRECORDS) \PARSEDRECORDS) thereis (EQ (\RECORDNAME R) NAME)))))
+    (AND NAME (for R in (APPEND (\LOCALRECORDS) \PARSEDRECORDS) thereis (EQ (REC.NAME R) NAME)))))
 
 (\NAMEDRECORD
   (LAMBDA (NAME FORM)
     (OR (\FINDRECORD NAME)
-        (\FINDRECORD (\RESPELL NAME (for R in \PARSEDRECORDS when (\RECORDNAME R) collect (\RECORDNAME R))))
+        (\FINDRECORD (\RESPELL NAME (for R in \PARSEDRECORDS when (REC.NAME R) collect (REC.NAME R))))
         (\CLFAIL "undefined record name" NAME FORM))))
 
 (\ALLPLACES
   (LAMBDA (R)
     (* The places of R and of its subdeclarations, each with the steps from R.)
-    (LET ((PLACES (APPEND (\RECORDPLACES R))))
-      (for SUB in (\RECORDSUBS R)
-         do (LET ((STEPS (CDR (FASSOC (\RECORDNAME SUB) PLACES))))
+    (LET ((PLACES (APPEND (REC.PLACES R))))
+      (for SUB in (REC.SUBS R)
+         do (LET ((STEPS (CDR (FASSOC (REC.NAME SUB) PLACES))))
               (SETQ PLACES (NCONC PLACES (for PLACE in (\ALLPLACES SUB)
-                                            collect `(,(CAR PLACE) ,@STEPS ,@(CDR PLACE)))))))
-      (for OPTION in (CAR (CDDDDR R)) when (EQ (CAR OPTION) '\SYNONYM)
+                                            collect `(,(RECPLACE.FIELD PLACE) ,@STEPS
+                                                      ,@(RECPLACE.STEPS PLACE)))))))
+      (for OPTION in (REC.OPTIONS R) when (EQ (CAR OPTION) '\SYNONYM)
          do (SETQ PLACES (NCONC1 PLACES (CONS (CADR OPTION) (CDR (FASSOC (CDDR OPTION) PLACES))))))
       PLACES)))
 
 (\HASFIELD
   (LAMBDA (R FIELD)
-    (OR (FASSOC FIELD (\RECORDPLACES R))
-        (for SUB in (\RECORDSUBS R) thereis (\HASFIELD SUB FIELD))
-        (for OPTION in (CAR (CDDDDR R)) thereis (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))))))
+    (OR (FASSOC FIELD (REC.PLACES R))
+        (for SUB in (REC.SUBS R) thereis (\HASFIELD SUB FIELD))
+        (for OPTION in (REC.OPTIONS R) thereis (AND (EQ (CAR OPTION) '\SYNONYM) (EQ (CADR OPTION) FIELD))))))
 
 (RECLOOK
   (LAMBDA (RECNAME)
     (* The declaration of the record RECNAME, or NIL.)
-    (\RECORDDECL (\FINDRECORD RECNAME))))
+    (REC.DECLARATION (\FINDRECORD RECNAME))))
 
 (FIELDLOOK
   (LAMBDA (FIELDNAME)
     (* The declarations that have a field FIELDNAME.)
-    (for R in \PARSEDRECORDS when (\HASFIELD R FIELDNAME) collect (\RECORDDECL R))))
+    (for R in \PARSEDRECORDS when (\HASFIELD R FIELDNAME) collect (REC.DECLARATION R))))
 
 (RECORDFIELDNAMES
   (LAMBDA (RECORDNAME)
@@ -335,7 +332,7 @@
 (\RECORDOF
   (LAMBDA (X)
     (if (NLISTP X) then (\FINDRECORD X)
-      elseif (for R in \PARSEDRECORDS thereis (EQ (\RECORDDECL R) X))
+      elseif (for R in \PARSEDRECORDS thereis (EQ (REC.DECLARATION R) X))
       else (\PARSERECORD X))))
 
 (EDITREC
@@ -343,12 +340,12 @@
     (* Edits a copy of the declarations that have the given name or field, or of all, and declares the
        result.)
     (LET* ((NAME (CAR EDITRECX))
-           (OLD (for R in \PARSEDRECORDS when (OR (NULL NAME) (EQ (\RECORDNAME R) NAME) (\HASFIELD R NAME))
+           (OLD (for R in \PARSEDRECORDS when (OR (NULL NAME) (EQ (REC.NAME R) NAME) (\HASFIELD R NAME))
                    collect R))
-           (NEW (EDITE (OR (COPY (MAPCAR OLD (FUNCTION \RECORDDECL)))
+           (NEW (EDITE (OR (COPY (MAPCAR OLD (FUNCTION REC.DECLARATION)))
                            (ERROR NAME "is not a record or field" T))
                        (CDR EDITRECX) NAME 'RECORDS)))
-      (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (\RECORDDECL R))))
+      (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (REC.DECLARATION R))))
          do (\FORGETRECORD R))
       (LET ((DFNFLG T)) (for X in NEW when (LISTP X) collect (EVAL X))))))
 )

@@ -4,6 +4,8 @@
 
 (GLOBALVARS \RELATIONS)
 
+(\FIELDS PHRASING (SINGULAR PLURAL FORM . VARIABLES))
+
 (DEFINEQ
 
 (NEWISWORD
@@ -40,9 +42,10 @@
     (* (form . the words left), for the relations that WORDS begin with, joined by AND or OR.)
     (if (FMEMB (U-CASE (CAR WORDS)) '(NOT ~)) then (\PREDICATE SUBJECT (CDR WORDS) (NOT NEGATED))
       else (LET* ((FOUND (for RELATION in \RELATIONS
-                            do (AND (SETQ $$VAL (OR (\RELATION (CAR RELATION) (\NOARTICLE WORDS) RELATION
+                            do (AND (SETQ $$VAL (OR (\RELATION (PHRASING.SINGULAR RELATION) (\NOARTICLE WORDS)
+                                                               RELATION
                                                                (LIST SUBJECT))
-                                                    (\RELATION (CADR RELATION) WORDS RELATION
+                                                    (\RELATION (PHRASING.PLURAL RELATION) WORDS RELATION
                                                                (LIST SUBJECT))))
                                     (RETURN $$VAL))))
                   (JOINT (CAR (FMEMB (U-CASE (CADR FOUND)) '(AND OR))))
@@ -52,9 +55,10 @@
 
 (\RELATION
   (LAMBDA (PATTERN WORDS RELATION OPERANDS)
-    (if (NULL PATTERN) then (CONS (SUBPAIR (CDDDR RELATION) OPERANDS (COPY (CADDR RELATION))) WORDS)
+    (if (NULL PATTERN)
+        then (CONS (SUBPAIR (PHRASING.VARIABLES RELATION) OPERANDS (COPY (PHRASING.FORM RELATION))) WORDS)
       elseif (NLISTP WORDS) then NIL
-      elseif (FMEMB (CAR PATTERN) (CDDDR RELATION))
+      elseif (FMEMB (CAR PATTERN) (PHRASING.VARIABLES RELATION))
         then (\RELATION (CDR PATTERN) (CDR WORDS) RELATION (APPEND OPERANDS (LIST (CAR WORDS))))
       elseif (EQ (CAR PATTERN) (U-CASE (CAR WORDS)))
         then (\RELATION (CDR PATTERN) (CDR WORDS) RELATION OPERANDS))))

@@ -3,6 +3,8 @@
 (GLOBALVARS \PARSEDRECORDS)
 (SPECVARS \CLVARS \CLDECLS)
 
+(\FIELDS FETCHFORM (WORD FIELD OF . OPERAND))
+
 (DEFINEQ
 
 (RECORDTRAN
@@ -27,8 +29,8 @@
     (LET* ((STOREFLG (NOT (FMEMB WORD '(fetch ffetch))))
            (\CLDECLS (APPEND \CLDECLS (SELECTQ WORD (freplace '(FAST)) (/replace '(UNDOABLE)) NIL)))
            (STEPS (\FIELDSTEPS (CDR FORM) FORM))
-           (OF (if (EQ (\CLWORD (CADDR FORM)) 'of) then (CADDR FORM)))
-           (ITEMS (if OF then (CDDDR FORM) else (CDDR FORM)))
+           (OF (if (EQ (\CLWORD (FETCHFORM.OF FORM)) 'of) then (FETCHFORM.OF FORM)))
+           (ITEMS (if OF then (FETCHFORM.OPERAND FORM) else (CDDR FORM)))
            (WITH (AND STOREFLG (OR (\FINDWORD 'with ITEMS) (\CLFAIL "missing WITH" NIL FORM))))
            (DATUM (\CLFORM (LDIFF ITEMS WITH) FORM))
            (VALUE (AND WITH (\CLFORM (CDR WITH) FORM))))
@@ -39,7 +41,7 @@
   (LAMBDA (STEPS DATUM)
     (for STEP in STEPS
        do (SETQ DATUM (if (NLISTP STEP) then (\CXR STEP DATUM)
-                        else (\BINDONCE '(DATUM) (LIST DATUM) (\STEPFORM STEP (CAR STEP))))))
+                        else (\BINDONCE '(DATUM) (LIST DATUM) (\STEPFORM STEP (RECSTEP.GET STEP))))))
     DATUM))
 
 (\REPLACEFORM
@@ -48,13 +50,14 @@
       (SETQ DATUM (\FETCHFORM (LDIFF STEPS (LAST STEPS)) DATUM))
       (if (NULL STEP) then (\STOREFORM DATUM VALUE T)
         elseif (NLISTP STEP) then (\STOREFORM (\CXR STEP DATUM) VALUE T)
-        elseif (CADR STEP) then (\BINDONCE '(DATUM NEWVALUE) (LIST DATUM VALUE) (\STEPFORM STEP (CADR STEP)))
+        elseif (RECSTEP.PUT STEP)
+          then (\BINDONCE '(DATUM NEWVALUE) (LIST DATUM VALUE) (\STEPFORM STEP (RECSTEP.PUT STEP)))
         else (\CLFAIL "REPLACE not defined for this field" (CADR FORM) FORM)))))
 
 (\STEPFORM
   (LAMBDA (STEP FORM)
     (* FORM, one of the two in STEP, as the declarations in force would have it.)
-    (if (NOT (CADDR STEP)) then (CONS (\DECLARED (CAR FORM)) (CDR FORM))
+    (if (NOT (RECSTEP.USER STEP)) then (CONS (\DECLARED (CAR FORM)) (CDR FORM))
       elseif (FMEMB (CAR (LISTP FORM)) '(STANDARD FAST UNDOABLE))
         then (\STEPFORM STEP (OR (LISTGET FORM (SELECTQ (\DECLARED 'RPLACA)
                                                  (FRPLACA 'FAST)
@@ -67,7 +70,7 @@
   (LAMBDA (ITEMS VARS)
     (* The form that ITEMS, a piece of a declaration, spell when VARS are variables.)
     (LET ((\CLVARS (APPEND VARS \CLVARS)))
-      (\PROGNOF (\CODEOF (\CLFORMS (COPY ITEMS)))))))
+      (MKPROGN (\CODEOF (\CLFORMS (COPY ITEMS)))))))
 
 (\FIELDPATH
   (LAMBDA (NAME)
@@ -111,7 +114,7 @@
   (LAMBDA (PATH RECORDS)
     (* The different lists of steps that PATH, a list of record and field names, can mean.)
     (LET ((WAYS (OR (AND (CDR PATH)
-                         (for R in RECORDS when (EQ (\RECORDNAME R) (CAR PATH))
+                         (for R in RECORDS when (EQ (REC.NAME R) (CAR PATH))
                             do (RETURN (\WAYSWITHIN R (CDR PATH) (LIST R)))))
                     (for R in RECORDS when (\HASFIELD R (CAR PATH)) join (\WAYSWITHIN R PATH (LIST R))))))
       (INTERSECTION WAYS WAYS))))
@@ -123,19 +126,19 @@
            (PLACE (FASSOC (CAR PATH) PLACES)))
       (if (NULL PLACE)
           then (for PLACE in PLACES bind INNER
-                  when (AND (SETQ INNER (\FINDRECORD (CAR PLACE))) (NOT (FMEMB INNER SEEN)))
-                  join (\PREFIXED (CDR PLACE) (\WAYSWITHIN INNER PATH (CONS INNER SEEN))))
-        elseif (NULL (CDR PATH)) then (LIST (CDR PLACE))
-        else (\PREFIXED (CDR PLACE)
-               (OR (for INNER in (NCONC1 (\SUBSFOR R (CAR PATH)) (\FINDRECORD (CAR PATH)))
-                      when (AND INNER (SETQ $$VAL (\WAYSWITHIN INNER (CDR PATH) (LIST INNER))))
-                      do (RETURN $$VAL))
-                   (\WAYSTO (CDR PATH) (APPEND (\LOCALRECORDS) \PARSEDRECORDS))))))))
+                  when (AND (SETQ INNER (\FINDRECORD (RECPLACE.FIELD PLACE))) (NOT (FMEMB INNER SEEN)))
+                  join (\PREFIXED (RECPLACE.STEPS PLACE) (\WAYSWITHIN INNER PATH (CONS INNER SEEN))))
+        elseif (NULL (CDR PATH)) then (LIST (RECPLACE.STEPS PLACE))
+        else (\PREFIXED (RECPLACE.STEPS PLACE)
+                        (OR (for INNER in (NCONC1 (\SUBSFOR R (CAR PATH)) (\FINDRECORD (CAR PATH)))
+                               when (AND INNER (SETQ $$VAL (\WAYSWITHIN INNER (CDR PATH) (LIST INNER))))
+                               do (RETURN $$VAL))
+                            (\WAYSTO (CDR PATH) (APPEND (\LOCALRECORDS) \PARSEDRECORDS))))))))
 
 (\SUBSFOR
   (LAMBDA (R FIELD)
-    (for SUB in (\RECORDSUBS R)
-       join (if (EQ (\RECORDNAME SUB) FIELD) then (LIST SUB) else (\SUBSFOR SUB FIELD)))))
+    (for SUB in (REC.SUBS R)
+       join (if (EQ (REC.NAME SUB) FIELD) then (LIST SUB) else (\SUBSFOR SUB FIELD)))))
 
 (\PREFIXED
   (LAMBDA (STEPS WAYS)
@@ -145,23 +148,23 @@
   (LAMBDA (FORM)
     (LET ((R (\NAMEDRECORD (CADR FORM) FORM))
           (DATUM (\CLFORM (CDDR FORM) FORM)))
-      (\REWRITE FORM (LIST (CAR FORM) (\RECORDNAME R) DATUM))
+      (\REWRITE FORM (LIST (CAR FORM) (REC.NAME R) DATUM))
       (\BINDONCE '(DATUM) (LIST DATUM) (\TYPETEST R FORM)))))
 
 (\TYPETEST
   (LAMBDA (R FORM)
     (LET ((OWN (CDR (\RECORDOPTION R '\TYPE?)))
-          (NAME (KWOTE (\RECORDNAME R)))
+          (NAME (KWOTE (REC.NAME R)))
           (FIELDS (\SHAPE (\RECORDFIELDS R))))
       (if OWN then (\OPTIONFORM (if (CDR OWN) then OWN else (LIST (\ACCESSFORM (CAR OWN) '(DATUM)))) '(DATUM))
-        else (SELECTQ (CAR R)
+        else (SELECTQ (REC.KIND R)
                (TYPERECORD `(EQ (CAR (LISTP DATUM)) ,NAME))
                (DATATYPE `(TYPENAMEP DATUM ,NAME))
                (ARRAYRECORD '(ARRAYP DATUM))
                (ATOMRECORD '(LITATOM DATUM))
                (PROPRECORD `(\KEYSAMONG DATUM ',FIELDS))
                (ASSOCRECORD `(\KEYSAMONG DATUM ',FIELDS T))
-               (\CLFAIL "TYPE? not defined for this record" (\RECORDNAME R) FORM))))))
+               (\CLFAIL "TYPE? not defined for this record" (REC.NAME R) FORM))))))
 
 (\KEYSAMONG
   (LAMBDA (X FIELDS ALISTFLG)
@@ -181,10 +184,10 @@
                    do NIL finally (RETURN NAME)))
            (\CLVARS `(,VAR ,@FIELDS ,@\CLVARS))
            (BODY (\CLFORMS END)))
-      (\REWRITE FORM `(,(CAR FORM) ,(\RECORDNAME R) ,DATUM ,@BODY))
+      (\REWRITE FORM `(,(CAR FORM) ,(REC.NAME R) ,DATUM ,@BODY))
       `((LAMBDA (,VAR)
           ,@(\WALKEDALL (\SUBSTFORMS (for FIELD in FIELDS
-                                        collect `(,FIELD fetch (,(\RECORDNAME R) ,FIELD) of ,VAR))
+                                        collect `(,FIELD fetch (,(REC.NAME R) ,FIELD) of ,VAR))
                                      BODY)))
         ,DATUM))))
 

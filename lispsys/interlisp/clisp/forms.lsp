@@ -10,11 +10,6 @@
   (LAMBDA (FORMS)
     (SUBSET FORMS (FUNCTION (LAMBDA (X) (NOT (\COMMENTP X)))))))
 
-(\PROGNOF
-  (LAMBDA (FORMS)
-    (COND ((CDR FORMS) (CONS 'PROGN FORMS))
-          (T (CAR FORMS)))))
-
 (\SIMPLEFORMP
   (LAMBDA (X)
     (OR (NLISTP X) (EQ (CAR X) 'QUOTE))))
@@ -44,7 +39,7 @@
   (LAMBDA (LETTER X)
     (* The CAR or CDR, for the letter A or D, of the form X: merged into X if that is a CADR or the like.)
     (LET ((INNER (AND (LISTP X) (LISTP (CDR X)) (NULL (CDDR X)) (\CXRSTEPS (CAR X)))))
-      (COND ((AND INNER (NULL (CDDDR INNER)))
+      (COND ((AND INNER (ILESSP (LENGTH INNER) 4))
              (LIST (PACK `(C ,LETTER ,@INNER R)) (CADR X)))
             ((EQ LETTER 'A) (LIST 'CAR X))
             (T (LIST 'CDR X))))))
@@ -72,8 +67,8 @@
 
 (\SUBSTFORM
   (LAMBDA (PAIRS X)
-    (* The form X with each free variable in PAIRS, an association list, replaced by its form.
-       A SETQ of one becomes a store into that form. CLISP gives way to its translation.)
+    (* The form X with each free variable in PAIRS, an association list, replaced by its form. A SETQ of one
+       becomes a store into that form. CLISP gives way to its translation.)
     (COND
       ((NLISTP X)
        (LET ((PAIR (FASSOC X PAIRS)))
@@ -92,15 +87,15 @@
            (COND (CONS 'COND (MAPCAR (CDR X) (FUNCTION (LAMBDA (CLAUSE) (\SUBSTFORMS PAIRS CLAUSE))))))
            (SELECTQ `(SELECTQ ,(\SUBSTFORM PAIRS (CADR X))
                        ,@(MAPLIST (CDDR X)
-                           (FUNCTION (LAMBDA (REST)
-                             (COND ((AND (CDR REST) (LISTP (CAR REST)))
-                                    (CONS (CAAR REST) (\SUBSTFORMS PAIRS (CDAR REST))))
-                                   (T (\SUBSTFORM PAIRS (CAR REST)))))))))
+                                  (FUNCTION (LAMBDA (REST)
+                                              (COND ((AND (CDR REST) (LISTP (CAR REST)))
+                                                     (CONS (CAAR REST) (\SUBSTFORMS PAIRS (CDAR REST))))
+                                                    (T (\SUBSTFORM PAIRS (CAR REST)))))))))
            ((SETQ SETQQ)
             (COND ((FASSOC (CADR X) PAIRS)
                    (\STOREFORM (\SUBSTFORM PAIRS (CADR X))
-                               (COND ((EQ (CAR X) 'SETQQ) (KWOTE (CADDR X)))
-                                     (T (\SUBSTFORM PAIRS (CADDR X))))
+                               (COND ((EQ (CAR X) 'SETQQ) (KWOTE (ASSIGNMENT.VALUE X)))
+                                     (T (\SUBSTFORM PAIRS (ASSIGNMENT.VALUE X))))
                                T))
                   ((EQ (CAR X) 'SETQQ) X)
                   (T (CONS 'SETQ (\SUBSTFORMS PAIRS (CDR X))))))
@@ -189,10 +184,10 @@
                (T `(replace ,@(CDR PLACE) with ,VALUE))))
         ((FMEMB FN '(LAST FLAST))
          (\STOREFORM `(CDR (NLEFT ,(CADR PLACE) 2)) VALUE VALUEFLG))
-        ((AND (EQ FN 'NLEFT) (FIXP (CADDR PLACE)))
-         (\STOREFORM `(CDR (NLEFT ,(CADR PLACE) ,(ADD1 (CADDR PLACE)))) VALUE VALUEFLG))
-        ((AND (EQ FN 'NTH) (FIXP (CADDR PLACE)))
-         (\STOREFORM `(CDR (NTH ,(CADR PLACE) ,(SUB1 (CADDR PLACE)))) VALUE VALUEFLG))
+        ((AND (EQ FN 'NLEFT) (FIXP (EXP.ARG2 PLACE)))
+         (\STOREFORM `(CDR (NLEFT ,(CADR PLACE) ,(ADD1 (EXP.ARG2 PLACE)))) VALUE VALUEFLG))
+        ((AND (EQ FN 'NTH) (FIXP (EXP.ARG2 PLACE)))
+         (\STOREFORM `(CDR (NTH ,(CADR PLACE) ,(SUB1 (EXP.ARG2 PLACE)))) VALUE VALUEFLG))
         ((EQ FN 'GETHASH)
          `(,(\DECLARED 'PUTHASH) ,(CADR PLACE) ,VALUE ,@(CDDR PLACE)))
         ((AND (LITATOM FN) (GETPROP FN 'SETFN) (LITATOM (GETPROP FN 'SETFN)))

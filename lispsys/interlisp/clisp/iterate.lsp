@@ -10,6 +10,14 @@
 (GLOBALVARS CLISPFORWORDSPLST CLISPI.S.GAG DFNFLG)
 (SPECVARS \CLVARS \LOOPFORM \LOOPPARTS \LOOPTEMPS)
 
+(\FIELDS LOOPCLAUSE (WORD SOURCE OWNER FORMS VARIABLE))
+(\FIELDS LOOPCLAUSE (NIL (OPERATOR . OPERAND)))
+
+(* A variable of FOR, AS or BIND. OLD says that the loop does not bind it; FORMS give its first value.)
+(\FIELDS LOOPVARIABLE (NAME OLD . FORMS))
+
+(\FIELDS CLISPWORD (CLASS NIL SYNONYM))
+
 (DEFINEQ
 
 (\FORTRAN
@@ -26,22 +34,9 @@
                  (\REWRITE \LOOPFORM (MAPCONC CLAUSES (FUNCTION \CLAUSESOURCE)))
                  (CLISPTRAN \LOOPFORM TRANSLATION)))))))
 
-(\CLAUSEITEMS
-  (LAMBDA (CLAUSE)
-    (CDADR CLAUSE)))
-(\CLAUSEOWNER
-  (LAMBDA (CLAUSE)
-    (CADDR CLAUSE)))
-(\CLAUSEFORMS
-  (LAMBDA (CLAUSE)
-    (CADDDR CLAUSE)))
-(\CLAUSEVAR
-  (LAMBDA (CLAUSE)
-    (CAR (CDDDDR CLAUSE))))
-
 (\CLAUSESOURCE
   (LAMBDA (CLAUSE)
-    (AND (NULL (\CLAUSEOWNER CLAUSE)) (APPEND (CADR CLAUSE)))))
+    (AND (NULL (LOOPCLAUSE.OWNER CLAUSE)) (APPEND (LOOPCLAUSE.SOURCE CLAUSE)))))
 
 (\GOLABELS
   (LAMBDA (X)
@@ -57,9 +52,11 @@
     (\DWIMPRINT (COND (MESSAGE "error in iterative statement,") (T "error in iterative statement:")) T)
     (AND MESSAGE (\DWIMPRINT (CONCAT MESSAGE ":") T))
     (\DWIMPRINT " ...")
-    (MAPC (OR (AND (NULL (\CLAUSEOWNER ONE)) (FMEMB (CAADR ONE) \LOOPFORM)) (CADR ONE))
+    (MAPC (OR (AND (NULL (LOOPCLAUSE.OWNER ONE)) (FMEMB (LOOPCLAUSE.OPERATOR ONE) \LOOPFORM))
+              (LOOPCLAUSE.SOURCE ONE))
           (FUNCTION (LAMBDA (X) (\DWIMPRINT " ") (\DWIMPRINT (\ABBREVIATED X 4))
-                      (AND (EQ X (CAADR ONE)) (NULL (\CLAUSEITEMS ONE)) (\DWIMPRINT "  ...")))))
+                      (AND (EQ X (LOOPCLAUSE.OPERATOR ONE)) (NULL (LOOPCLAUSE.OPERAND ONE))
+                           (\DWIMPRINT "  ...")))))
     (\DWIMPRINT "" T)
     (\CLABANDON)))
 
@@ -87,7 +84,7 @@
 
 (\OWNERDEPTH
   (LAMBDA (OWNER)
-    (COND (OWNER (ADD1 (\OWNERDEPTH (\CLAUSEOWNER OWNER))))
+    (COND (OWNER (ADD1 (\OWNERDEPTH (LOOPCLAUSE.OWNER OWNER))))
           (T 0))))
 
 (\LOOPWORD
@@ -131,28 +128,34 @@
        clause its variable.)
     (PROG (VAR FIRST)
       (MAPC CLAUSES
-        (FUNCTION (LAMBDA (CLAUSE)
-          (COND ((FMEMB (CAR CLAUSE) '(for as bind))
-                 (RPLACA (CDDDR CLAUSE)
-                         (OR (\LOOPBINDINGS (COND ((AND (\CLAUSEOWNER CLAUSE)
-                                                        (EQUAL (\CLAUSEITEMS CLAUSE) '(BODY)))
-                                                   (\CLAUSEITEMS (\CLAUSEOWNER CLAUSE)))
-                                                  ((EQ (\LOOPWORD (CAADR CLAUSE)) 'old) (CADR CLAUSE))
-                                                  (T (\CLAUSEITEMS CLAUSE)))
-                                            CLAUSE)
-                             (\LOOPERROR "missing operand" CLAUSE)))
-                 (SETQ \CLVARS (\WITHVARIABLES (\CLAUSEFORMS CLAUSE)))
-                 (AND (EQ (CAR CLAUSE) 'for) (NULL VAR) (SETQ VAR (CAAR (\CLAUSEFORMS CLAUSE)))))))))
+            (FUNCTION (LAMBDA (CLAUSE)
+                        (COND ((FMEMB (LOOPCLAUSE.WORD CLAUSE) '(for as bind))
+                               (\STORE (LOOPCLAUSE.FORMS CLAUSE)
+                                       (OR (\LOOPBINDINGS (COND ((AND (LOOPCLAUSE.OWNER CLAUSE)
+                                                                      (EQUAL (LOOPCLAUSE.OPERAND CLAUSE)
+                                                                             '(BODY)))
+                                                                 (LOOPCLAUSE.OPERAND
+                                                                   (LOOPCLAUSE.OWNER CLAUSE)))
+                                                                ((EQ (\LOOPWORD (LOOPCLAUSE.OPERATOR CLAUSE))
+                                                                     'old)
+                                                                 (LOOPCLAUSE.SOURCE CLAUSE))
+                                                                (T (LOOPCLAUSE.OPERAND CLAUSE)))
+                                                          CLAUSE)
+                                           (\LOOPERROR "missing operand" CLAUSE)))
+                               (SETQ \CLVARS (\WITHVARIABLES (LOOPCLAUSE.FORMS CLAUSE)))
+                               (AND (EQ (LOOPCLAUSE.WORD CLAUSE) 'for) (NULL VAR)
+                                    (SETQ VAR (CAAR (LOOPCLAUSE.FORMS CLAUSE)))))))))
       (COND ((NULL VAR)
              (SETQ VAR '$$IV)
              (SETQ \CLVARS (CONS VAR \CLVARS))))
       (SETQ FIRST VAR)
       (MAPC CLAUSES
-        (FUNCTION (LAMBDA (CLAUSE)
-          (AND (EQ (CAR CLAUSE) 'as) (SETQ VAR (CAAR (\CLAUSEFORMS CLAUSE))))
-          (RPLACA (CDDDDR CLAUSE) (COND ((FMEMB (CAR CLAUSE) '(largest smallest)) VAR)
-                                        ((\LOOPTYPEP CLAUSE) FIRST)
-                                        (T VAR)))))))))
+            (FUNCTION (LAMBDA (CLAUSE)
+                        (AND (EQ (LOOPCLAUSE.WORD CLAUSE) 'as) (SETQ VAR (CAAR (LOOPCLAUSE.FORMS CLAUSE))))
+                        (\STORE (LOOPCLAUSE.VARIABLE CLAUSE)
+                                (COND ((FMEMB (LOOPCLAUSE.WORD CLAUSE) '(largest smallest)) VAR)
+                                      ((\LOOPTYPEP CLAUSE) FIRST)
+                                      (T VAR)))))))))
 
 (\LOOPBINDINGS
   (LAMBDA (ITEMS CLAUSE OLDFLG)
@@ -182,7 +185,7 @@
     (COND ((EQ (CAR X) 'SETQ) (LIST `(,(CADR X) ,OLDFLG ,@(CDDR X))))
           ((AND (LITATOM (CAR X)) (CDR X) (NULL (CDDR X)) (NOT (\SPLITARROW X)) (NEQ (\LOOPWORD (CAR X)) 'old)
                 (OR (\MACRO.CONSTANTP (CADR X))
-                    (AND (LISTP (CADR X)) (\CLFUNCTIONP (CAADR X)) (NEQ (CAADR X) 'SETQ)
+                    (AND (LISTP (CADR X)) (\CLFUNCTIONP (EXP.FN (CADR X))) (NEQ (EXP.FN (CADR X)) 'SETQ)
                          (NOT (\SPLITARROW (CADR X))))))
            (LIST `(,(CAR X) ,OLDFLG ,@(CDR X))))
           (T (\LOOPBINDINGS X CLAUSE OLDFLG)))))
@@ -197,7 +200,8 @@
 
 (\LOOPTYPEP
   (LAMBDA (CLAUSE)
-    (FMEMB (CAR CLAUSE) '(do collect fcollect join sum count always never thereis largest smallest body))))
+    (FMEMB (LOOPCLAUSE.WORD CLAUSE) '(do collect fcollect join sum count always never thereis largest smallest
+                                      body))))
 
 (\PARSELOOP
   (LAMBDA (CLAUSES)
@@ -205,23 +209,31 @@
     (LET ((TYPES (SUBSET CLAUSES (FUNCTION \LOOPTYPEP))))
       (COND ((CDR TYPES)
              (\LOOPERROR "can't use both of these operators together"
-                         (OR (\CLAUSEOWNER (CAR TYPES)) (CAR TYPES)))))
+                         (OR (LOOPCLAUSE.OWNER (CAR TYPES)) (CAR TYPES)))))
       (MAP CLAUSES
-        (FUNCTION (LAMBDA (REST)
-          (LET* ((CLAUSE (CAR REST))
-                 (FORMS (\PARSECLAUSE CLAUSE
-                                      (\CLAUSEVAR (COND ((EQ (CAADR REST) 'body) (CADR REST)) (T CLAUSE))))))
-            (COND ((AND (CDR FORMS)
-                        (FMEMB (CAR CLAUSE) '(in on inside outof from to by when unless while until
+           (FUNCTION (LAMBDA (REST)
+                       (LET* ((CLAUSE (CAR REST))
+                              (FORMS (\PARSECLAUSE CLAUSE
+                                                   (LOOPCLAUSE.VARIABLE
+                                                     (COND ((EQ (LOOPCLAUSE.WORD (CADR REST)) 'body)
+                                                            (CADR REST))
+                                                           (T CLAUSE))))))
+                         (COND ((AND (CDR FORMS)
+                                     (FMEMB (LOOPCLAUSE.WORD CLAUSE)
+                                            '(in on inside outof from to by when unless while until
                                               repeatwhile repeatuntil)))
-                   (COND ((OR TYPES (NLISTP (CADR FORMS))) (\LOOPERROR NIL CLAUSE)))
-                   (SETQ TYPES (LIST (LIST 'do (CONS 'do (CDR FORMS)) NIL NIL (\CLAUSEVAR CLAUSE))))
-                   (RPLACD REST (CONS (CAR TYPES) (CDR REST)))
-                   (RPLACA (CDR CLAUSE) (LDIFF (CADR CLAUSE) (NLEFT (CADR CLAUSE) (LENGTH (CDR FORMS)))))
-                   (RPLACD FORMS NIL)))))))
+                                (COND ((OR TYPES (NLISTP (CADR FORMS))) (\LOOPERROR NIL CLAUSE)))
+                                (SETQ TYPES (LIST (LIST 'do (CONS 'do (CDR FORMS)) NIL NIL
+                                                        (LOOPCLAUSE.VARIABLE CLAUSE))))
+                                (RPLACD REST (CONS (CAR TYPES) (CDR REST)))
+                                (\STORE (LOOPCLAUSE.SOURCE CLAUSE)
+                                        (LDIFF (LOOPCLAUSE.SOURCE CLAUSE)
+                                               (NLEFT (LOOPCLAUSE.SOURCE CLAUSE) (LENGTH (CDR FORMS)))))
+                                (RPLACD FORMS NIL)))))))
       (COND ((NOT (OR TYPES (SOME CLAUSES (FUNCTION (LAMBDA (CLAUSE)
-                                            (FMEMB (CAR CLAUSE) '(while until repeatwhile repeatuntil eachtime
-                                                                  finally defined)))))))
+                                                      (FMEMB (LOOPCLAUSE.WORD CLAUSE)
+                                                             '(while until repeatwhile repeatuntil eachtime
+                                                               finally defined)))))))
              (\PRINTWHERE)
              (\DWIMPRINT "No DO, COLLECT, or JOIN in:" T)
              (\DWIMPRINT \LOOPFORM T)
@@ -235,25 +247,26 @@
 (\ENDLESSP
   (LAMBDA (CLAUSES)
     (NOT (OR (SOME CLAUSES (FUNCTION (LAMBDA (CLAUSE)
-                             (FMEMB (CAR CLAUSE) '(in on inside outof to while until repeatwhile repeatuntil
-                                                   always never thereis defined)))))
+                                       (FMEMB (LOOPCLAUSE.WORD CLAUSE)
+                                              '(in on inside outof to while until repeatwhile repeatuntil
+                                                always never thereis defined)))))
              (\MENTIONS '(RETURN GO ERROR! RETFROM RETTO
-                          RETEVAL) (MAPCAR CLAUSES (FUNCTION \CLAUSEFORMS)))))))
+                          RETEVAL) (MAPCAR CLAUSES (FUNCTION LOOPCLAUSE.FORMS)))))))
 
 (\PARSECLAUSE
   (LAMBDA (CLAUSE VAR)
     (* Sets the clause's forms, and its source to match. An operand that is a function's name is applied to
        VAR.)
-    (LET ((ITEMS (\CLAUSEITEMS CLAUSE))
-          (\CLVARS (COND ((\CLAUSEOWNER CLAUSE) (APPEND '(BODY I.V.) \CLVARS)) (T \CLVARS)))
+    (LET ((ITEMS (LOOPCLAUSE.OPERAND CLAUSE))
+          (\CLVARS (COND ((LOOPCLAUSE.OWNER CLAUSE) (APPEND '(BODY I.V.) \CLVARS)) (T \CLVARS)))
           OLD FORMS)
-      (SELECTQ (CAR CLAUSE)
+      (SELECTQ (LOOPCLAUSE.WORD CLAUSE)
         ((for as bind)
-         (AND (SOME (\CLAUSEFORMS CLAUSE) (FUNCTION CDDR)) (\PARSEBINDINGS CLAUSE))
+         (AND (SOME (LOOPCLAUSE.FORMS CLAUSE) (FUNCTION CDDR)) (\PARSEBINDINGS CLAUSE))
          NIL)
-        ((declare original) (RPLACA (CDDDR CLAUSE) ITEMS) NIL)
+        ((declare original) (\STORE (LOOPCLAUSE.FORMS CLAUSE) ITEMS) NIL)
         (PROGN
-          (COND ((AND (FMEMB (CAR CLAUSE) '(in on)) (LISTP (CAR ITEMS)) (NULL (CDR ITEMS))
+          (COND ((AND (FMEMB (LOOPCLAUSE.WORD CLAUSE) '(in on)) (LISTP (CAR ITEMS)) (NULL (CDR ITEMS))
                       (EQ (\LOOPWORD (CAAR ITEMS)) 'old))
                  (SETQ ITEMS (CAR ITEMS))))
           (COND ((AND (CDR ITEMS) (EQ (\LOOPWORD (CAR ITEMS)) 'old))
@@ -261,41 +274,46 @@
                  (SETQ ITEMS (CDR ITEMS))))
           (SETQ FORMS (COND ((AND (NULL (CDR ITEMS)) (\APPLIESP (CAR ITEMS) CLAUSE))
                              (LIST (LIST (CAR ITEMS) VAR)))
-                            ((\CLAUSEOWNER CLAUSE) (\CLFORMS ITEMS))
+                            ((LOOPCLAUSE.OWNER CLAUSE) (\CLFORMS ITEMS))
                             (T (\CLOPERAND ITEMS))))
           (OR (AND (EQ VAR '$$IV) (\MENTIONS '($$IV) FORMS))
-              (RPLACD (CADR CLAUSE) (APPEND OLD FORMS NIL)))
+              (\STORE (LOOPCLAUSE.OPERAND CLAUSE) (APPEND OLD FORMS NIL)))
           (SETQ FORMS (\FORCLAUSE CLAUSE (\CODEOF FORMS)))
-          (COND ((OR FORMS (FMEMB (CAR CLAUSE) '(defined do collect first finally eachtime))))
+          (COND ((OR FORMS (FMEMB (LOOPCLAUSE.WORD CLAUSE) '(defined do collect first finally eachtime))))
                 (T (\LOOPERROR "missing operand" CLAUSE)))
-          (RPLACA (CDDDR CLAUSE) FORMS)
+          (\STORE (LOOPCLAUSE.FORMS CLAUSE) FORMS)
           FORMS)))))
 
 (\PARSEBINDINGS
   (LAMBDA (CLAUSE)
     (* Parses the first values of the clause's variables, and writes each in the source as (variable _ form).)
-    (RPLACD (CADR CLAUSE)
-      (MAPCONC (\CLAUSEFORMS CLAUSE)
-        (FUNCTION (LAMBDA (BINDING)
-          (AND (CDDR BINDING)
-               (RPLACD (CDR BINDING) (\FORCLAUSE CLAUSE (LIST (\CLFORM (CDDR BINDING) \LOOPFORM)))))
-          (NCONC1 (AND (CADR BINDING) (LIST 'old))
-                  (COND ((CDDR BINDING) (LIST (CAR BINDING) '_ (CADDR BINDING)))
-                        (T (CAR BINDING))))))))
-    (AND (EQ (\LOOPWORD (CAADR CLAUSE)) 'old) (RPLACA (CDR CLAUSE) (CDADR CLAUSE)))))
+    (\STORE (LOOPCLAUSE.OPERAND CLAUSE)
+            (MAPCONC (LOOPCLAUSE.FORMS CLAUSE)
+                     (FUNCTION (LAMBDA (BINDING)
+                                 (AND (LOOPVARIABLE.FORMS BINDING)
+                                      (\STORE (LOOPVARIABLE.FORMS BINDING)
+                                              (\FORCLAUSE CLAUSE (LIST (\CLFORM (LOOPVARIABLE.FORMS BINDING)
+                                                                                \LOOPFORM)))))
+                                 (NCONC1 (AND (LOOPVARIABLE.OLD BINDING) (LIST 'old))
+                                         (COND ((LOOPVARIABLE.FORMS BINDING)
+                                                (LIST (LOOPVARIABLE.NAME BINDING) '_
+                                                      (CAR (LOOPVARIABLE.FORMS BINDING))))
+                                               (T (LOOPVARIABLE.NAME BINDING))))))))
+    (AND (EQ (\LOOPWORD (LOOPCLAUSE.OPERATOR CLAUSE)) 'old)
+         (\STORE (LOOPCLAUSE.SOURCE CLAUSE) (LOOPCLAUSE.OPERAND CLAUSE)))))
 
 (\APPLIESP
   (LAMBDA (X CLAUSE)
-    (AND (NOT (FMEMB (CAR CLAUSE) '(in on inside outof from to)))
+    (AND (NOT (FMEMB (LOOPCLAUSE.WORD CLAUSE) '(in on inside outof from to)))
          (COND ((LISTP X) (AND (EQ (CAR X) 'LAMBDA) (\WALKED X)))
                (T (AND (NOT (\CLVARP X)) (\CLFUNCTIONP X)))))))
 
 (\FORCLAUSE
   (LAMBDA (CLAUSE FORMS)
     (* In the forms of a defined operator, BODY is its operand and I.V. the variable.)
-    (LET ((OWNER (\CLAUSEOWNER CLAUSE)))
-      (COND (OWNER (\SUBSTFORMS (LIST (CONS 'BODY (\PROGNOF (\CLAUSEFORMS OWNER)))
-                                      (CONS 'I.V. (\CLAUSEVAR CLAUSE)))
+    (LET ((OWNER (LOOPCLAUSE.OWNER CLAUSE)))
+      (COND (OWNER (\SUBSTFORMS (LIST (CONS 'BODY (MKPROGN (LOOPCLAUSE.FORMS OWNER)))
+                                      (CONS 'I.V. (LOOPCLAUSE.VARIABLE CLAUSE)))
                                 FORMS))
             (T FORMS)))))
 
@@ -315,7 +333,8 @@
             ((AND (EQUAL OLD ENTRY) (EQUAL (GETPROP WORD 'I.S.OPR) DEFINITION)))
             (T (COND (OLD (\FORGETTRANSLATIONS)
                           (OR (EQ DFNFLG T) (\DWIMPRINT (LIST 'i.s.opr NAME 'redefined) T))))
-               (AND SYNONYM (RPLACA (CDDR ENTRY) (COND ((EQ (\LOOPWORD FORM) WORD) (CADDR OLD)) (T FORM))))
+               (AND SYNONYM (EQ (\LOOPWORD FORM) WORD)
+                    (\STORE (CLISPWORD.SYNONYM ENTRY) (CLISPWORD.SYNONYM OLD)))
                (MAPC (LIST WORD (U-CASE NAME) NAME)
                      (FUNCTION (LAMBDA (X) (\UNDOABLY 'PUTPROP X 'CLISPWORD ENTRY))))
                (\UNDOABLY 'PUTPROP WORD 'I.S.OPR DEFINITION)

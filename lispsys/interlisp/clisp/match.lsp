@@ -9,6 +9,9 @@
 (GLOBALVARS PATVARDEFAULT)
 (SPECVARS \CLVARS \MATCHTOKENS \MATCHVARS \MATCHSETS \MATCHSTORES \MATCHVALUE)
 
+(\FIELDS MATCHTAIL (WITH PATTERN ARROW . RESULT))
+(\FIELDS PATTERNPART (KIND INNER OPERAND))
+
 (DEFINEQ
 
 (\MATCHTRAN
@@ -16,27 +19,27 @@
     (LET* ((WITH (OR (SOME (CDDR FORM) (FUNCTION (LAMBDA (X) (FMEMB X '(with WITH)))))
                      (\CLFAIL "missing WITH" NIL FORM)))
            (DATUM (\CLFORM (LDIFF (CDR FORM) WITH) FORM))
-           (ARROW (CADDR WITH))
+           (ARROW (MATCHTAIL.ARROW WITH))
            (\CLVARS \CLVARS)
            \MATCHVARS \MATCHSETS \MATCHSTORES \MATCHVALUE
-           (PATTERN (\PARSEPATTERN (OR (LISTP (CADR WITH)) (\CLFAIL "bad pattern" NIL FORM))))
+           (PATTERN (\PARSEPATTERN (OR (LISTP (MATCHTAIL.PATTERN WITH)) (\CLFAIL "bad pattern" NIL FORM))))
            (RESULT (COND ((NULL (CDDR WITH)) NIL)
-                         ((FMEMB ARROW '(=> ->)) (\CLFORMS (CDDDR WITH)))
+                         ((FMEMB ARROW '(=> ->)) (\CLFORMS (MATCHTAIL.RESULT WITH)))
                          (T (\CLFAIL "bad pattern" NIL FORM))))
            (TEST (\MATCHLIST PATTERN '$$DATUM '$$DATUM)))
-      (\REWRITE FORM `(,(CAR FORM) ,DATUM ,(CAR WITH) ,(CADR WITH)
+      (\REWRITE FORM `(,(CAR FORM) ,DATUM ,(CAR WITH) ,(MATCHTAIL.PATTERN WITH)
                        ,@(AND ARROW (CONS ARROW RESULT))))
       (SETQ RESULT
-        (APPEND (REVERSE \MATCHSETS)
-                \MATCHSTORES
-                (COND ((EQ ARROW '->) `((RPLNODE2 $$DATUM ,(\PROGNOF RESULT))))
-                      (ARROW RESULT)
-                      (\MATCHVALUE (LIST \MATCHVALUE))
-                      ((NULL \MATCHSTORES) (LIST T)))))
+            (APPEND (REVERSE \MATCHSETS)
+                    \MATCHSTORES
+                    (COND ((EQ ARROW '->) `((RPLNODE2 $$DATUM ,(MKPROGN RESULT))))
+                          (ARROW RESULT)
+                          (\MATCHVALUE (LIST \MATCHVALUE))
+                          ((NULL \MATCHSTORES) (LIST T)))))
       (CLISPTRAN FORM
-        `((LAMBDA ($$DATUM ,@(REVERSE \MATCHVARS))
-            (COND (,TEST ,@(\WALKEDALL RESULT))))
-          ,DATUM)))))
+                 `((LAMBDA ($$DATUM ,@(REVERSE \MATCHVARS))
+                     (COND (,TEST ,@(\WALKEDALL RESULT))))
+                   ,DATUM)))))
 
 (\PATTERNTOKENS
   (LAMBDA (PATTERN)
@@ -158,7 +161,8 @@
 
 (\BAREELEMENT
   (LAMBDA (ELEMENT)
-    (if (FMEMB (CAR ELEMENT) '(TEST SET REPLACE)) then (\BAREELEMENT (CADR ELEMENT)) else ELEMENT)))
+    (if (FMEMB (PATTERNPART.KIND ELEMENT) '(TEST SET REPLACE)) then (\BAREELEMENT (PATTERNPART.INNER ELEMENT))
+      else ELEMENT)))
 
 (\SEGMENTP
   (LAMBDA (ELEMENT)
@@ -169,8 +173,8 @@
     (* The test that ELEMENTS match TAIL, a tail of WHOLE. Both are forms that are cheap to repeat.)
     (LET ((ELEMENT (CAR ELEMENTS)))
       (if (NULL ELEMENTS) then (LIST 'NULL TAIL)
-        elseif (EQ (CAR ELEMENT) 'TAIL)
-          then (\BOTH (\MATCHSET (CADR ELEMENT) TAIL) (\MATCHLIST (CDR ELEMENTS) TAIL WHOLE))
+        elseif (EQ (PATTERNPART.KIND ELEMENT) 'TAIL)
+          then (\BOTH (\MATCHSET (PATTERNPART.INNER ELEMENT) TAIL) (\MATCHLIST (CDR ELEMENTS) TAIL WHOLE))
         elseif (\SEGMENTP ELEMENT) then (\MATCHSEGMENT ELEMENT (CDR ELEMENTS) TAIL WHOLE)
         else (\BOTH (LIST 'LISTP TAIL)
                     (\BOTH (\MATCHONE ELEMENT (\CXR 'A TAIL))
@@ -179,8 +183,8 @@
 (\MATCHONE
   (LAMBDA (ELEMENT X SPAN)
     (* The test that ELEMENT matches the value of X. For a segment, SPAN is (whole start end).)
-    (LET ((PART (CADR ELEMENT)))
-      (SELECTQ (CAR ELEMENT)
+    (LET ((PART (PATTERNPART.INNER ELEMENT)))
+      (SELECTQ (PATTERNPART.KIND ELEMENT)
         (EQ (LIST 'EQ X PART))
         (EQUAL (LIST (if (OR (SMALLP PART) (AND (LISTP PART) (\MACRO.CONSTANTP PART) (LITATOM (CADR PART))))
                          then 'EQ else 'EQUAL)
@@ -189,10 +193,10 @@
         (NOT (LIST 'NOT (\MATCHONE PART X)))
         (OR (CONS 'OR (for CHOICE in PART collect (\MATCHONE CHOICE X))))
         (AS (\MATCHONE PART X SPAN))
-        (TEST (\BOTH (LIST (CADDR ELEMENT) X) (\MATCHONE PART X SPAN)))
-        (SET (\BOTH (\MATCHONE PART X SPAN) (\MATCHSET (CADDR ELEMENT) X)))
-        (REPLACE (push \MATCHSTORES (if SPAN then `(\SPLICESEGMENT ,@SPAN ,(CADDR ELEMENT))
-                                      else (\STOREFORM X (CADDR ELEMENT))))
+        (TEST (\BOTH (LIST (PATTERNPART.OPERAND ELEMENT) X) (\MATCHONE PART X SPAN)))
+        (SET (\BOTH (\MATCHONE PART X SPAN) (\MATCHSET (PATTERNPART.OPERAND ELEMENT) X)))
+        (REPLACE (push \MATCHSTORES (if SPAN then `(\SPLICESEGMENT ,@SPAN ,(PATTERNPART.OPERAND ELEMENT))
+                                      else (\STOREFORM X (PATTERNPART.OPERAND ELEMENT))))
                  (\MATCHONE PART X SPAN))
         T))))
 
@@ -234,8 +238,8 @@
 (\ATOMTAILP
   (LAMBDA (ELEMENT)
     (* True for a final ! that takes any tail: after a segment it is the atom that ends the list.)
-    (AND (EQ (CAR ELEMENT) 'AS) (EQ (CAR (\BAREELEMENT (CADR ELEMENT))) 'ANY)
-         (NEQ (CAADR ELEMENT) 'TEST))))
+    (AND (EQ (PATTERNPART.KIND ELEMENT) 'AS) (EQ (CAR (\BAREELEMENT (PATTERNPART.INNER ELEMENT))) 'ANY)
+         (NEQ (PATTERNPART.KIND (PATTERNPART.INNER ELEMENT)) 'TEST))))
 
 (\MATCHSEARCH
   (LAMBDA (START END TEST)

@@ -27,8 +27,8 @@
        the blips.)
     (if (IGREATERP \TRANSLATIONS 3000) then (\FORGETTRANSLATIONS))
     (LET* ((BLIPS (\BLIPS 30))
-           (HERE (AND BLIPS (EQ (CADAR BLIPS) \CLFAULT)))
-           (CELL (if (LISTP \CLFAULT) then \CLFAULT elseif HERE then (CDAR BLIPS)))
+           (HERE (AND BLIPS (EQ (WORKPLACE.FORM (CAR BLIPS)) \CLFAULT)))
+           (CELL (if (LISTP \CLFAULT) then \CLFAULT elseif HERE then (WORKPLACE.TAIL (CAR BLIPS))))
            (\CLMODE 'RUN)
            (\CLSHALLOW T)
            TYPED NEW \CLFN \CLVARS \CLDECLS \CLROOT \CLNOTICED \CLFAILED \CLREWRITTEN \CLCATCHING \CLBELOW
@@ -72,7 +72,8 @@
     (* A list of the form to evaluate instead of FORM, or NIL. BLIPS is NIL unless FORM is the one that the
        newest is at.)
     (if (NLISTP FORM) then (\REPAIRATOM FORM BLIPS)
-      elseif (AND BLIPS (LISTP (CDDAR BLIPS)) (\INFIXSTARTP (CADDAR BLIPS)) (\REPARSE BLIPS))
+      elseif (AND BLIPS (LISTP (WORKPLACE.REST (CAR BLIPS))) (\INFIXSTARTP (CAR (WORKPLACE.REST (CAR BLIPS))))
+                  (\REPARSE BLIPS))
       elseif (AND (EQ (CAR FORM) T) (\CORRECTINGP) (\FIXTCLAUSE FORM))
       else (LET ((FN (\REPAIRFUNCTION (CAR FORM)))
                  (BEFORE (APPEND FORM)))
@@ -119,21 +120,21 @@
 
 (\REPAIRATOM
   (LAMBDA (WORD BLIPS)
-    (LET ((TAIL (if BLIPS then (CDAR BLIPS) else (LIST WORD))))
+    (LET ((TAIL (if BLIPS then (WORKPLACE.TAIL (CAR BLIPS)) else (LIST WORD))))
       (if (if BLIPS then (\REPARSE BLIPS)
             else (\CLTRY (FUNCTION \PARSEBODY) TAIL)
                  (AND (NULL (CDR TAIL)) \CLREWRITTEN TAIL))
         elseif (NEQ (CAR TAIL) WORD) then (LIST (CAR TAIL))
         elseif (FMEMB WORD \CLNOTICED) then NIL
-        elseif (\FIXVARIABLE TAIL (CAAR BLIPS)) then (OR \DWIMRESULT (LIST (CAR TAIL)))
+        elseif (\FIXVARIABLE TAIL (WORKPLACE.PARENT (CAR BLIPS))) then (OR \DWIMRESULT (LIST (CAR TAIL)))
         else \DWIMRESULT))))
 
 (\INCALLP
   (LAMBDA (BLIPS)
     (* True if the newest blip is in a form, and not in a clause, a binding or a LAMBDA's body.)
-    (LET ((FORM (CAAR BLIPS))
-          (OUTER (LISTP (CADR (CADR BLIPS)))))
-      (AND (NEQ FORM (CDAR BLIPS))
+    (LET ((FORM (WORKPLACE.PARENT (CAR BLIPS)))
+          (OUTER (LISTP (WORKPLACE.FORM (CADR BLIPS)))))
+      (AND (NEQ FORM (WORKPLACE.TAIL (CAR BLIPS)))
            (if (LISTP (CAR FORM)) then (EQ (CAAR FORM) 'LAMBDA) else (\CLFUNCTIONP (CAR FORM)))
            (NOT (AND (FMEMB (CAR OUTER) '(COND SELECTQ)) (FMEMB FORM (CDDR OUTER))))
            (NOT (AND (EQ (CAR OUTER) 'COND) (EQ FORM (CADR OUTER))))))))
@@ -142,8 +143,8 @@
   (LAMBDA (BLIPS)
     (* Parses the infix in the list that the interpreter is working along. If that changes the place where it
        is, gives a list of the form to evaluate there.)
-    (LET* ((PARENT (CAAR BLIPS))
-           (TAIL (CDAR BLIPS))
+    (LET* ((PARENT (WORKPLACE.PARENT (CAR BLIPS)))
+           (TAIL (WORKPLACE.TAIL (CAR BLIPS)))
            (HEAD (CAR PARENT))
            (DONE (AND (TAILP TAIL PARENT) (LDIFF PARENT TAIL)))
            (CELLS (for CELL on PARENT collect CELL repeatuntil (EQ CELL TAIL)))

@@ -4,6 +4,10 @@
 (GLOBALVARS LPARKEY RPARKEY APPROVEFLG OKREEVALST \BATCH)
 (SPECVARS \CLROOT \CLFN)
 
+(* Of the cells that \CELLSTO gives: the list that the first is in, what follows that, and the list around
+   it.)
+(\FIELDS CELLPATH (NIL (PARENT . AFTERPARENT) (GRANDPARENT)))
+
 (DEFINEQ
 
 (\CELLSTO
@@ -56,8 +60,8 @@
     (LET ((CELL (CAR CELLS)))
       (\DWIMRPLNODE CELL
                     (if BEFORE then (CAR BEFORE) else (APPEND AFTER (CDR CELL)))
-                    (NCONC (AND BEFORE (LIST (APPEND AFTER (CDR CELL)))) (CDADR CELLS)))
-      (for REST on (CDR CELLS) do (\DWIMRPLNODE (CAR REST) (CAAR REST) (CDADR REST)))
+                    (NCONC (AND BEFORE (LIST (APPEND AFTER (CDR CELL)))) (CELLPATH.AFTERPARENT CELLS)))
+      (for REST on (CDR CELLS) do (\DWIMRPLNODE (CAR REST) (CAAR REST) (CELLPATH.AFTERPARENT REST)))
       T)))
 
 (\CLOSEAT
@@ -75,8 +79,9 @@
        go on with.)
     (LET* ((CELLS (CDR (\CELLSTO FORM \CLROOT)))
            (CELL (CAR CELLS))
-           (PARENT (if (CDR CELLS) then (CAADR CELLS) else \CLROOT))
-           (INCLAUSE (AND (CDR CELLS) (EQ (CAR (if (CDDR CELLS) then (CAADDR CELLS) else \CLROOT)) 'COND)))
+           (PARENT (if (CDR CELLS) then (CELLPATH.PARENT CELLS) else \CLROOT))
+           (INCLAUSE (AND (CDR CELLS)
+                          (EQ (CAR (if (CDDR CELLS) then (CELLPATH.GRANDPARENT CELLS) else \CLROOT)) 'COND)))
            (BEFORE (AND CELL (NLEFT PARENT 1 CELL))))
       (if (NULL CELL) then NIL
         elseif (AND INCLAUSE (EQ CELL PARENT))
@@ -94,7 +99,7 @@
         elseif (AND INCLAUSE (NULL (CDR CELL)))
           then (AND (\APPROVEDTCLAUSE "(COND -- (-- & (T --)))" "(COND -- (-- &) (T --))")
                     (\DWIMRPLNODE BEFORE (CAR BEFORE) NIL)
-                    (\DWIMRPLNODE (CADR CELLS) PARENT (CONS FORM (CDADR CELLS)))
+                    (\DWIMRPLNODE (CADR CELLS) PARENT (CONS FORM (CELLPATH.AFTERPARENT CELLS)))
                     (OR (\REEVALUABLEP (CAR BEFORE))
                         (PROGN (\DWIMPRINT "ok to reevaluate ") (\DWIMPRINT (\ABBREVIATED (CAR BEFORE) 4))
                                (\DWIMASK)))

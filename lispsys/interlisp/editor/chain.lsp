@@ -1,4 +1,4 @@
-(* Moving the attention of the editor along the edit chain.
+(* The commands that choose another current expression without searching.
 
    A link does not say where it stands in the next, and an atom may stand there
    twice. So whatever descends leaves in LASTAIL the tail that it took the element
@@ -12,7 +12,7 @@
   (LAMBDA (CHAIN)
     (* True if the first link is a tail of the second, and not an element.)
     (AND (LISTP (CADR CHAIN))
-         (COND ((LISTP (CAR CHAIN)) (TAILP (CAR CHAIN) (CDADR CHAIN)))
+         (COND ((LISTP (CAR CHAIN)) (TAILP (CAR CHAIN) (CDR (CADR CHAIN))))
                (T (AND (EQ (CAR CHAIN) (CDR (LAST (CADR CHAIN))))
                        (OR (EQ (CAR CHAIN) LASTAIL) (NOT (MEMB (CAR CHAIN) (CADR CHAIN))))))))))
 
@@ -34,7 +34,7 @@
 
 (\ELEMENT
   (LAMBDA (CHAIN)
-    (* The current expression, or its first element if it is a tail.)
+    (* The one element that a command is to work on: a tail stands for the element at its head.)
     (COND ((AND (LISTP (CAR CHAIN)) (\TAILCHAINP CHAIN)) (CAAR CHAIN))
           (T (CAR CHAIN)))))
 
@@ -92,15 +92,15 @@
 
 (\EDITSTEP
   (LAMBDA (N)
-    (* Goes N elements along, or back if N is negative.)
+    (* Takes the neighbour N places to the right; a negative N counts to the left.)
     (PROG ((TAIL (\PLACE L)) (OWNER (\OWNER L)))
-          (\EDITTOELEMENT (COND ((ILESSP N 0) (NLEFT (CAR OWNER) (IMINUS N) TAIL))
-                                (T (NTH TAIL (ADD1 N))))
-                          OWNER))))
+      (\EDITTOELEMENT (COND ((ILESSP N 0) (NLEFT (CAR OWNER) (IMINUS N) TAIL))
+                            (T (NTH TAIL (ADD1 N))))
+                      OWNER))))
 
 (\EDITOUTANDNEXT
   (LAMBDA NIL
-    (* Goes through right parentheses to the next element at a higher level.)
+    (* The command !NX: climbs out of lists until one has a neighbour after it, and takes that.)
     (PROG ((CHAIN L))
       NEXT (OR (AND (CDR CHAIN) (CDR (SETQ CHAIN (\OWNER CHAIN)))) (ERROR!))
            (OR (LISTP (CDR (\PLACE CHAIN))) (GO NEXT))
@@ -109,8 +109,8 @@
 
 (\EDITLOCATE
   (LAMBDA (SPEC PERSIST)
-    (* Obeys a location specification. With PERSIST, a failure that has got
-       somewhere new starts it again from there.)
+    (* Runs SPEC as commands, in which an unknown word is a search. If they fail, PERSIST has them run again
+       from the point reached, as long as that point is new.)
     (PROG ((START L) (BACK UNFIND) (\LOCATING T) SEEN)
            (SETQ SPEC (MKLIST SPEC))
            (AND (MEMB (CADR SPEC) '(.. THRU TO)) (SETQ SPEC (LIST SPEC)))
@@ -131,10 +131,10 @@
 
 (\EDITLOCAL
   (LAMBDA (SPEC PERSIST)
-    (* Locates within the current expression.)
+    (* \EDITLOCATE that cannot leave the current expression.)
     (PROG ((CHAIN (\LOCATEWITHIN (CAR L) SPEC PERSIST)))
-          (SETQ UNFIND L)
-          (SETQ L (APPEND CHAIN (CDR L))))))
+      (SETQ UNFIND L)
+      (SETQ L (APPEND CHAIN (CDR L))))))
 
 (\PLACEOF
   (LAMBDA (SPEC)
@@ -144,8 +144,8 @@
 
 (\EDITNTH
   (LAMBDA (X EXPR)
-    (* The tail of EXPR, or of the current expression, whose first element has the
-       number X, or has in it what X locates.)
+    (* The tail of EXPR, by default the current expression, that X picks. A number counts elements; anything
+       else is looked for, and picks the element that holds it.)
     (PROG (CHAIN)
            (OR EXPR (SETQ EXPR (CAR L)))
            (COND ((FIXP X) (RETURN (OR (\NUMBEREDTAIL EXPR X) (\EDITFAIL X))))
@@ -158,8 +158,8 @@
 
 (\ANCESTOR
   (LAMBDA (PAT L)
-    (* The first tail of the chain whose link matches PAT, or begins with what the
-       atom PAT matches, or makes X true if PAT is IF and X.)
+    (* The part of the chain L from the nearest enclosing list that PAT describes. A list is a pattern for the
+       whole of it, an atom for its head, and (IF form) is a test.)
     (PROG ((PATTERN (EDITFPAT PAT)))
       NEXT (COND ((NULL L) (\EDITFAIL PAT))
                  ((COND ((NLISTP PAT) (AND (LISTP (CAR L)) (EDIT4E PATTERN (CAAR L))))
@@ -171,7 +171,8 @@
 
 (\EDITBELOW
   (LAMBDA (X N)
-    (* Ascends to N elements below the link that X names.)
+    (* The command BELOW: of the lists between here and the enclosing one that X names, takes the Nth from the
+       outside.)
     (PROG ((TOP (CAR (SELECTQ X
                        (\ (OR UNFIND (LAST L)))
                        (_ (OR (CAR MARKLST) (ERROR!)))
@@ -188,8 +189,8 @@
 
 (\EDITCONTAINING
   (LAMBDA (PAT SPEC)
-    (* Finds the next match of PAT within which SPEC locates something, and goes
-       to the innermost match around that.)
+    (* The command (PAT .. SPEC): tries one match of PAT after another until SPEC succeeds inside it, and
+       stops at the smallest match that holds what SPEC found.)
     (PROG ((START L))
       NEXT (\EDITFIND PAT 'N)
            (OR (\EDITSUCCEEDS (LIST (CONS 'LCL SPEC))) (GO NEXT))

@@ -84,7 +84,7 @@
     (SELECTQ (CAR (LISTP (CDR C)))
       (.. (\EDITCONTAINING (CAR C) (CDDR C)) T)
       ((TO THRU) (AND (OR \LOCATING (NOT (OR (FIXP (CAR C)) (MEMB (CAR C) EDITCOMSL))))
-                      (PROGN (\EDITSEGMENT (LIST (CAR C)) (CADR C) (CADDR C)) T)))
+                      (PROGN (\EDITSEGMENT (LIST (CAR C)) (CADR C) (EXP.ARG2 C)) T)))
       NIL)))
 
 (\NEXTINPUT
@@ -194,7 +194,7 @@
          (OR (CADR ARGS) (PRINT X T T)))
       (I (\EDITSHARING (CONS (COND ((LISTP X) (EVAL X)) (T X)) (MAPCAR (CDR ARGS) (FUNCTION EVAL)))))
       (IF (COND ((CAR (ERRORSET X)) (\EDITCOMS (CADR ARGS)))
-                ((CDDR ARGS) (\EDITCOMS (CADDR ARGS)))
+                ((CDDR ARGS) (\EDITCOMS (EXP.ARG3 C)))
                 (T (\EDITFAIL C))))
       ((LP LPQ) (\EDITLOOP ARGS (EQ (CAR C) 'LPQ)))
       (ORR (OR (SOME ARGS (FUNCTION \EDITTRY)) (ERROR!)))

@@ -6,12 +6,18 @@
    command fails by calling ERROR!, which is also how ORR and LP branch.
 
    Every change goes through \EDITSMASH, which notes the old cons on UNDOLST1.
-   When a command is done, those notes make one entry of UNDOLST: the name of the
-   command, the chain before it, and the notes. NIL there is an undo block.)
+   When a command is done, those notes make one entry of UNDOLST, with the name of the
+   command and the chain before it. NIL there is an undo block.)
 
 (SPECVARS L COMS COM ATM LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 EDITCHANGES \PRINTED \TYPED
           \LOCATING \ORIGINAL \SHARING \SEGMENT \UNDONE)
 (GLOBALVARS \GROUP EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG)
+
+(\FIELDS UNDOENTRY (NAME PLACE . NOTES))
+(\FIELDS UNDOENTRY (NIL (LASTAIL . CHAIN)))
+
+(* What SAVE keeps, and the property LASTVALUE of EDIT.)
+(\FIELDS EDITSTATE (CHAIN MARKS UNDOLST . UNFIND))
 
 (DEFINEQ
 
@@ -34,23 +40,24 @@
 
 (EDITL
   (LAMBDA (L COMS ATM MESS EDITCHANGES)
-    (* Edits from the chain L, and gives the chain as it is at the end. A session
-       that was saved for ATM, or the last one, goes on if it is of the same list.)
+    (* Edits from the chain L, and gives the chain as it is at the end. A session that was saved for ATM, or
+       the last one, goes on if it is of the same list.)
     (PROG ((SAVED (GETPROP ATM 'EDIT-SAVE)) LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 \PRINTED)
-          (OR (LISTP L) (ERROR L "not editable." T))
-          (COND ((\SAMESESSION SAVED) (SETQ L (CAR SAVED)))
-                ((\SAMESESSION (SETQ SAVED (GETPROP 'EDIT 'LASTVALUE))) (SETQ UNFIND (CAR SAVED)))
-                (T (SETQ SAVED NIL)))
-          (SETQ MARKLST (CADR SAVED))
-          (SETQ UNDOLST (COND ((CAR (CADDR SAVED)) (CONS NIL (CADDR SAVED))) (T (CADDR SAVED))))
-          (SETQ UNFIND (OR UNFIND (CDDDR SAVED)))
-          (SETQ MESS (\EDITSESSION COMS MESS))
-          (SETQ SAVED (CONS L (CONS MARKLST (CONS UNDOLST UNFIND))))
-          (COND ((NOT (AND ATM (LITATOM ATM))))
-                ((EQ MESS 'SAVE) (PUTPROP ATM 'EDIT-SAVE SAVED))
-                (T (REMPROP ATM 'EDIT-SAVE)))
-          (AND (OR ATM (NULL COMS)) (PUTPROP 'EDIT 'LASTVALUE SAVED))
-          (RETURN L))))
+      (OR (LISTP L) (ERROR L "not editable." T))
+      (COND ((\SAMESESSION SAVED) (SETQ L (EDITSTATE.CHAIN SAVED)))
+            ((\SAMESESSION (SETQ SAVED (GETPROP 'EDIT 'LASTVALUE))) (SETQ UNFIND (EDITSTATE.CHAIN SAVED)))
+            (T (SETQ SAVED NIL)))
+      (SETQ MARKLST (EDITSTATE.MARKS SAVED))
+      (SETQ UNDOLST (COND ((CAR (EDITSTATE.UNDOLST SAVED)) (CONS NIL (EDITSTATE.UNDOLST SAVED)))
+                          (T (EDITSTATE.UNDOLST SAVED))))
+      (SETQ UNFIND (OR UNFIND (EDITSTATE.UNFIND SAVED)))
+      (SETQ MESS (\EDITSESSION COMS MESS))
+      (SETQ SAVED (CONS L (CONS MARKLST (CONS UNDOLST UNFIND))))
+      (COND ((NOT (AND ATM (LITATOM ATM))))
+            ((EQ MESS 'SAVE) (PUTPROP ATM 'EDIT-SAVE SAVED))
+            (T (REMPROP ATM 'EDIT-SAVE)))
+      (AND (OR ATM (NULL COMS)) (PUTPROP 'EDIT 'LASTVALUE SAVED))
+      (RETURN L))))
 
 (\SAMESESSION
   (LAMBDA (SAVED)
@@ -124,9 +131,12 @@
                            (SETQ L CHAIN)
                            (SETQ LASTAIL TAIL)))
                     (ERROR!)))
-           (AND EVENT (TAILP COMS WORDS) (RPLACA EVENT (LDIFF (CAR EVENT) (NLEFT (CAR EVENT) (LENGTH COMS)))))
+           (AND EVENT (TAILP COMS WORDS)
+                (\STORE (EVENT.INPUT EVENT)
+                        (LDIFF (EVENT.INPUT EVENT) (NLEFT (EVENT.INPUT EVENT) (LENGTH COMS)))))
            (COND (UNDOLST1 (\EDITREMEMBER (CONS (\VARIABLEOF C) (CONS (CONS TAIL CHAIN) UNDOLST1)) EVENT))
-                 ((AND EVENT \UNDONE) (RPLACA (CDDR EVENT) (CONS 'UNDO (CONS (CONS TAIL CHAIN) \UNDONE)))))
+                 ((AND EVENT \UNDONE)
+                  (\STORE (EVENT.VALUE EVENT) (CONS 'UNDO (CONS (CONS TAIL CHAIN) \UNDONE)))))
            (GO NEXT))))
 
 (\EDITFAIL
@@ -177,30 +187,31 @@
 
 (\EDITUNDO
   (LAMBDA (ALL)
-    (* Undoes the last command that changed anything, or all up to a block. An entry
-       that UNDO has undone stays, without its notes, and so does the UNDO.)
+    (* Undoes the last command that changed anything, or all up to a block. An entry that UNDO has undone
+       stays, without its notes, and so does the UNDO.)
     (PROG ((TAIL UNDOLST) ENTRY)
       SKIP (COND ((NULL (CAR TAIL)) (RETURN (\EDITSAY (COND (TAIL "blocked") (T "nothing saved.")))))
-                 ((AND (NOT ALL) (NULL (CDDAR TAIL))) (SETQ TAIL (CDR TAIL)) (GO SKIP)))
+                 ((AND (NOT ALL) (NULL (UNDOENTRY.NOTES (CAR TAIL)))) (SETQ TAIL (CDR TAIL)) (GO SKIP)))
       NEXT (SETQ ENTRY (CAR TAIL))
-           (SETQ LASTAIL (CAADR ENTRY))
-           (SETQ L (CDADR ENTRY))
+           (SETQ LASTAIL (UNDOENTRY.LASTAIL ENTRY))
+           (SETQ L (UNDOENTRY.CHAIN ENTRY))
            (\EDITUNDOENTRY ENTRY)
-           (COND ((NOT ALL) (SETQ UNDOLST (CONS (LIST 'UNDO (CADR ENTRY)) UNDOLST)))
+           (COND ((NOT ALL) (SETQ UNDOLST (CONS (LIST 'UNDO (UNDOENTRY.PLACE ENTRY)) UNDOLST)))
                  ((CAR (SETQ TAIL (SETQ UNDOLST (CDR TAIL)))) (GO NEXT))))))
 
 (\EDITUNDOENTRY
   (LAMBDA (ENTRY)
     (* \UNDONE gets the notes that would do it again.)
-    (MAPC (CDDR ENTRY)
+    (MAPC (UNDOENTRY.NOTES ENTRY)
           (FUNCTION (LAMBDA (NOTE)
                       (LET ((X (CAR NOTE)))
                         (SETQ \UNDONE
                               (CONS (CONS X (COND ((LISTP X) (CONS (CAR X) (CDR X))) (T (GETATOMVAL X))))
                                     \UNDONE)))
                       (\EDITRESTORE (LIST NOTE)))))
-    (RPLACD (CDR ENTRY) NIL)
-    (\EDITSAY (COND ((NUMBERP (CAR ENTRY)) (LIST (CAR ENTRY) '--)) (T (CAR ENTRY))) " undone.")))
+    (\STORE (UNDOENTRY.NOTES ENTRY) NIL)
+    (\EDITSAY (COND ((NUMBERP (UNDOENTRY.NAME ENTRY)) (LIST (UNDOENTRY.NAME ENTRY) '--))
+                    (T (UNDOENTRY.NAME ENTRY))) " undone.")))
 
 (\EDITUNBLOCK
   (LAMBDA NIL
@@ -229,7 +240,7 @@
   (LAMBDA (ARGS)
     (* The name that EDITF or its kin was given; with none, the last one used.)
     (COND ((NLISTP ARGS) (OR ARGS (\EDITNAME '(NIL))))
-          ((EQ (CAR (LISTP (CAR ARGS))) 'QUOTE) (CADAR ARGS))
+          ((EQ (CAR (LISTP (CAR ARGS))) 'QUOTE) (EXP.ARG1 (CAR ARGS)))
           ((CAR ARGS))
           ((AND (BOUNDP 'LASTWORD) (GETATOMVAL 'LASTWORD))
            (\EDITSAY "=" (GETATOMVAL 'LASTWORD))

@@ -4,13 +4,15 @@
 
 (SETQ INITIALS 'edited:)
 
+(\FIELDS EDITDATE (STAR INITIALS DATE))
+
 (DEFINEQ
 
 (EDITDATE?
   (LAMBDA (X)
     (* True of a comment that says who changed a function, and when.)
-    (AND (EQ (CAR (LISTP X)) '*) (EQ (LENGTH X) 3) (LITATOM (CADR X)) (STRINGP (CADDR X))
-         (EQ (NTHCHAR (CADR X) -1) ':))))
+    (AND (EQ (CAR (LISTP X)) '*) (EQ (LENGTH X) 3) (LITATOM (EDITDATE.INITIALS X)) (STRINGP (EDITDATE.DATE X))
+         (EQ (NTHCHAR (EDITDATE.INITIALS X) -1) ':))))
 
 (EDITDATE
   (LAMBDA (OLDATE INITLS)
@@ -83,7 +85,7 @@
     (LET ((CHAIN (SOME L (FUNCTION (LAMBDA (LINK)
                                      (AND (EQ (CAR (LISTP LINK)) 'PROG) (MEMB LABEL (CDDR LINK))))))))
       (\EDITJUMP (OR CHAIN (\EDITFAIL LABEL)))
-      (\EDITTOELEMENT (CDR (MEMB LABEL (CDDAR L))) L)
+      (\EDITTOELEMENT (CDR (MEMB LABEL (EXPR.BODY (CAR L)))) L)
       (\EDITPRINT L 2 20))))
 
 (\EDITNAMED

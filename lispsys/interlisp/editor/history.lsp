@@ -18,12 +18,13 @@
   (LAMBDA (ENTRY EVENT)
     (* Puts ENTRY on UNDOLST. All that one REDO, USE or FIX does is one entry, which has its name.)
     (PROG ((GROUP (AND EVENT REREADFLG \GROUP)))
-          (COND ((NULL GROUP))
-                ((AND (CAR UNDOLST) (EQ (CAR UNDOLST) (CADDR GROUP)))
-                 (RETURN (RPLACD (CDAR UNDOLST) (APPEND (CDDR ENTRY) (CDDAR UNDOLST)))))
-                (T (RPLACA ENTRY (CAR (\EVENTPROP (SETQ EVENT GROUP) '*HISTORY*)))))
-          (AND EVENT (RPLACA (CDDR EVENT) ENTRY))
-          (SETQ UNDOLST (CONS ENTRY UNDOLST)))))
+      (COND ((NULL GROUP))
+            ((AND (CAR UNDOLST) (EQ (CAR UNDOLST) (EVENT.VALUE GROUP)))
+             (RETURN (\STORE (UNDOENTRY.NOTES (CAR UNDOLST))
+                             (APPEND (UNDOENTRY.NOTES ENTRY) (UNDOENTRY.NOTES (CAR UNDOLST))))))
+            (T (RPLACA ENTRY (CAR (\EVENTPROP (SETQ EVENT GROUP) '*HISTORY*)))))
+      (AND EVENT (\STORE (EVENT.VALUE EVENT) ENTRY))
+      (SETQ UNDOLST (CONS ENTRY UNDOLST)))))
 
 (\EDITUNDOTYPED
   (LAMBDA NIL
@@ -31,8 +32,9 @@
     (COND ((OR (NULL EDITHISTORY) (MEMB (CAR COMS) '(NIL P ? PP ^ OK))) (\EDITUNDO NIL))
           (T (MAPC (\FINDEVENTS EDITHISTORY (PROG1 (\RESTOFCOMS) (SETQ COM NIL)) T)
                    (FUNCTION (LAMBDA (EVENT)
-                               (COND ((NLISTP (CADDR EVENT)) (\EDITSAY "nothing saved."))
-                                     ((CDDR (CADDR EVENT)) (\EDITUNDOENTRY (CADDR EVENT)))
+                               (COND ((NLISTP (EVENT.VALUE EVENT)) (\EDITSAY "nothing saved."))
+                                     ((UNDOENTRY.NOTES (EVENT.VALUE EVENT))
+                                      (\EDITUNDOENTRY (EVENT.VALUE EVENT)))
                                      (T (\EDITSAY "already undone."))))))
              (OR (\VALIDCHAIN L) (SETQ L (LAST L)))))))
 

@@ -18,6 +18,10 @@
 (SETQ PRETTYHEADER "FILE CREATED ")
 (SETQ CLEANUPOPTIONS '(RC))
 
+(* What follows the word FILECREATED. In a compiled file SOURCE is a list that begins with a text, and the
+   original system has a list of numbers for MAP there.)
+(\FIELDS FILEHEADER (DATE SOURCE MAP))
+
 (DEFINEQ
 
 (FILECREATED
@@ -25,15 +29,17 @@
     (* The first expression of a file: (FILECREATED date name ...), with ("compiled on " ...) for a compiled
        file's name.)
     (AND (\FOREIGNCODEP X)
-         (\FILEERROR 27 \INPUT
+         (\FILEERROR ER.ARG \INPUT
                      "compiled by the original Interlisp-10, whose code does not run here; load the source"))
     (AND \HEADERS (NCONC1 \HEADERS X))
-    (COND (PRETTYHEADER (\LOADMESSAGE (CONCAT (COND ((LISTP (CADR X)) (CAADR X)) (T PRETTYHEADER)) (CAR X)))))
+    (COND (PRETTYHEADER (\LOADMESSAGE (CONCAT (COND ((LISTP (CADR X)) (CAR (FILEHEADER.SOURCE X)))
+                                                    (T PRETTYHEADER)) (CAR X)))))
     NIL))
 
 (\FOREIGNCODEP
   (LAMBDA (HEADER)
-    (AND (LISTP (CADR HEADER)) (LISTP (CADDR HEADER)) (FIXP (CAADDR HEADER)))))
+    (AND (LISTP (FILEHEADER.SOURCE HEADER)) (LISTP (FILEHEADER.MAP HEADER))
+         (FIXP (CAR (FILEHEADER.MAP HEADER))))))
 
 (\LOADMESSAGE
   (LAMBDA (TEXT)
@@ -67,19 +73,19 @@
   (LAMBDA (NAME HEADERS HOW)
     (* Notice the files that a file just read names in its FILECREATED expressions; or, without any, the file
        itself if it has set its commands.)
-    (LET ((COMPILED (SOME HEADERS (FUNCTION (LAMBDA (HEADER) (LISTP (CADR HEADER)))))))
+    (LET ((COMPILED (SOME HEADERS (FUNCTION (LAMBDA (HEADER) (LISTP (FILEHEADER.SOURCE HEADER)))))))
       (AND FILEPKGFLG
            (MAPC (OR HEADERS (LIST (LIST NIL NAME)))
                  (FUNCTION (LAMBDA (HEADER)
-                             (LET ((SOURCE (CADR HEADER)) ROOT)
+                             (LET ((SOURCE (FILEHEADER.SOURCE HEADER)) ROOT)
                                (COND ((AND SOURCE (LITATOM SOURCE)
                                            (\COMSOF (SETQ ROOT (ROOTFILENAME SOURCE)))))
-                                     ((AND SOURCE (LITATOM SOURCE) (CAR HEADER) (NEQ HOW T)))
+                                     ((AND SOURCE (LITATOM SOURCE) (FILEHEADER.DATE HEADER) (NEQ HOW T)))
                                      (T (SETQ ROOT NIL)))
                                (AND ROOT (ADDFILE ROOT (COND (COMPILED 'COMPILED) (T HOW))))
-                               (AND SOURCE (LITATOM SOURCE) (OR ROOT (CAR HEADER))
+                               (AND SOURCE (LITATOM SOURCE) (OR ROOT (FILEHEADER.DATE HEADER))
                                     (PUTPROP (ROOTFILENAME SOURCE) 'FILEDATES
-                                             (LIST (CONS (CAR HEADER)
+                                             (LIST (CONS (FILEHEADER.DATE HEADER)
                                                          (COND (COMPILED SOURCE) (T NAME))))))))))))))
 
 (ADDFILE

@@ -18,6 +18,9 @@
 
 (MAPC PRETTYTYPELST (FUNCTION (LAMBDA (ENTRY) (SETTOPVAL (CAR ENTRY) NIL))))
 
+(\FIELDS CHANGETYPE (VARIABLE TYPE DESCRIPTION))
+(\FIELDS PUTPROPSFORM (NIL ATOM PROPERTY VALUE))
+
 (DEFINEQ
 
 (\FILETYPE
@@ -38,7 +41,7 @@
 
 (\TYPEDESCRIPTION
   (LAMBDA (TYPE)
-    (CADDR (ASSOC (\CHANGEDLIST TYPE) PRETTYTYPELST))))
+    (CHANGETYPE.DESCRIPTION (ASSOC (\CHANGEDLIST TYPE) PRETTYTYPELST))))
 
 (FILEPKGCOM
   (LAMBDA N
@@ -150,11 +153,14 @@
                (SETQ FOUND (COND ((EQ (CAR FORM) 'DECLARE:) (\DEFAMONG NAME TYPE (CDR FORM)))
                                  ((NEQ (CAR (LISTP (CDR FORM))) (\BINDING.NAME NAME)) NIL)
                                  (T (SELECTQ (CAR FORM)
-                                      (RPAQQ (AND (EQ TYPE 'VARS) (LIST (CADDR FORM))))
-                                      ((RPAQ RPAQ?) (AND (EQ TYPE 'VARS) (LIST (EVAL (CADDR FORM)))))
+                                      (RPAQQ (AND (EQ TYPE 'VARS) (LIST (ASSIGNMENT.VALUE FORM))))
+                                      ((RPAQ RPAQ?)
+                                       (AND (EQ TYPE 'VARS) (LIST (EVAL (ASSIGNMENT.VALUE FORM)))))
                                       (PUTPROPS (SELECTQ TYPE
-                                                  (MACROS (AND (MEMB (CADDR FORM) MACROPROPS) (LIST FORM)))
-                                                  (PROPS (AND (EQ (CADDR FORM) (CADR NAME)) (LIST FORM)))
+                                                  (MACROS (AND (MEMB (PUTPROPSFORM.PROPERTY FORM) MACROPROPS)
+                                                               (LIST FORM)))
+                                                  (PROPS (AND (EQ (PUTPROPSFORM.PROPERTY FORM) (CADR NAME))
+                                                              (LIST FORM)))
                                                   NIL))
                                       (AND (EQ TYPE 'RECORDS) (MEMB (CAR FORM) (GETTOPVAL 'CLISPRECORDTYPES))
                                            (LIST FORM))))))
