@@ -3,7 +3,7 @@
 //! DEC numbers most things in runs, so the tables give the first of a run and then the names in
 //! order. `-` skips a number.
 
-use lisp10_isa::Word;
+use lisp10_isa::{Word, error_codes};
 
 /// A prefix, the number of the first bit, and the names of that bit and those to its right.
 #[rustfmt::skip]
@@ -117,39 +117,6 @@ const NUMBERS: &[(&str, i64, &str)] = &[
     (".CH", 0o177, "DEL"),
 ];
 
-/// Error codes, in the form of [`NUMBERS`].
-#[rustfmt::skip]
-const ERRORS: &[(&str, i64, &str)] = &[
-    // Names of files and directories
-    ("GJFX", 0o600055, "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 - - 27 28 29 30 31 32 33 34 35"),
-    ("GJFX", 0o601225, "40"), ("GJFX", 0o602211, "51"), ("GNJFX", 0o601054, "1"), ("RJFNX", 0o600165, "1 2 3"),
-    ("RNAMX", 0o600450, "1 2 3 4"), ("RNAMX", 0o600750, "5 6 7 8 9"), ("RNMX", 0o600755, "10 11 12"),
-    ("DELFX", 0o600170, "1"), ("DELFX", 0o601303, "2"), ("DIRX", 0o601313, "1"), ("ACESX", 0o601341, "1"),
-    ("LNSTX", 0o601002, "1"), ("STDVX", 0o600332, "1"), ("DEVX", 0o600335, "1"),
-    // Open files
-    ("OPNX", 0o600120, "1 2 3 4 5 6 7 8 9 10 - 12 13 14 15 16 17 18 19 20 21 22"),
-    ("OPNX", 0o601132, "23"), ("OPNX", 0o601224, "25"), ("DESX", 0o600150, "1 2 3 4 5 6 7 8"),
-    ("CLSX", 0o600160, "1 2"), ("CLSX", 0o601151, "3"), ("SFPTX", 0o600175, "1 2 3"), ("SFBSX", 0o600210, "1 2"),
-    ("IOX", 0o600215, "1 2 3 4 5 6"), ("IOX", 0o601211, "7"), ("IOX", 0o601440, "11"), ("IOX", 0o602423, "33"),
-    ("IOX", 0o602462, "34"), ("BKJFX", 0o600454, "1"), ("FFUFX", 0o600544, "1 2 3"), ("MTOX", 0o601210, "1"),
-    ("GFDBX", 0o600424, "1 2 3"), ("CFDBX", 0o600430, "1 2 3 4"), ("GFUSX", 0o601371, "1"),
-    // Pages, forks and interrupts
-    ("PMAPX", 0o600240, "1 2"), ("PMAPX", 0o601104, "3"), ("PMAPX", 0o602464, "8"), ("SPACX", 0o600245, "1"),
-    ("FRKHX", 0o600250, "1 2 3 4 5 6"), ("FRKHX", 0o601312, "7"), ("CFRKX", 0o600363, "3"),
-    ("KFRKX", 0o600365, "1 2"), ("HFRKX", 0o600370, "1"), ("SFRVX", 0o600377, "1"), ("SEVEX", 0o600610, "1"),
-    ("GETX", 0o600373, "1 2"), ("GETX", 0o601703, "3"), ("SSAVX", 0o600600, "1 2"),
-    ("SIRX", 0o600570, "1"), ("DBRKX", 0o601275, "1"), ("TERMX", 0o600350, "1"), ("ATIX", 0o600352, "1"),
-    ("ILINS", 0o600770, "1 2 3"), ("ILLX0", 0o601774, "1 2"), ("LSTRX", 0o601405, "1"),
-    // The job and its terminal
-    ("GTABX", 0o600267, "1"), ("GTJIX", 0o601013, "1 2 3"), ("ARGX0", 0o601713, "2 3 4 5 6"),
-    ("PRAX", 0o601263, "1 2"), ("PRAX", 0o601270, "3"), ("RSCNX", 0o600361, "1 2"),
-    ("TTYX", 0o600360, "1"), ("STYPX", 0o601414, "1"), ("RDTX", 0o601010, "1"),
-    // Numbers and dates
-    ("NOUTX", 0o600407, "1 2"), ("IFIXX", 0o600414, "1 2 3"), ("FLINX", 0o600650, "1 2 3 4"),
-    ("FLOTX", 0o600660, "1 2 3"), ("TIMEX", 0o600460, "1"), ("ZONEX", 0o600461, "1"), ("DILFX", 0o600464, "1"),
-    ("TILFX", 0o600465, "1"), ("DATEX", 0o600466, "1 2 3 4 5"), ("DATEX", 0o602310, "7"),
-];
-
 fn run(prefix: &'static str, names: &'static str) -> impl Iterator<Item = (u32, String)> {
     let named = (0..).zip(names.split(' ')).filter(|&(_, name)| name != "-");
     named.map(move |(offset, name)| (offset, format!("{prefix}{name}")))
@@ -159,18 +126,18 @@ pub fn symbols() -> impl Iterator<Item = (String, Word)> {
     let bits = BITS.iter().flat_map(|&(prefix, first, names)| {
         run(prefix, names).map(move |(offset, name)| (name, Word::bit(first + offset)))
     });
-    let numbers = NUMBERS
-        .iter()
-        .chain(ERRORS)
-        .flat_map(|&(prefix, first, names)| {
-            run(prefix, names)
-                .map(move |(offset, name)| (name, Word::from_signed(first + i64::from(offset))))
-        });
+    let numbers = NUMBERS.iter().flat_map(|&(prefix, first, names)| {
+        run(prefix, names)
+            .map(move |(offset, name)| (name, Word::from_signed(first + i64::from(offset))))
+    });
     let fields = FIELDS.iter().map(|&(name, first, last)| {
         (
             name.to_owned(),
             Word::ZERO.with_field(first, last, Word::ONES.field(first, last)),
         )
     });
-    bits.chain(numbers).chain(fields)
+    let errors = error_codes::ALL
+        .iter()
+        .map(|&(name, number)| (name.to_owned(), Word::new(number.into())));
+    bits.chain(numbers).chain(fields).chain(errors)
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use anyhow::Result;
+use lisp10_archive::Sysout;
 use lisp10_isa::save::{Directory, EntryVector, Page, SaveFile};
 
 use crate::arguments::Machine;
@@ -16,8 +17,8 @@ pub fn describe(image: &Path, machine: &Machine, output: &mut impl Write) -> Res
     let SaveFile {
         format,
         directory,
-        sysout,
         words,
+        ..
     } = &file;
     writeln!(output, "file:        {}", program.name())?;
     writeln!(output, "format:      {}", directory.kind)?;
@@ -46,7 +47,7 @@ pub fn describe(image: &Path, machine: &Machine, output: &mut impl Write) -> Res
         .filter_map(|page| page.file_page)
         .max();
     let further = listed.map_or(0, |last| file.page_count() - 1 - last as usize);
-    if let Some(sysout) = sysout {
+    if let Some(sysout) = Sysout::of(&file)? {
         let kind = if sysout.is_makesys {
             "MAKESYS"
         } else {

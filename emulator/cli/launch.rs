@@ -114,7 +114,7 @@ impl Launch {
         for file in &self.line.files {
             job.add_file(&file.directory, &file.name, file.bytes.clone());
         }
-        self.program.load(&mut job, self.machine.word_format)?;
+        self.program.load(&mut job, &self.machine)?;
 
         let started = Instant::now();
         let end = drive(&mut job, terminal);

@@ -5,6 +5,7 @@ mod assemble;
 mod command_line;
 mod inspect;
 mod launch;
+mod neighbours;
 mod program;
 
 use std::fmt::Display;

@@ -6,13 +6,14 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
+use lisp10_archive::Sysout;
 use lisp10_asm::{Options, Source};
 use lisp10_isa::Word;
 use lisp10_isa::save::{JBVER, SaveFile, WordFormat};
 use lisp10_monitor::Job;
 
 use crate::arguments::Machine;
-use crate::{assemble, command_line, tell};
+use crate::{assemble, command_line, neighbours, tell};
 
 const LARGEST_FILE: u64 = 256 << 20;
 
@@ -99,12 +100,23 @@ impl Program {
     }
 
     pub fn save_file(&self, format: Option<WordFormat>) -> Result<SaveFile> {
-        SaveFile::read(&self.bytes(format)?, format).with_context(|| self.name().into_owned())
+        lisp10_archive::read_save_file(&self.bytes(format)?, format)
+            .with_context(|| self.name().into_owned())
+    }
+
+    /// The header, if this is an image of the original Interlisp-10.
+    pub fn sysout(&self, format: Option<WordFormat>) -> Result<Option<Sysout>> {
+        match self {
+            Self::Saved(_) => {
+                Sysout::of(&self.save_file(format)?).with_context(|| self.name().into_owned())
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The original Interlisp-10 never looks at its command line, and would pass over it in silence.
     pub fn require_command_line(&self, format: Option<WordFormat>) -> Result<()> {
-        if matches!(self, Self::Saved(_)) && self.save_file(format)?.sysout.is_some() {
+        if self.sysout(format)?.is_some() {
             bail!(
                 "{} reads no command line, so FILE and --eval cannot reach it; pipe the forms to it instead",
                 self.name()
@@ -113,8 +125,15 @@ impl Program {
         Ok(())
     }
 
-    pub fn load(&self, job: &mut Job, format: Option<WordFormat>) -> Result<()> {
+    pub fn load(&self, job: &mut Job, machine: &Machine) -> Result<()> {
+        let format = machine.word_format;
         if let Self::Saved(path) = self {
+            if let Some(sysout) = self.sysout(format)? {
+                let needed = sysout.needs(&neighbours::of(path, machine));
+                for file in needed.with_context(|| self.name().into_owned())? {
+                    file.lend(job);
+                }
+            }
             return Ok(job.load_file(path)?);
         }
         let name = command_line::guest_name(&Path::new(&*self.name()).with_extension("exe"));

@@ -109,8 +109,11 @@ fn a_guest_that_fails_restores_the_terminal() {
 fn a_full_disk_is_an_error_of_the_guest_and_of_the_run() {
     let sandbox = with_program(&[BEGIN_WRITING, CLOSE]);
     let outcome = shell(&sandbox, "ulimit -f 2; exec \"$0\" run p.mac");
-    outcome.fails(1, "cannot save WORK.TXT: Disk quota exceeded");
-    assert_eq!(outcome.stdout, "Disk quota exceeded");
+    outcome.fails(
+        1,
+        "cannot save WORK.TXT: The file is larger than is allowed",
+    );
+    assert_eq!(outcome.stdout, "The file is larger than is allowed");
     assert_untouched(&sandbox);
 }
 
@@ -128,7 +131,7 @@ fn a_read_only_directory_is_found_at_the_opening() {
     };
     let outcome = sandbox.run(&[&["run", "p.mac"], mount].concat(), "");
     set_mode(0o755);
-    assert_eq!(outcome.success(), "Write access required");
+    assert_eq!(outcome.success(), "The file may not be written");
     assert_untouched(&sandbox);
 }
 

@@ -1,5 +1,6 @@
 //! The PDP-10 word, its instruction set and its save-file formats.
 
+pub mod error_codes;
 pub mod jsys;
 pub mod save;
 pub mod text;

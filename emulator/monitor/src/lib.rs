@@ -26,6 +26,7 @@ mod port;
 mod restart;
 mod scheduler;
 mod terminal;
+mod traps;
 
 pub use clock::Clock;
 pub use engine::Engine;

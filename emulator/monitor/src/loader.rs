@@ -10,8 +10,7 @@ use lisp10_isa::save::{SaveError, SaveFile};
 use crate::calls::{get_program, start_address};
 use crate::disk::FileId;
 use crate::disk::host::MAX_FILE_BYTES;
-use crate::disk::lookup::{Request, SYSTEM_DIRECTORY};
-use crate::disk::specification::Specification;
+use crate::disk::lookup::SYSTEM_DIRECTORY;
 use crate::fork::TOP;
 use crate::jfn::Jfn;
 use crate::job::Job;
@@ -27,6 +26,7 @@ pub enum StartError {
     Unreadable { path: PathBuf, source: io::Error },
     #[error("{name}: {source}")]
     BadImage { name: String, source: SaveError },
+    /// For a front end that knows what else a program needs. The monitor does not.
     #[error(
         "{name} cannot start without {wanted}, which was not found; --mount {directory}=DIR:ro says where that directory is"
     )]
@@ -90,41 +90,19 @@ impl Job {
         self.disk.embed(directory, name, bytes.into());
     }
 
-    fn check(&mut self, name: &str, bytes: &[u8]) -> Result<SaveFile, StartError> {
-        let save = SaveFile::read(bytes, self.disk.word_format).map_err(|source| {
-            StartError::BadImage {
-                name: name.into(),
-                source,
-            }
-        })?;
-        let parent = save.sysout.as_ref().and_then(|sysout| {
-            Some((
-                &sysout.parent,
-                Specification::parse(sysout.parent.as_bytes()).ok()?,
-            ))
-        });
-        if let Some((wanted, specification)) =
-            parent.filter(|(_, specification)| specification.name.is_some())
-            && self
-                .disk
-                .look_up(&Request {
-                    specification: &specification,
-                    connected: self.connected,
-                    old: true,
-                    new: false,
-                })
-                .is_err()
-        {
-            let directory = specification
-                .directory
-                .map_or(SYSTEM_DIRECTORY.into(), |field| field.text());
-            return Err(StartError::MissingParent {
-                name: name.into(),
-                wanted: wanted.clone(),
-                directory,
-            });
+    /// Lets a program find its directories on a structure of another name than `PS:`.
+    pub fn add_structure(&mut self, name: &str) {
+        let name = name.to_ascii_uppercase();
+        if self.disk.device_directory(&name, self.connected).is_err() {
+            self.disk.declare(&name);
         }
-        Ok(save)
+    }
+
+    fn check(&self, name: &str, bytes: &[u8]) -> Result<SaveFile, StartError> {
+        SaveFile::read(bytes, self.disk.word_format).map_err(|source| StartError::BadImage {
+            name: name.into(),
+            source,
+        })
     }
 
     fn start(&mut self, name: String, id: FileId, save: SaveFile) -> Result<(), StartError> {

@@ -2,14 +2,13 @@
 
 use std::time::Duration;
 
-use lisp10_cpu::{Flags, PageFault, Stop};
-use lisp10_isa::{Address, Instruction, Word};
+use lisp10_cpu::{Flags, Stop};
+use lisp10_isa::Instruction;
 
 use crate::calls::Abort;
-use crate::error::Code;
 use crate::event::{Event, Failure, Step};
 use crate::fork::{State, Wait};
-use crate::interrupts::{ICAOV, ICFOV, ICILI, ICIRD, ICIWR, ICPOV, ICQTA};
+use crate::interrupts::{ICAOV, ICFOV, ICPOV, ICQTA};
 use crate::job::Job;
 
 /// A fork's turn, in instructions.
@@ -18,13 +17,6 @@ const QUANTUM: u64 = 2_000_000;
 const ATTENTION: Duration = Duration::from_millis(10);
 /// The longest that [`Job::run`] sleeps before it returns.
 const LONGEST_SLEEP: Duration = Duration::from_millis(100);
-
-const JRST: u32 = 0o254;
-const CALLI: u32 = 0o047;
-/// TOPS-10's GETTAB, its item for the kind of system, and the answer that means TOPS-20.
-const GETTAB: Address = Address::new(0o41);
-const SYSTEM_KIND: Word = Word::from_halves(0o112, 0o11);
-const TOPS20: Word = Word::new(0o40000);
 
 impl Job {
     /// Runs at most `budget` instructions. It waits for a pipe's next line, but never for a person.
@@ -160,37 +152,6 @@ impl Job {
                 self.fork_mut().interrupts.request(channel);
             }
         }
-    }
-
-    /// With the PC at the instruction that made the reference.
-    pub(crate) fn memory_trap(&mut self, fault: PageFault) {
-        let (channel, code, kind) = if fault.write {
-            (ICIWR, Code::ILLX02, "write")
-        } else {
-            (ICIRD, Code::ILLX01, "read")
-        };
-        let fork = self.fork_mut();
-        (fork.last_fault, fork.last_error) = (Some(fault), code as u32);
-        self.trap(channel, self.cpu().pc(), || {
-            format!("illegal memory {kind} of address {}", fault.address)
-        });
-    }
-
-    fn illegal_instruction(&mut self, instruction: Instruction, effective: Address) {
-        let (code, cause) = match instruction.opcode() {
-            CALLI if effective == GETTAB && self.ac(instruction.ac()) == SYSTEM_KIND => {
-                self.set_ac(instruction.ac(), TOPS20);
-                return self.skip();
-            }
-            0o040..0o100 => (
-                Code::ILINS3,
-                "a TOPS-10 monitor call, which is not supported",
-            ),
-            JRST if instruction.ac() == 4 => (Code::ILINS1, "halted"),
-            _ => (Code::ILINS1, "illegal instruction"),
-        };
-        self.fork_mut().last_error = code as u32;
-        self.trap(ICILI, self.cpu().pc().offset(-1), || cause.into());
     }
 
     /// No fork can run.

@@ -60,8 +60,8 @@ fn shell(sandbox: &Sandbox, script: &str, form: &str) -> Outcome {
 fn a_full_disk_and_a_read_only_directory_are_errors() {
     let (sandbox, before) = with_earlier_files();
     for (script, cause) in [
-        ("ulimit -f 2; lisp", "Disk quota exceeded"),
-        ("lisp --mount USER=.:ro", "Write access required"),
+        ("ulimit -f 2; lisp", "The file is larger than is allowed"),
+        ("lisp --mount USER=.:ro", "The file may not be written"),
     ] {
         for (writer, _) in WRITERS {
             let printed = shell(&sandbox, script, writer).success();

@@ -20,6 +20,8 @@ const DESTINATION: usize = 3;
 const S: Word = Word::bit(0);
 const N: Word = Word::bit(1);
 const M: Word = Word::bit(2);
+/// Bits 3 to 8 of a length must be zero, and so must the flags of an instruction that has none.
+const RESERVED: Word = Word::from_halves(0o077000, 0);
 
 /// What a translation table makes of a byte.
 struct Translation {
@@ -84,7 +86,7 @@ impl Extended<'_> {
         ))
     }
 
-    /// The table at E1 has a half word for each byte: a function in three bits, then a substitute.
+    /// The table at E1 has a half word for each byte: a function in three bits, and a substitute in the last twelve.
     fn translate(self, byte: Word) -> Result<Translation, Exit> {
         let pair = self
             .step
@@ -105,7 +107,7 @@ impl Extended<'_> {
             6 => (old | S | N) & !M,
             _ => old | S | N | M,
         };
-        let substitute = (function & 3 != 1).then_some(Word::new(u64::from(entry & 0o77777)));
+        let substitute = (function & 3 != 1).then_some(Word::new(u64::from(entry & 0o7777)));
         Ok(Translation { state, substitute })
     }
 
@@ -151,7 +153,8 @@ impl Extended<'_> {
         const MOVSO: u32 = 0o14;
         const MOVST: u32 = 0o15;
         const MOVSRJ: u32 = 0o17;
-        if self.ac(DESTINATION).field(0, 8) != 0 {
+        let first_unused = if self.opcode == MOVST { 3 } else { 0 };
+        if self.ac(SOURCE).field(first_unused, 8) != 0 || self.ac(DESTINATION).field(0, 8) != 0 {
             return self.step.illegal(self.word);
         }
         // A string that overwrites its own accumulators may keep its lengths from running out.
@@ -197,6 +200,9 @@ impl Extended<'_> {
 
     /// CVTDBO and CVTDBT. The number grows in AC+3 and AC+4. They skip if every byte was a digit.
     pub(super) fn decimal_to_binary(self) -> Flow {
+        if has(self.ac(SOURCE), RESERVED) {
+            return self.step.illegal(self.word);
+        }
         let is_translated = self.opcode & 1 != 0;
         let number = || join([self.ac(3), self.ac(4)]);
         let set_number = |value| {
@@ -239,8 +245,12 @@ impl Extended<'_> {
 
     /// CVTBDO and CVTBDT write the number in AC and AC+1, and skip if it fits. The flags are in
     /// AC+3, where bit 0 asks for leading fill. A page fault makes them start again.
+    /// The KL10 sets N and M even if the number does not fit, by which programs tell it from a KS10.
     pub(super) fn binary_to_decimal(self) -> Flow {
         let (state, pointer) = (self.ac(DESTINATION), self.ac(DESTINATION + 1));
+        if has(state, RESERVED) {
+            return self.step.illegal(self.word);
+        }
         let number = join([self.ac(0), self.ac(1)]);
         let digits = number.unsigned_abs().to_string();
         let sign = if number < 0 {
@@ -250,12 +260,12 @@ impl Extended<'_> {
         } else {
             Word::ZERO
         };
+        self.set_ac(DESTINATION, state | sign);
         let Some(spare) = length(state).checked_sub(digits.len() as u64) else {
             return self.finish(false);
         };
-        self.set_ac(DESTINATION, state | sign);
         if let Err(exit) = self.write_digits(&digits, if has(state, S) { spare } else { 0 }) {
-            self.set_ac(DESTINATION, state);
+            self.set_ac(DESTINATION, state | sign);
             self.set_ac(DESTINATION + 1, pointer);
             return Err(exit);
         }

@@ -97,6 +97,48 @@ fn decimal_conversion_goes_both_ways() {
 }
 
 #[test]
+fn a_number_that_does_not_fit_still_sets_its_flags() {
+    for name in ["CVTBDO", "CVTBDT"] {
+        for (number, flags) in [([0, 99], 0o200000), ([-1, -99], 0o300000)] {
+            let mut cpu = extend(name, 0o60, "", 1);
+            deposit(&mut cpu, 1, &number.map(Word::from_signed));
+            assert!(!skips(&mut cpu));
+            assert_eq!(cpu.ac(4), Word::from_halves(flags, 1), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_translation_that_stops_leaves_its_flags_and_counts_the_byte() {
+    for name in ["MOVST", "CVTDBT"] {
+        for (stop, flags) in [(0o100000, 0o700000), (0o500000, 0o700000)] {
+            let mut cpu = extend(name, TABLE, "011", 3);
+            let entries = Word::from_halves(0o700001, stop);
+            deposit(&mut cpu, TABLE as u32 + 0o30, &[entries]);
+            assert!(!skips(&mut cpu));
+            assert_eq!(cpu.ac(1), Word::from_halves(flags, 1), "{name}");
+        }
+    }
+    let mut cpu = extend("CVTDBO", 0o777720, "1X2", 0);
+    assert!(!skips(&mut cpu));
+    assert_eq!(cpu.ac(1), Word::from_halves(0o400000, 1));
+}
+
+#[test]
+fn reserved_bits_of_a_length_make_the_instruction_illegal() {
+    for (name, ac, bit) in [
+        ("MOVSLJ", 1, 0),
+        ("MOVST", 1, 3),
+        ("CVTDBO", 1, 8),
+        ("CVTBDO", 4, 3),
+    ] {
+        let mut cpu = extend(name, 0, "1", 1);
+        cpu.set_ac(ac, cpu.ac(ac) | Word::bit(bit));
+        assert!(matches!(cpu.run(1), Stop::Illegal { .. }), "{name}");
+    }
+}
+
+#[test]
 fn edit_fills_until_the_first_significant_digit() {
     let mut cpu = extend("EDIT", TABLE, "0012", 0o1300);
     for digit in 0o60..0o72 {

@@ -28,11 +28,13 @@ pub struct SaveFile {
     pub words: Vec<Word>,
     pub directory: Directory,
     /// The header that Interlisp-10 adds to a TENEX save file.
+    #[deprecated(note = "use lisp10_archive::Sysout::of")]
     pub sysout: Option<Sysout>,
 }
 
 impl SaveFile {
     /// Reads a host file, in the given format or else in the one that its content shows.
+    #[allow(deprecated)]
     pub fn read(bytes: &[u8], format: Option<WordFormat>) -> Result<Self, SaveError> {
         let format = format
             .or_else(|| WordFormat::detect(bytes))

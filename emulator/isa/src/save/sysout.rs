@@ -1,4 +1,6 @@
 //! The header that Interlisp-10 keeps in the unused words after a TENEX directory.
+//!
+//! This is here only because version 0.1 gave it out. lisp10 itself asks `lisp10-archive`.
 
 use std::ops::Range;
 

@@ -92,6 +92,7 @@ fn a_directory_may_take_several_pages() {
 }
 
 #[test]
+#[allow(deprecated)]
 fn a_sysout_names_its_parent_and_counts_its_own_pages() {
     let read = |pages| SaveFile::read(&WordFormat::AnsiAscii.encode(&tenex_sysout(pages)), None);
     let sysout = read(8).unwrap().sysout.unwrap();

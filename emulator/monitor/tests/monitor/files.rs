@@ -217,7 +217,7 @@ fn a_file_cannot_outgrow_its_limit() {
          BOUT",
     );
     assert!(
-        message.starts_with("BOUT failed: Disk quota exceeded (IOX11)"),
+        message.starts_with("BOUT failed: The file is larger than is allowed (IOX11)"),
         "{message}"
     );
 }

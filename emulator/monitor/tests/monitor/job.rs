@@ -15,12 +15,12 @@ fn errors_go_to_erjmp_or_ercal_and_have_strings() {
                 TRY ERSTR,BUF,<.FHSLF,,-1>,0
                  HALT
                  HALT
-                HOLDS No such filename
+                HOLDS No file has that name
                 TRY ERSTR,BUF,<.FHSLF,,OPNX1>,<-4,,0>
                  HALT
                  CAIA
                 HALT
-                HOLDS File
+                HOLDS That
                 JRST FINISH
          NOTE:  MOVE K,1
                 POPJ P,");
@@ -113,7 +113,7 @@ fn the_trace_shows_arguments_and_results() {
     let code = "JRST 5000\n LOC 5000\n TRY GTJFN,GJ%SHT!GJ%OLD,<-1,,6000>\n TIME\n JRST 7000\n LOC 6000\n ASCIZ /ABSENT/\n LOC 7000";
     Guest::start(code, options, MemoryConsole::piped("")).finish();
     let trace = std::fs::read_to_string(place.path("trace")).unwrap();
-    let expected = "005002 GTJFN 100001,,0 777777,,6000 0 0 \"ABSENT\" -> No such filename (GJFX18)\n\
+    let expected = "005002 GTJFN 100001,,0 777777,,6000 0 0 \"ABSENT\" -> No file has that name (GJFX18)\n\
                     005003 TIME  600076 777777,,6000 0 0 -> 0 1750 0 0\n";
     assert!(trace.starts_with(expected), "{trace}");
 }
