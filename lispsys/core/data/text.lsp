@@ -82,16 +82,16 @@
   (LAMBDA (X)
     (* The atom or string X in upper case. For a list, a copy with each so.)
     (COND ((LISTP X) (CONS (U-CASE (CAR X)) (U-CASE (CDR X))))
-          ((STRINGP X) (\SHIFTCASE X 97 65 0))
-          ((AND (LITATOM X) (NOT (U-CASEP X))) (MKATOM (\SHIFTCASE X 97 65 0)))
+          ((STRINGP X) (\SHIFTCASE X CH.LOWERA CH.UPPERA 0))
+          ((AND (LITATOM X) (NOT (U-CASEP X))) (MKATOM (\SHIFTCASE X CH.LOWERA CH.UPPERA 0)))
           (T X))))
 
 (L-CASE
   (LAMBDA (X FLG)
     (* The same in lower case, but for the first letter if FLG is true.)
     (COND ((LISTP X) (CONS (L-CASE (CAR X) FLG) (AND (CDR X) (L-CASE (CDR X) FLG))))
-          ((STRINGP X) (COND (FLG (\SHIFTCASE (U-CASE X) 65 97 1))
-                             (T (\SHIFTCASE X 65 97 0))))
+          ((STRINGP X) (COND (FLG (\SHIFTCASE (U-CASE X) CH.UPPERA CH.LOWERA 1))
+                             (T (\SHIFTCASE X CH.UPPERA CH.LOWERA 0))))
           ((LITATOM X) (MKATOM (L-CASE (MKSTRING X) FLG)))
           (T X))))
 
@@ -115,7 +115,7 @@
     (COND ((NULL C) NIL)
           ((LISTP C) (CONS (\CHARCODE (CAR C)) (\CHARCODE (CDR C))))
           ((EQ (NCHARS C) 1) (CHCON1 C))
-          ((EQ (CHCON1 C) 94) (LOGAND 31 (\CHARCODE (SUBSTRING C 2))))
+          ((EQ (CHCON1 C) CH.UPARROW) (LOGAND 31 (\CHARCODE (SUBSTRING C 2))))
           ((EQ (CHCON1 C) 35) (LOGOR 128 (\CHARCODE (SUBSTRING C 2))))
           ((LISTGET '(NULL 0 BELL 7 BS 8 TAB 9 LF 10 FF 12 FORM 12 CR 13 ESC 27 ESCAPE 27 EOL 31
                       TENEXEOL 31 SPACE 32 SP 32 DEL 127 RUBOUT 127)

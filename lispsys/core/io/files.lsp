@@ -1,5 +1,4 @@
-(* Opening and closing files. An open file is known by its full name, and has an entry on \OPENFILES:
-   (full-name stream access name-as-given . properties). Access is 1 for input, 2 for output and 3 for both.
+(* Opening and closing files. An open file is known by its full name, and has an entry on \OPENFILES.
    The monitor keeps a file that is being written apart from the earlier one until it is closed.)
 
 (GLOBALVARS \OPENFILES \DRIBBLE)
@@ -38,19 +37,19 @@
     (* A JFN for the file, or NIL. RECOG says which generation a name without one means.)
     (PROG ((RESULT (AND NAME
                         (OR (LITATOM NAME) (STRINGP NAME) (NUMBERP NAME))
-                        (\JSYS 20Q
+                        (\JSYS JS.GTJFN
                                (SELECTQ RECOG
-                                 (NEW (XWD 400001Q 0))
-                                 (OLD/NEW (XWD 1 0))
-                                 (OLDEST (XWD 100001Q 777776Q))
-                                 (XWD 100001Q 0))
+                                 (NEW (XWD (LOGOR GJ.FOU GJ.SHT) 0))
+                                 (OLD/NEW (XWD GJ.SHT 0))
+                                 (OLDEST (XWD (LOGOR GJ.OLD GJ.SHT) GJ.OLDEST))
+                                 (XWD (LOGOR GJ.OLD GJ.SHT) 0))
                                (\QUOTENAME NAME)))))
-          (RETURN (AND (CAR RESULT) (LOGAND (CADR RESULT) 777777Q))))))
+          (RETURN (AND (JSYS.DONE RESULT) (LOGAND (JSYS.AC1 RESULT) HALF.WORD))))))
 
 (\JFNNAME
   (LAMBDA (JFN)
     (* The full name of a JFN's file, without the control-Vs that \QUOTENAME would put back.)
-    (PROG ((REST (CHCON (CAR (LAST (\JSYS 30Q T JFN (XWD 211110Q 1)))))) CODES)
+    (PROG ((REST (CHCON (JSYS.TEXT (\JSYS JS.JFNS T JFN (XWD JFNS.FULLNAME 1))))) CODES)
       LP  (OR REST (RETURN (PACKC (DREVERSE CODES))))
           (OR (AND (EQ (CAR REST) 22) (MEMB (CADR REST) '(30 32 33 34 35 38 39 40 41 43 44 61 64)))
               (SETQ CODES (CONS (CAR REST) CODES)))
@@ -65,7 +64,7 @@
 
 (\IOFAILURE
   (LAMBDA (FILE)
-    (\FILEERROR 22 FILE (ERSTR))))
+    (\FILEERROR ER.DISKFULL FILE (ERSTR))))
 
 (FULLNAME
   (LAMBDA (X RECOG)
@@ -74,7 +73,7 @@
     (COND ((EQ X T) T)
           ((AND X (NULL RECOG) (OPENP X)))
           ((SETQ X (\GETJFN X RECOG))
-           (PROG1 (\JFNNAME X) (\JSYS 23Q X))))))
+           (PROG1 (\JFNNAME X) (\JSYS JS.RLJFN X))))))
 
 (INFILEP
   (LAMBDA (FILE)
@@ -99,9 +98,9 @@
     (PROG ((REST (AND NAME \OPENFILES)) ENTRY)
       LP  (OR REST (RETURN NIL))
           (SETQ ENTRY (CAR REST))
-          (AND (OR (EQ NAME (CAR ENTRY)) (EQUAL NAME (CADDDR ENTRY)))
+          (AND (OR (EQ NAME (OPENFILE.NAME ENTRY)) (EQUAL NAME (OPENFILE.GIVEN ENTRY)))
                (CDDR ENTRY)
-               (NEQ 0 (LOGAND ACCESS (CADDR ENTRY)))
+               (NEQ 0 (LOGAND ACCESS (OPENFILE.ACCESS ENTRY)))
                (RETURN ENTRY))
           (SETQ REST (CDR REST))
           (GO LP))))
@@ -124,24 +123,25 @@
 (\FILEPROP
   (LAMBDA (FILE PROP VALUE)
     (* A property of an open file. VALUE, if given, replaces it.)
-    (PROG ((ENTRY (CDDDR (ASSOC FILE \OPENFILES))))
-          (RETURN (COND ((NULL ENTRY) NIL)
-                        ((NULL VALUE) (LISTGET (CDR ENTRY) PROP))
-                        ((CDR ENTRY) (LISTPUT (CDR ENTRY) PROP VALUE))
-                        (T (RPLACD ENTRY (LIST PROP VALUE)) VALUE))))))
+    (PROG ((ENTRY (ASSOC FILE \OPENFILES)))
+          (RETURN (COND ((NULL (OPENFILE.ACCESS ENTRY)) (* The bootstrap's files have short entries.) NIL)
+                        ((NULL VALUE) (LISTGET (OPENFILE.PROPERTIES ENTRY) PROP))
+                        ((OPENFILE.PROPERTIES ENTRY) (LISTPUT (OPENFILE.PROPERTIES ENTRY) PROP VALUE))
+                        (T (\STORE (OPENFILE.PROPERTIES ENTRY) (LIST PROP VALUE)) VALUE))))))
 
 (OPENP
   (LAMBDA (FILE ACCESS)
-    (* The full name of FILE if it is open for ACCESS: INPUT, OUTPUT, BOTH, or NIL for any.
-       With no FILE, a list of all such files but the dribble file.)
-    (PROG ((BITS (SELECTQ ACCESS (INPUT 1) ((OUTPUT APPEND) 2) 3)) (REST \OPENFILES) FOUND)
+    (* Tells whether FILE is open, by giving its full name. ACCESS narrows the question to INPUT, OUTPUT or
+       BOTH. Without a FILE, lists the names; DRIBBLE's is left out.)
+    (PROG ((BITS (SELECTQ ACCESS (INPUT ACCESS.READ) ((OUTPUT APPEND) ACCESS.WRITE) ACCESS.BOTH))
+           (REST \OPENFILES) FOUND)
           (COND ((EQ FILE T) (RETURN T))
                 (FILE (SETQ REST (LIST (OR (\FILEENTRY FILE BITS) (RETURN NIL))))))
       LP  (COND ((NULL REST) (RETURN (COND (FILE (CAR FOUND)) (T FOUND))))
                 ((AND (CDDAR REST)
-                      (OR FILE (NEQ (CADAR REST) \DRIBBLE))
-                      (COND ((EQ ACCESS 'BOTH) (EQ (CADDAR REST) 3))
-                            (T (NEQ 0 (LOGAND BITS (CADDAR REST))))))
+                      (OR FILE (NEQ (OPENFILE.STREAM (CAR REST)) \DRIBBLE))
+                      (COND ((EQ ACCESS 'BOTH) (EQ (OPENFILE.ACCESS (CAR REST)) ACCESS.BOTH))
+                            (T (NEQ 0 (LOGAND BITS (OPENFILE.ACCESS (CAR REST)))))))
                  (SETQ FOUND (CONS (CAAR REST) FOUND))))
           (SETQ REST (CDR REST))
           (GO LP))))
@@ -151,16 +151,16 @@
     (* Open a JFN with the access BITS of OPENF, and give the file an entry. That hides an older entry of
        the same name until this one is closed.)
     (PROG ((NAME (\JFNNAME JFN))
-           (ACCESS (LOGOR (COND ((EQ 0 (LOGAND BITS 200000Q)) 0) (T 1))
-                          (COND ((EQ 0 (LOGAND BITS 120000Q)) 0) (T 2))))
+           (ACCESS (LOGOR (COND ((EQ 0 (LOGAND BITS OF.RD)) 0) (T ACCESS.READ))
+                          (COND ((EQ 0 (LOGAND BITS (LOGOR OF.WR OF.APP))) 0) (T ACCESS.WRITE))))
            RESULT)
-          (COND ((NULL (CAR (\JSYS 21Q JFN (XWD (LLSH BYTESIZE 12) BITS))))
+          (COND ((NULL (JSYS.DONE (\JSYS JS.OPENF JFN (XWD (LLSH BYTESIZE 12) BITS))))
                  (SETQ RESULT (ERSTR))
-                 (\JSYS 23Q JFN)
-                 (\FILEERROR 9 NAME RESULT))
+                 (\JSYS JS.RLJFN JFN)
+                 (\FILEERROR ER.WONTOPEN NAME RESULT))
                 ((NULL (SETQ RESULT (\OPENSTREAM NAME JFN ACCESS BYTESIZE)))
-                 (\JSYS 22Q (XWD 4000Q JFN))
-                 (\FILEERROR 15 NAME "20 are open already")))
+                 (\JSYS JS.CLOSF (XWD CZ.ABT JFN))
+                 (\FILEERROR ER.MANYFILES NAME "20 are open already")))
           (RPLACD (CDR RESULT) (LIST ACCESS GIVEN))
           (RETURN NAME))))
 
@@ -169,18 +169,19 @@
     (* As \GETJFN, but failure is an error.)
     (PROG NIL
       LP  (RETURN (OR (\GETJFN FILE RECOG)
-                      (PROGN (SETQ FILE (\ERROR (COND ((MEMB RECOG '(NEW OLD/NEW)) 42) (T 23)) FILE))
+                      (PROGN (SETQ FILE (\ERROR (COND ((MEMB RECOG '(NEW OLD/NEW)) ER.FILENAME)
+                                                      (T ER.NOTFOUND)) FILE))
                              (GO LP)))))))
 
 (OPENFILE
   (LAMBDA (FILE ACCESS RECOG BYTESIZE MACHINE.DEPENDENT.PARAMETERS)
-    (* Open FILE for INPUT, OUTPUT, BOTH or APPEND, and give its full name.)
+    (* Opens a file, and gives the name that it is then known by. ACCESS is INPUT, OUTPUT, BOTH or APPEND.)
     (PROG (BITS JFN ENTRY)
       LP  (SETQ BITS (SELECTQ ACCESS
-                       (INPUT 200000Q)
-                       (OUTPUT 100000Q)
-                       (BOTH 300000Q)
-                       (APPEND 20000Q)
+                       (INPUT OF.RD)
+                       (OUTPUT OF.WR)
+                       (BOTH (LOGOR OF.RD OF.WR))
+                       (APPEND OF.APP)
                        (PROGN (SETQ ACCESS (\ERROR ER.ARG ACCESS)) (GO LP))))
           (COND ((AND BYTESIZE (NOT (AND (SMALLP BYTESIZE) (IGREATERP BYTESIZE 0) (ILESSP BYTESIZE 37))))
                  (SETQ BYTESIZE (\ERROR ER.ARG BYTESIZE))
@@ -189,28 +190,29 @@
           (SETQ JFN (\FILEJFN FILE (OR RECOG (SELECTQ ACCESS (INPUT 'OLD) (OUTPUT 'NEW) 'OLD/NEW))))
           (OR (SETQ ENTRY (ASSOC (\JFNNAME JFN) \OPENFILES))
               (RETURN (\OPENJFN JFN FILE BITS (OR BYTESIZE 7))))
-          (\JSYS 23Q JFN)
+          (\JSYS JS.RLJFN JFN)
           (RETURN (OR (OPENP (CAR ENTRY) ACCESS) (\ERROR ER.WONTOPEN (CAR ENTRY)))))))
 
 (INPUT
   (LAMBDA (FILE)
     (* The primary input file. FILE, which must be open, replaces it.)
-    (PROG1 \INPUT (AND FILE (SETQ \INPUT (COND ((AND (STRINGP FILE) (NULL (\ENTRYNAMED FILE 1))) FILE)
-                                               (T (\OPENNAME FILE 1))))))))
+    (PROG1 \INPUT
+           (AND FILE (SETQ \INPUT (COND ((AND (STRINGP FILE) (NULL (\ENTRYNAMED FILE ACCESS.READ))) FILE)
+                                        (T (\OPENNAME FILE ACCESS.READ))))))))
 
 (OUTPUT
   (LAMBDA (FILE)
     (* The primary output file. FILE, which must be open, replaces it.)
-    (PROG1 \OUTPUT (AND FILE (SETQ \OUTPUT (\OPENNAME FILE 2))))))
+    (PROG1 \OUTPUT (AND FILE (SETQ \OUTPUT (\OPENNAME FILE ACCESS.WRITE))))))
 
 (INFILE
   (LAMBDA (FILE)
-    (* Open FILE and make it the primary input file. The value is the previous one.)
+    (* Starts reading from FILE by default, and gives what was read by default before.)
     (INPUT (OPENFILE FILE 'INPUT))))
 
 (OUTFILE
   (LAMBDA (FILE)
-    (* Open FILE and make it the primary output file. The value is the previous one.)
+    (* Starts printing to a new FILE by default, and gives what was printed to by default before.)
     (OUTPUT (OPENFILE FILE 'OUTPUT))))
 
 (\CLOSE
@@ -218,18 +220,18 @@
     (* Close the file of this full name, if it is open. With DISCARD, what was written is thrown away.)
     (PROG ((ENTRY (ASSOC NAME \OPENFILES)) KEPT)
           (OR ENTRY (RETURN NIL))
-          (AND (EQ (CADR ENTRY) \DRIBBLE) (SETQ \DRIBBLE NIL))
+          (AND (EQ (OPENFILE.STREAM ENTRY) \DRIBBLE) (SETQ \DRIBBLE NIL))
           (SETQ KEPT (\CLOSESTREAM NAME DISCARD))
           (COND ((NULL (ASSOC NAME \OPENFILES))
                  (AND (EQ NAME \INPUT) (SETQ \INPUT T))
                  (AND (EQ NAME \OUTPUT) (SETQ \OUTPUT T))))
-          (OR KEPT DISCARD (\FILEERROR 22 NAME (CONCAT "not written: " (ERSTR))))
+          (OR KEPT DISCARD (\FILEERROR ER.DISKFULL NAME (CONCAT "not written: " (ERSTR))))
           (RETURN NAME))))
 
 (CLOSEF
   (LAMBDA (FILE)
     (* Close FILE, or else the primary input or output file, and give its full name.)
-    (PROG ((NAME (COND (FILE (\OPENNAME FILE 3))
+    (PROG ((NAME (COND (FILE (\OPENNAME FILE ACCESS.BOTH))
                        ((AND (NEQ \INPUT T) (LITATOM \INPUT)) \INPUT)
                        (T \OUTPUT)))
            AFTER)
@@ -246,7 +248,7 @@
 
 (CLOSEF?
   (LAMBDA (FILE)
-    (* Close FILE if it is open.)
+    (* CLOSEF, but a file that is not open is no error.)
     (AND FILE (OPENP FILE) (CLOSEF FILE))))
 
 (CLOSEALL
@@ -263,7 +265,7 @@
   (LAMBDA (FILE FN X)
     (* Call (FN full-name X) with FILE newly open as the primary input file, and close it whatever happens.)
     (PROG ((\INPUT \INPUT) NAME ENTRY RESULT)
-          (SETQ NAME (SETQ \INPUT (\OPENJFN (\FILEJFN FILE 'OLD) FILE 200000Q 7)))
+          (SETQ NAME (SETQ \INPUT (\OPENJFN (\FILEJFN FILE 'OLD) FILE OF.RD 7)))
           (SETQ ENTRY (CAR \OPENFILES))
           (SETQ RESULT (\FRAME '\PROTECT (LIST (APPLY* FN NAME X))))
           (AND (MEMB ENTRY \OPENFILES) (\CLOSE NAME T))
@@ -294,10 +296,11 @@
 (OPNJFN
   (LAMBDA (FILE ACCESS)
     (* The JFN of an open file. Lisp gives up what it has buffered, so the JFN is at the file pointer.)
-    (SETQ FILE (\OPENNAME (OR FILE \INPUT) (SELECTQ ACCESS (INPUT 1) (OUTPUT 2) 3)))
-    (COND ((EQ FILE T) (COND ((EQ ACCESS 'INPUT) 100Q) (T 101Q)))
+    (SETQ FILE (\OPENNAME (OR FILE \INPUT)
+                          (SELECTQ ACCESS (INPUT ACCESS.READ) (OUTPUT ACCESS.WRITE) ACCESS.BOTH)))
+    (COND ((EQ FILE T) (COND ((EQ ACCESS 'INPUT) JFN.PRIIN) (T JFN.PRIOU)))
           (T (SETFILEPTR FILE (GETFILEPTR FILE))
-             (\STREAMWORD FILE 7)))))
+             (\STREAMWORD FILE STREAM.JFN)))))
 
 (DELFILE
   (LAMBDA (FILE)
@@ -306,16 +309,16 @@
     (PROG ((JFN (AND (NOT (OPENP FILE)) (\GETJFN FILE 'OLDEST))) NAME)
           (OR JFN (RETURN NIL))
           (SETQ NAME (\JFNNAME JFN))
-          (AND (NULL (ASSOC NAME \OPENFILES)) (CAR (\JSYS 26Q JFN)) (RETURN NAME))
-          (\JSYS 23Q JFN))))
+          (AND (NULL (ASSOC NAME \OPENFILES)) (JSYS.DONE (\JSYS JS.DELF JFN)) (RETURN NAME))
+          (\JSYS JS.RLJFN JFN))))
 
 (RENAMEFILE
   (LAMBDA (OLDFILE NEWFILE)
     (* Rename a file. The value is its new full name, or NIL.)
     (PROG ((OLD (\GETJFN OLDFILE 'OLD)) (NEW (\GETJFN NEWFILE 'NEW)) NAME)
-          (COND ((AND OLD NEW (NULL (ASSOC (\JFNNAME OLD) \OPENFILES)) (CAR (\JSYS 35Q OLD NEW)))
+          (COND ((AND OLD NEW (NULL (ASSOC (\JFNNAME OLD) \OPENFILES)) (JSYS.DONE (\JSYS JS.RNAMF OLD NEW)))
                  (SETQ NAME (\JFNNAME NEW)))
-                (OLD (\JSYS 23Q OLD)))
-          (AND NEW (\JSYS 23Q NEW))
+                (OLD (\JSYS JS.RLJFN OLD)))
+          (AND NEW (\JSYS JS.RLJFN NEW))
           (RETURN NAME))))
 )

@@ -7,11 +7,11 @@
 
 (\ANSI
   (LAMBDA (NUMBER LETTER)
-    (PRIN3 (CONCAT (CHARACTER 27) "[" NUMBER LETTER) T)))
+    (PRIN3 (CONCAT (CHARACTER CH.ALTMODE) "[" NUMBER LETTER) T)))
 
 (\COLUMNSOF
   (LAMBDA (ELEMENT)
-    (COND ((AND (SMALLP ELEMENT) (ILESSP ELEMENT 32) (NEQ ELEMENT 27)) 2) (T 1))))
+    (COND ((AND (SMALLP ELEMENT) (ILESSP ELEMENT CH.SPACE) (NEQ ELEMENT CH.ALTMODE)) 2) (T 1))))
 
 (\COLUMNS
   (LAMBDA (ELEMENTS)
@@ -25,12 +25,12 @@
   (LAMBDA (ELEMENT)
     (* A terminal stays in its last column until the next character comes, so a space makes it wrap.)
     (COND ((LISTP ELEMENT) (PRIN3 (\CODESTRING ELEMENT) T))
-          ((EQ ELEMENT 27) (\BOUT T 36))
-          ((ILESSP ELEMENT 32) (\SHOWCHAR 94) (\BOUT T (IPLUS ELEMENT 64)))
+          ((EQ ELEMENT CH.ALTMODE) (\BOUT T 36))
+          ((ILESSP ELEMENT CH.SPACE) (\SHOWCHAR CH.UPARROW) (\BOUT T (IPLUS ELEMENT CH.AT)))
           (T (\BOUT T ELEMENT)))
     (COND ((EQ 0 (IREMAINDER (SETQ \CURSOR (ADD1 \CURSOR)) \WIDTH))
-           (\BOUT T 32)
-           (\BOUT T 13)))))
+           (\BOUT T CH.SPACE)
+           (\BOUT T CH.CR)))))
 
 (\SHOWCHARS
   (LAMBDA (ELEMENTS)
@@ -85,9 +85,9 @@
       LP  (OR CODES (RETURN NIL))
           (SETQ ELEMENT (CAR CODES))
           (SETQ CODES (CDR CODES))
-          (COND ((AND (EQ ELEMENT 30) (MEMB 30 CODES))
-                 (SETQ ELEMENT (CONS 30 (LDIFF CODES (CDR (MEMB 30 CODES)))))
-                 (SETQ CODES (CDR (MEMB 30 CODES)))))
+          (COND ((AND (EQ ELEMENT CH.FOREIGN) (MEMB CH.FOREIGN CODES))
+                 (SETQ ELEMENT (CONS CH.FOREIGN (LDIFF CODES (CDR (MEMB CH.FOREIGN CODES)))))
+                 (SETQ CODES (CDR (MEMB CH.FOREIGN CODES)))))
           (\TYPECHAR ELEMENT)
           (GO LP))))
 

@@ -14,13 +14,13 @@
     (PROG ((HERE (GETFILEPTR FILE)) CODES CODE)
           (SETFILEPTR FILE START)
       LP  (COND ((AND (IGREATERP COUNT 0) (SETQ CODE (\BIN FILE)))
-                 (AND (ILESSP CODE 32) (SETQ CODE 32))
-                 (COND ((OR (NEQ CODE 32) (NEQ (CAR CODES) 32))
+                 (AND (ILESSP CODE CH.SPACE) (SETQ CODE CH.SPACE))
+                 (COND ((OR (NEQ CODE CH.SPACE) (NEQ (CAR CODES) CH.SPACE))
                         (SETQ CODES (CONS CODE CODES))
                         (SETQ COUNT (SUB1 COUNT))))
                  (GO LP)))
           (SETFILEPTR FILE HERE)
-          (RETURN (\CODESTRING (DREVERSE (COND ((EQ (CAR CODES) 32) (CDR CODES)) (T CODES))))))))
+          (RETURN (\CODESTRING (DREVERSE (COND ((EQ (CAR CODES) CH.SPACE) (CDR CODES)) (T CODES))))))))
 
 (\FILEPLACE
   (LAMBDA (FILE ADDRESS)
@@ -32,7 +32,7 @@
                  (SETQ LINE (CDR KNOWN))))
           (SETFILEPTR FILE AT)
       LP  (COND ((ILESSP AT ADDRESS)
-                 (AND (EQ (\BIN FILE) 10) (SETQ LINE (ADD1 LINE)))
+                 (AND (EQ (\BIN FILE) CH.LF) (SETQ LINE (ADD1 LINE)))
                  (SETQ AT (ADD1 AT))
                  (GO LP)))
           (SETFILEPTR FILE HERE)
@@ -45,7 +45,7 @@
     (PROG ((HERE (GETFILEPTR FILE)) (COLUMN 0))
       LP  (COND ((ILESSP COLUMN HERE)
                  (SETFILEPTR FILE (IDIFFERENCE HERE (ADD1 COLUMN)))
-                 (OR (EQ (\BIN FILE) 10) (PROGN (SETQ COLUMN (ADD1 COLUMN)) (GO LP)))))
+                 (OR (EQ (\BIN FILE) CH.LF) (PROGN (SETQ COLUMN (ADD1 COLUMN)) (GO LP)))))
           (SETFILEPTR FILE HERE)
           (RETURN COLUMN))))
 
@@ -66,12 +66,12 @@
        mark follow; if they do not, this is a control-^ like any other character.)
     (PROG (CODES CODE)
           (OR (EQ (\BIN FILE T) 85) (RETURN NIL))
-      LP  (COND ((AND (SETQ CODE (\BIN FILE T)) (IGREATERP CODE 32) (ILESSP (LENGTH CODES) 8))
+      LP  (COND ((AND (SETQ CODE (\BIN FILE T)) (IGREATERP CODE CH.SPACE) (ILESSP (LENGTH CODES) 8))
                  (SETQ CODES (CONS (\BIN FILE) CODES))
                  (GO LP)))
           (SETQ CODES (\CODESTRING (DREVERSE CODES)))
           (AND (EQ FILE T) (SETQ \LINEBUF NIL))
-          (\FILEERROR 27
+          (\FILEERROR ER.ARG
                       (COND ((ASSOC FILE \OPENFILES) (\FILEPLACE FILE (GETFILEPTR FILE))) (T "input"))
                       (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES
                               ") is not an ASCII character")))))
@@ -82,7 +82,7 @@
        reported and passed over.)
     (PROG ((\READDEPTH NIL) (\BACKQUOTED NIL) CODE)
       LP  (OR (AND (ASSOC FILE \OPENFILES) (SETQ CODE (\SKIPSEPRS FILE RDTBL))) (RETURN NIL))
-          (COND ((MEMB (LOGAND (ELT (GETREADTABLE RDTBL) (ADD1 CODE)) 31) '(4 6))
+          (COND ((MEMB (LOGAND (ELT (GETREADTABLE RDTBL) (ADD1 CODE)) SY.CLASS) '(SY.RPAREN SY.RBRACKET))
                  (PRIN1 (CONCAT (\FILEPLACE FILE (GETFILEPTR FILE)) ": an extra " (CHARACTER (\BIN FILE))
                                 " is ignored")
                         T)
@@ -201,5 +201,5 @@
           (GO LP))))
 )
 
-(SETSYNTAX 39 '(MACRO FIRST \READFILEQUOTE) FILERDTBL)
-(\ESCAPEWHEN 39 'FIRST FILERDTBL)
+(SETSYNTAX CH.QUOTE '(MACRO FIRST \READFILEQUOTE) FILERDTBL)
+(\ESCAPEWHEN CH.QUOTE 'FIRST FILERDTBL)

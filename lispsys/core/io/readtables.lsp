@@ -1,17 +1,19 @@
 (* Readtables, as kernel/io/syntax.mac lays them out. Element code+1 is a character's class and flags, and its
-   ELTD the function of a read macro. Flags:  32 ends an atom;  64, 128 and 256 escaped anywhere, first or
-   alone; 512 a macro only when alone;  1024 lower case;  2048 immediate.)
+   ELTD the function of a read macro. layouts.lsp names the numbers.)
 
 (GLOBALVARS \READTABLE \TTYTABLE FILERDTBL \ORIGTABLE \SYNTAXCLASSES \OPENFILES)
 (SPECVARS \READDEPTH \BACKQUOTED)
 
 (* Each class is (name number . flags). The last four serve the other dialects and the files of other
    systems.)
-(SETQ \SYNTAXCLASSES
-      '((OTHER 0 . 0) (SEPRCHAR 1 . 96) (BREAKCHAR 2 . 96) (LEFTPAREN 3 . 96) (RIGHTPAREN 4 . 96)
-        (LEFTBRACKET 5 . 96) (RIGHTBRACKET 6 . 96) (STRINGDELIM 7 . 96) (ESCAPE 8 . 64)
-        (MACRO 9) (SPLICE 10) (INFIX 11)
-        (COMMENT 12 . 96) (MULTIPLE-ESCAPE 13 . 64) (FONTCHANGE 14 . 96) (OTHER 15 . 0) (DOT 16 . 64)))
+(SETQ \SYNTAXCLASSES (\RESOLVE
+      '((OTHER SY.OTHER . 0) (SEPRCHAR SY.SEPR . SY.DELIMITS) (BREAKCHAR SY.BREAK . SY.DELIMITS)
+        (LEFTPAREN SY.LPAREN . SY.DELIMITS) (RIGHTPAREN SY.RPAREN . SY.DELIMITS)
+        (LEFTBRACKET SY.LBRACKET . SY.DELIMITS) (RIGHTBRACKET SY.RBRACKET . SY.DELIMITS)
+        (STRINGDELIM SY.STRING . SY.DELIMITS) (ESCAPE SY.ESCAPE . SY.ESCANY)
+        (MACRO SY.MACRO) (SPLICE SY.SPLICE) (INFIX SY.INFIX)
+        (COMMENT SY.COMMENT . SY.DELIMITS) (MULTIPLE-ESCAPE SY.BARS . SY.ESCANY)
+        (FONTCHANGE SY.FONT . SY.DELIMITS) (OTHER SY.FOREIGN . 0) (DOT SY.DOT . SY.ESCANY))))
 
 (SETQ \BACKQUOTED NIL)
 
@@ -20,7 +22,7 @@
 (READTABLEP
   (LAMBDA (RDTBL)
     (* RDTBL if it is a readtable.)
-    (AND (ARRAYP RDTBL) (EQ (ARRAYSIZE RDTBL) 136) (EQ (ELT RDTBL 129) '\READTABLE) RDTBL)))
+    (AND (ARRAYP RDTBL) (EQ (ARRAYSIZE RDTBL) RT.SIZE) (EQ (ELT RDTBL RT.MARK) '\READTABLE) RDTBL)))
 
 (GETREADTABLE
   (LAMBDA (RDTBL)
@@ -44,7 +46,7 @@
 
 (\FILLTABLE
   (LAMBDA (RDTBL FROM)
-    (PROG ((I 136))
+    (PROG ((I RT.SIZE))
       LP  (SETA RDTBL I (ELT FROM I))
           (SETD RDTBL I (ELTD FROM I))
           (AND (IGREATERP (SETQ I (SUB1 I)) 0) (GO LP))
@@ -53,7 +55,7 @@
 (COPYREADTABLE
   (LAMBDA (RDTBL)
     (* A copy of RDTBL, which may be ORIG.)
-    (\FILLTABLE (\NEWARRAY 136 0 0) (\SOURCETABLE RDTBL))))
+    (\FILLTABLE (\NEWARRAY RT.SIZE 0 0) (\SOURCETABLE RDTBL))))
 
 (RESETREADTABLE
   (LAMBDA (RDTBL FROM)
@@ -64,14 +66,16 @@
   (LAMBDA (RDTBL OPTION VALUE)
     (* Set one of the options or settings of kernel/io/syntax.mac, and give what it was.)
     (SETQ RDTBL (GETREADTABLE RDTBL))
-    (PROG ((BIT (LISTGET '(NOMACROS 1 NOESCAPE 2 STARS 4 OCTALQ 8 POINTED 16 SYMBOLS 32 DOUBLED 64 DOWNCASE
-                           128 ZEROPOINT 256)
+    (PROG ((BIT (LISTGET '(NOMACROS RT.NOMACROS NOESCAPE RT.NOESCAPE STARS RT.STARS OCTALQ RT.OCTALQ
+                           POINTED RT.POINTED SYMBOLS RT.SYMBOLS DOUBLED RT.DOUBLED DOWNCASE RT.DOWNCASE
+                           ZEROPOINT RT.ZEROPOINT)
                          OPTION))
-           (INDEX (LISTGET '(BIGNUM 132 RAISE 133 IBASE 134 OBASE 135 NOPOINT 136) OPTION))
-           (BITS (ELT RDTBL 130)))
+           (INDEX (LISTGET '(BIGNUM RT.BIGNUM RAISE RT.RAISE IBASE RT.IBASE OBASE RT.OBASE NOPOINT RT.NOPOINT)
+                           OPTION))
+           (BITS (ELT RDTBL RT.OPTIONS)))
           (COND (INDEX (RETURN (PROG1 (ELT RDTBL INDEX) (SETA RDTBL INDEX VALUE))))
                 ((NULL BIT) (RETURN (\ERROR ER.ARG OPTION))))
-          (SETA RDTBL 130 (COND (VALUE (LOGOR BITS BIT)) (T (LOGXOR (LOGOR BITS BIT) BIT))))
+          (SETA RDTBL RT.OPTIONS (COND (VALUE (LOGOR BITS BIT)) (T (LOGXOR (LOGOR BITS BIT) BIT))))
           (RETURN (NEQ 0 (LOGAND BITS BIT))))))
 
 (\SYNTAXCODE
@@ -88,17 +92,19 @@
     (* Make PRIN2 escape a character ALWAYS, when it is FIRST or ALONE, or for NIL never.)
     (SETQ CH (ADD1 (\SYNTAXCODE CH)))
     (SETA RDTBL CH
-          (LOGOR (LOGAND (ELT RDTBL CH) 7077Q) (SELECTQ WHEN (ALWAYS 64) (FIRST 128) (ALONE 256) 0)))))
+          (LOGOR (LOGAND (ELT RDTBL CH) (LOGXOR SY.ESCAPED -1))
+                 (SELECTQ WHEN (ALWAYS SY.ESCANY) (FIRST SY.ESCFIRST) (ALONE SY.ESCALONE) 0)))))
 
 (\CHARSYNTAX
   (LAMBDA (CODE RDTBL)
     (PROG ((WORD (ELT RDTBL (ADD1 CODE))) CLASS)
-          (SETQ CLASS (CAR (NTH \SYNTAXCLASSES (ADD1 (LOGAND WORD 31)))))
+          (SETQ CLASS (CAR (NTH \SYNTAXCLASSES (ADD1 (LOGAND WORD SY.CLASS)))))
           (RETURN (COND ((CDDR CLASS) (CAR CLASS))
                         (T (LIST (CAR CLASS)
-                                 (SELECTQ (LOGAND WORD 544) (32 'ALWAYS) (0 'FIRST) 'ALONE)
-                                 (COND ((EQ 0 (LOGAND WORD 2048)) 'NONIMMEDIATE) (T 'IMMEDIATE))
-                                 (COND ((EQ 0 (LOGAND WORD 448)) 'NOESCQUOTE) (T 'ESCQUOTE))
+                                 (SELECTQ (LOGAND WORD (LOGOR SY.STOPS SY.ALONE))
+                                   (SY.STOPS 'ALWAYS) (0 'FIRST) 'ALONE)
+                                 (COND ((EQ 0 (LOGAND WORD SY.IMMEDIATE)) 'NONIMMEDIATE) (T 'IMMEDIATE))
+                                 (COND ((EQ 0 (LOGAND WORD SY.ESCAPED)) 'NOESCQUOTE) (T 'ESCQUOTE))
                                  (ELTD RDTBL (ADD1 CODE)))))))))
 
 (\TERMINALSYNTAXP
@@ -119,7 +125,7 @@
           (T (PROG ((SYNTAX (\CHARSYNTAX (SETQ CODE (\SYNTAXCODE CODE)) (SETQ TABLE (\SOURCETABLE TABLE)))))
                    (RETURN (SELECTQ CLASS
                              (SEPR (AND (MEMB SYNTAX '(SEPRCHAR FONTCHANGE)) T))
-                             (BREAK (AND (NEQ 0 (LOGAND (ELT TABLE (ADD1 CODE)) 32))
+                             (BREAK (AND (NEQ 0 (LOGAND (ELT TABLE (ADD1 CODE)) SY.STOPS))
                                          (NOT (MEMB SYNTAX '(SEPRCHAR FONTCHANGE)))))
                              (OR (EQUAL CLASS SYNTAX) (AND (LISTP SYNTAX) (MEMB CLASS SYNTAX) T)))))))))
 
@@ -137,22 +143,23 @@
 (\MACROWORD
   (LAMBDA (CLASS)
     (* The class and flags of (type option ... function), or NIL if that is no read macro.)
-    (PROG ((NUMBER (LISTGET '(MACRO 9 SPLICE 10 INFIX 11) (CAR CLASS))) (WHEN 32) (ESCAPED T) (IMMEDIATE 0))
+    (PROG ((NUMBER (LISTGET '(MACRO SY.MACRO SPLICE SY.SPLICE INFIX SY.INFIX) (CAR CLASS)))
+           (WHEN SY.STOPS) (ESCAPED T) (IMMEDIATE 0))
           (OR (AND NUMBER (LISTP (CDR CLASS))) (RETURN NIL))
       LP  (COND ((CDR (SETQ CLASS (CDR CLASS)))
                  (SELECTQ (CAR CLASS)
-                   (ALWAYS (SETQ WHEN 32))
+                   (ALWAYS (SETQ WHEN SY.STOPS))
                    (FIRST (SETQ WHEN 0))
-                   (ALONE (SETQ WHEN 512))
+                   (ALONE (SETQ WHEN SY.ALONE))
                    ((ESCQUOTE ESC) (SETQ ESCAPED T))
                    ((NOESCQUOTE NOESC) (SETQ ESCAPED NIL))
-                   ((IMMEDIATE IMMED WAKEUP) (SETQ IMMEDIATE 2048))
+                   ((IMMEDIATE IMMED WAKEUP) (SETQ IMMEDIATE SY.IMMEDIATE))
                    ((NONIMMEDIATE NONIMMED NOWAKEUP) (SETQ IMMEDIATE 0))
                    (RETURN NIL))
                  (GO LP)))
           (RETURN (LOGOR NUMBER WHEN
-                         (COND ((EQ WHEN 512) 0) (T IMMEDIATE))
-                         (COND (ESCAPED 64) (T 0)))))))
+                         (COND ((EQ WHEN SY.ALONE) 0) (T IMMEDIATE))
+                         (COND (ESCAPED SY.ESCANY) (T 0)))))))
 
 (SETSYNTAX
   (LAMBDA (CH CLASS TABLE)
@@ -164,7 +171,7 @@
       LP  (COND ((LISTP CLASS) (SETQ WORD (\MACROWORD CLASS)))
                 ((MEMB CLASS '(BREAK SEPR))
                  (AND (SYNTAXP CODE CLASS TABLE) (RETURN OLD))
-                 (SETQ WORD (COND ((EQ CLASS 'BREAK) 98) (T 97))))
+                 (SETQ WORD (LOGOR SY.DELIMITS (COND ((EQ CLASS 'BREAK) SY.BREAK) (T SY.SEPR)))))
                 ((SETQ WORD (CDR (ASSOC CLASS \SYNTAXCLASSES)))
                  (SETQ WORD (AND (CDR WORD) (LOGOR (CAR WORD) (CDR WORD)))))
                 ((OR (MEMB CLASS '(NIL T ORIG)) (READTABLEP CLASS))
@@ -173,11 +180,12 @@
                 (T (SETQ CLASS (GETSYNTAX (\SYNTAXCODE CLASS) TABLE))
                    (GO LP)))
           (OR WORD (PROGN (SETQ CLASS (\ERROR ER.ARG CLASS)) (GO LP)))
-          (SETA TABLE (ADD1 CODE) (LOGOR WORD (LOGAND (ELT TABLE (ADD1 CODE)) 1024)))
+          (SETA TABLE (ADD1 CODE) (LOGOR WORD (LOGAND (ELT TABLE (ADD1 CODE)) SY.LOWER)))
           (SETD TABLE (ADD1 CODE) (CAR (LAST CLASS)))
-          (AND (EQ CLASS 'ESCAPE) (NOT (SYNTAXP (ELT TABLE 131) 'ESCAPE TABLE)) (SETA TABLE 131 CODE))
-          (AND (EQ OLD 'ESCAPE) (EQ CODE (ELT TABLE 131))
-               (SETA TABLE 131 (OR (CAR (GETSYNTAX 'ESCAPE TABLE)) CODE)))
+          (AND (EQ CLASS 'ESCAPE) (NOT (SYNTAXP (ELT TABLE RT.ESCAPE) 'ESCAPE TABLE))
+               (SETA TABLE RT.ESCAPE CODE))
+          (AND (EQ OLD 'ESCAPE) (EQ CODE (ELT TABLE RT.ESCAPE))
+               (SETA TABLE RT.ESCAPE (OR (CAR (GETSYNTAX 'ESCAPE TABLE)) CODE)))
           (RETURN OLD))))
 
 (\READBACKQUOTE
@@ -192,8 +200,8 @@
     (COND ((OR (NULL \BACKQUOTED) (\NOTHINGNEXT FILE RDTBL)) (\ATOMFROM "," FILE RDTBL))
           (T (PROG ((\BACKQUOTED (CDR \BACKQUOTED)))
                    (RETURN (LIST (SELECTQ (\BIN FILE T)
-                                   (64 (\BIN FILE) '\,@)
-                                   (46 (\BIN FILE) '\,.)
+                                   (CH.AT (\BIN FILE) '\,@)
+                                   (CH.DOT (\BIN FILE) '\,.)
                                    '\,)
                                  (READ FILE RDTBL))))))))
 
@@ -205,12 +213,13 @@
 (\READBAR
   (LAMBDA (FILE RDTBL SOFAR)
     (* A bar at the end of a line is the original prettyprinter's mark of a change.)
-    (COND ((EQ (\BIN FILE T) 13) SOFAR) (T (TCONC SOFAR (\ATOMFROM "|" FILE RDTBL))))))
+    (COND ((EQ (\BIN FILE T) CH.CR) SOFAR) (T (TCONC SOFAR (\ATOMFROM "|" FILE RDTBL))))))
 
 (\NOTHINGNEXT
   (LAMBDA (FILE RDTBL)
     (* True before a separator, a closer or the end of the file.)
-    (MEMB (LOGAND (ELT RDTBL (ADD1 (OR (\BIN FILE T) 32))) 31) '(1 4 6 14))))
+    (MEMB (LOGAND (ELT RDTBL (ADD1 (OR (\BIN FILE T) CH.SPACE))) SY.CLASS)
+          '(SY.SEPR SY.RPAREN SY.RBRACKET SY.FONT))))
 
 (\READSASATOM
   (LAMBDA (FILE RDTBL)
@@ -220,8 +229,9 @@
        SELECTQ.)
     (OR (\NOTHINGNEXT FILE RDTBL)
         (AND (\MADEFILEP FILE)
-             (OR (EQ 0 (LOGAND (ELT RDTBL (ADD1 (\BIN FILE T))) 32))
-                 (MEMB (CHCON1 (\FILETEXT FILE (IDIFFERENCE (GETFILEPTR FILE) 2) 1)) '(40 91)))))))
+             (OR (EQ 0 (LOGAND (ELT RDTBL (ADD1 (\BIN FILE T))) SY.STOPS))
+                 (MEMB (CHCON1 (\FILETEXT FILE (IDIFFERENCE (GETFILEPTR FILE) 2) 1)) '(CH.LPAREN
+                                                                                       CH.LBRACKET)))))))
 
 (\MADEFILEP
   (LAMBDA (FILE)
@@ -238,18 +248,18 @@
 (* The kernel's one table becomes the three of the system, and ORIG.)
 (PROG ((CODE 26))
       (SETQ \ORIGTABLE (COPYREADTABLE T))
-      (SETSYNTAX 39 'OTHER \ORIGTABLE)
+      (SETSYNTAX CH.QUOTE 'OTHER \ORIGTABLE)
       (SETSYNTAX 6 'OTHER \ORIGTABLE)
       (SETSYNTAX 0 'OTHER \ORIGTABLE)
       (SETQ \READTABLE (COPYREADTABLE 'ORIG))
-      (SETSYNTAX 96 '(MACRO FIRST NOESCQUOTE \READBACKQUOTE) T)
-      (SETSYNTAX 44 '(MACRO FIRST NOESCQUOTE \READCOMMA) T)
+      (SETSYNTAX CH.BACKQUOTE '(MACRO FIRST NOESCQUOTE \READBACKQUOTE) T)
+      (SETSYNTAX CH.COMMA '(MACRO FIRST NOESCQUOTE \READCOMMA) T)
       (SETQ FILERDTBL (COPYREADTABLE T))
       (SETSYNTAX 6 'OTHER T)
       (SETSYNTAX 0 'OTHER T)
-      (\ESCAPEWHEN 124 'ALWAYS \TTYTABLE)
-      (\ESCAPEWHEN 96 'FIRST FILERDTBL)
-      (SETSYNTAX 124 '(INFIX FIRST \READBAR) FILERDTBL)
-      (\ESCAPEWHEN 124 'ALWAYS FILERDTBL)
+      (\ESCAPEWHEN CH.BAR 'ALWAYS \TTYTABLE)
+      (\ESCAPEWHEN CH.BACKQUOTE 'FIRST FILERDTBL)
+      (SETSYNTAX CH.BAR '(INFIX FIRST \READBAR) FILERDTBL)
+      (\ESCAPEWHEN CH.BAR 'ALWAYS FILERDTBL)
   LP  (SETSYNTAX CODE 'SEPR FILERDTBL)
       (AND (IGREATERP (SETQ CODE (SUB1 CODE)) 0) (GO LP)))

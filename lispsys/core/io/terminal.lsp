@@ -24,13 +24,14 @@
 (\TTYMODES
   (LAMBDA (ECHO EDITING)
     (* Tell the monitor whether to echo, and how to print control characters. The editor needs a real escape.)
-    (PROG ((MODE (LOGOR (CADDR (\JSYS 107Q 100Q)) 4000Q)) (CONTROLS (\TERM 'CONTROLS)))
-          (\JSYS 110Q 100Q (COND (ECHO MODE) (T (LOGXOR MODE 4000Q))))
-          (\JSYS 113Q 101Q (CAR CONTROLS) (COND (EDITING (XWD 50425Q 453400Q)) (T (CDR CONTROLS)))))))
+    (PROG ((MODE (LOGOR (JSYS.AC2 (\JSYS JS.RFMOD JFN.PRIIN)) TT.ECO)) (CONTROLS (\TERM 'CONTROLS)))
+          (\JSYS JS.SFMOD JFN.PRIIN (COND (ECHO MODE) (T (LOGXOR MODE TT.ECO))))
+          (\JSYS JS.SFCOC JFN.PRIOU (CAR CONTROLS)
+                 (COND (EDITING (XWD 50425Q 453400Q)) (T (CDR CONTROLS)))))))
 
 (\KEYSWAITING
   (LAMBDA NIL
-    (NULL (CAR (\JSYS -102Q 100Q)))))
+    (NULL (JSYS.DONE (\JSYS JS.TESTSIBE JFN.PRIIN)))))
 
 (\READKEY
   (LAMBDA (IMPATIENT)
@@ -38,15 +39,15 @@
        parenthesis has already sent is dropped. With IMPATIENT, an interrupt gives NIL.)
     (PROG ((CODE (\KEY IMPATIENT)) (SENT \SENTBYCLOSER))
           (SETQ \SENTBYCLOSER NIL)
-          (RETURN (COND ((EQ CODE 10) 31)
-                        ((NEQ CODE 13) CODE)
-                        (T (\KEY) (COND (SENT (\READKEY IMPATIENT)) (T 31))))))))
+          (RETURN (COND ((EQ CODE CH.LF) CH.EOL)
+                        ((NEQ CODE CH.CR) CODE)
+                        (T (\KEY) (COND (SENT (\READKEY IMPATIENT)) (T CH.EOL))))))))
 
 (\PEEKKEY
   (LAMBDA NIL
     (* As \READKEY, but the key stays in the monitor's buffer. What stays of a return is its line feed.)
     (AND \DISPLAY (\TTYMODES NIL))
-    (PROG1 (\READKEY) (\JSYS 42Q 100Q))))
+    (PROG1 (\READKEY) (\JSYS JS.BKJFN JFN.PRIIN))))
 
 (\TYPEAHEADP
   (LAMBDA NIL
@@ -55,15 +56,15 @@
           ((NULL \SENTBYCLOSER) T)
           (T (SETQ \SENTBYCLOSER NIL)
              (\TTYMODES NIL)
-             (COND ((EQ (\KEY) 13) (\KEY) (\KEYSWAITING))
-                   (T (\JSYS 42Q 100Q) T))))))
+             (COND ((EQ (\KEY) CH.CR) (\KEY) (\KEYSWAITING))
+                   (T (\JSYS JS.BKJFN JFN.PRIIN) T))))))
 
 (\READTTYLINE
   (LAMBDA (RDTBL DEPTH MODE)
     (* The next line. MODE has the flags of kernel/io/terminal.mac.)
     (PROG (CODES LINE)
-          (AND (NEQ 0 (LOGAND MODE 32)) (RETURN (\CODESTRING (LIST (\PEEKKEY)))))
-          (SETQ CODES (COND ((AND \DISPLAY (\TERM 'ECHOMODE) (NOT (\UNBUFFERED 32 RDTBL DEPTH MODE)))
+          (AND (NEQ 0 (LOGAND MODE READING.PEEK)) (RETURN (\CODESTRING (LIST (\PEEKKEY)))))
+          (SETQ CODES (COND ((AND \DISPLAY (\TERM 'ECHOMODE) (NOT (\UNBUFFERED CH.SPACE RDTBL DEPTH MODE)))
                              (\LINEEDIT RDTBL DEPTH MODE))
                             (T (\PRINTEDLINE RDTBL DEPTH MODE))))
           (AND (\TERM 'RAISE) (\RAISECODES CODES))
@@ -85,13 +86,14 @@
   (LAMBDA (CODE RDTBL DEPTH MODE)
     (* True if (CONTROL T) is in force, and this key completes what the program asked for.)
     (AND (\TERM 'CONTROL)
-         (OR (NEQ 0 (LOGAND MODE 1))
-             (AND (EQ DEPTH 0) (EQ 0 (LOGAND MODE 4)) (NEQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) 32)))))))
+         (OR (NEQ 0 (LOGAND MODE READING.CHAR))
+             (AND (EQ DEPTH 0) (EQ 0 (LOGAND MODE READING.STRING))
+                  (NEQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) SY.STOPS)))))))
 
 (\PRINTEDLINE
   (LAMBDA (RDTBL DEPTH MODE)
     (* The codes of a line from a printing terminal, where a deletion is shown as the terminal table says.)
-    (PROG ((RAW (AND (\TERM 'CONTROL) (NEQ 0 (LOGAND MODE 1)))) CODES CODE DELETING)
+    (PROG ((RAW (AND (\TERM 'CONTROL) (NEQ 0 (LOGAND MODE READING.CHAR)))) CODES CODE DELETING)
           (\TTYMODES (\TERM 'ECHOMODE))
       LP  (SETQ CODE (\READKEY))
           (COND (RAW)
@@ -119,10 +121,10 @@
                  (SETQ CODES (CONS (\QUOTEDKEY) CODES))
                  (GO LP)))
           (SETQ CODES (CONS CODE CODES))
-          (COND ((EQ CODE 31) (AND (\TERM 'ECHOMODE) (POSITION T 0)))
+          (COND ((EQ CODE CH.EOL) (AND (\TERM 'ECHOMODE) (POSITION T 0)))
                 ((OR (EQ CODE (\TERM 'EOL))
                      (\UNBUFFERED CODE RDTBL DEPTH MODE)
-                     (NEQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) 2048))))
+                     (NEQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) SY.IMMEDIATE))))
                 (T (GO LP)))
           (RETURN (DREVERSE CODES)))))
 
@@ -134,13 +136,13 @@
 
 (\WORDCHARP
   (LAMBDA (CODE RDTBL)
-    (AND CODE (OR (NOT (SMALLP CODE)) (EQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) 32))))))
+    (AND CODE (OR (NOT (SMALLP CODE)) (EQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) SY.STOPS))))))
 
 (\WITHOUTWORD
   (LAMBDA (CODES RDTBL)
     (* The tail of CODES after any spaces and then one atom or one break character.)
     (PROG NIL
-      BLANK (COND ((EQ (CAR CODES) 32) (SETQ CODES (CDR CODES)) (GO BLANK))
+      BLANK (COND ((EQ (CAR CODES) CH.SPACE) (SETQ CODES (CDR CODES)) (GO BLANK))
                   ((NOT (\WORDCHARP (CAR CODES) RDTBL)) (RETURN (CDR CODES))))
       WORD (COND ((\WORDCHARP (CAR CODES) RDTBL) (SETQ CODES (CDR CODES)) (GO WORD)))
           (RETURN CODES))))
@@ -151,10 +153,10 @@
     (SETQ FILE (OR FILE \INPUT))
     (COND ((EQ FILE T)
            (COND ((OR (NULL \LINEBUF) (EQ 0 (NCHARS \LINEBUF))) (\TYPEAHEADP))
-                 (T (OR FLG (NEQ (CHCON1 \LINEBUF) 31) (IGREATERP (NCHARS \LINEBUF) 1)))))
+                 (T (OR FLG (NEQ (CHCON1 \LINEBUF) CH.EOL) (IGREATERP (NCHARS \LINEBUF) 1)))))
           ((STRINGP FILE) (NEQ 0 (NCHARS FILE)))
           ((EOFP FILE) NIL)
-          (T (OR FLG (NEQ (\BIN FILE T) 13) (IGREATERP (GETEOFPTR FILE) (IPLUS (GETFILEPTR FILE) 2)))))))
+          (T (OR FLG (NEQ (\BIN FILE T) CH.CR) (IGREATERP (GETEOFPTR FILE) (IPLUS (GETFILEPTR FILE) 2)))))))
 
 (CLEARBUF
   (LAMBDA (FILE FLG)
@@ -168,7 +170,7 @@
                  (SETQ \SAVEDLINE (AND \LINEBUF (NEQ 0 (NCHARS \LINEBUF)) \LINEBUF))
                  (SETQ \SAVEDKEYS (AND KEYS (\CODESTRING (DREVERSE KEYS))))))
           (SETQ \LINEBUF NIL)
-          (\JSYS 100Q 100Q)
+          (\JSYS JS.CFIBF JFN.PRIIN)
           (RETURN NIL))))
 
 (DISPLAYTERMP
@@ -181,7 +183,7 @@
     (* The name of the file that DRIBBLE is writing, or NIL.)
     (PROG ((REST \OPENFILES))
       LP  (COND ((NULL REST) (RETURN NIL))
-                ((EQ (CADAR REST) \DRIBBLE) (RETURN (CAAR REST))))
+                ((EQ (OPENFILE.STREAM (CAR REST)) \DRIBBLE) (RETURN (OPENFILE.NAME (CAR REST)))))
           (SETQ REST (CDR REST))
           (GO LP))))
 
@@ -192,6 +194,7 @@
     (PROG1 (\CLOSE (DRIBBLEFILE))
            (AND FILENAME
                 (NEQ FILENAME T)
-                (SETQ \DRIBBLE (CADR (ASSOC (OPENFILE FILENAME (COND (APPENDFLG 'APPEND) (T 'OUTPUT)))
-                                            \OPENFILES)))))))
+                (SETQ \DRIBBLE (OPENFILE.STREAM
+                                 (ASSOC (OPENFILE FILENAME (COND (APPENDFLG 'APPEND) (T 'OUTPUT)))
+                                        \OPENFILES)))))))
 )

@@ -1,5 +1,4 @@
-(* What the monitor knows: the time, the user, and its own error messages. Monitor
-   calls are named by their octal numbers, as in its manual.)
+(* What the monitor knows: the time, the user, and its own error messages.)
 
 (DEFINEQ
 
@@ -11,18 +10,18 @@
 (\JSYSTEXT
   (LAMBDA (N AC2 AC3)
     (* The string that a call writes to its first accumulator, or NIL if it fails.)
-    (AND (CAR (SETQ N (\JSYS N T AC2 AC3))) (CAR (LAST N)))))
+    (AND (JSYS.DONE (SETQ N (\JSYS N T AC2 AC3))) (JSYS.TEXT N))))
 
 (ERSTR
   (LAMBDA (ERN)
     (* The message of the monitor for an error number, or for its last error.)
     (* ERSTR skips twice if all is well, and otherwise writes nothing.)
-    (SUBSTRING (OR (\JSYSTEXT 11Q (XWD 400000Q (OR ERN -1))) "") 1)))
+    (SUBSTRING (OR (\JSYSTEXT JS.ERSTR (XWD FORK.SELF (OR ERN -1))) "") 1)))
 
 (GETER
   (LAMBDA NIL
     (* The number of the last error of the monitor.)
-    (LOGAND (JSYS 12Q 400000Q NIL NIL 2) 777777Q)))
+    (LOGAND (JSYS JS.GETER FORK.SELF NIL NIL 2) HALF.WORD)))
 
 (DATE
   (LAMBDA (FORMATBITS)
@@ -32,23 +31,23 @@
 (GDATE
   (LAMBDA (DATE FORMATBITS)
     (* The string for a number that IDATE gave. FORMATBITS are those of ODTIM.)
-    (\JSYSTEXT 220Q (OR DATE -1) FORMATBITS)))
+    (\JSYSTEXT JS.ODTIM (OR DATE -1) FORMATBITS)))
 
 (IDATE
   (LAMBDA (STR)
     (* A number for the date and time in STR, or for now; later ones are greater.
        The value is NIL if STR is not a date and time.)
-    (COND ((NULL STR) (JSYS 227Q))
-          ((CAR (SETQ STR (\JSYS 221Q (MKSTRING STR)))) (CADDR STR)))))
+    (COND ((NULL STR) (JSYS JS.GTAD))
+          ((JSYS.DONE (SETQ STR (\JSYS JS.IDTIM (MKSTRING STR)))) (JSYS.AC2 STR)))))
 
 (CLOCK
   (LAMBDA (N)
     (* Milliseconds: for 0 the time of day, for 1 that when Lisp was started, for 2
        the time spent computing, and for 3 that spent collecting garbage.)
     (SELECTQ N
-      ((NIL 0) (JSYS 14Q))
-      (1 (IMAX 0 (IDIFFERENCE (CLOCK 0) (JSYS 15Q -5 NIL NIL 3))))
-      (2 (IDIFFERENCE (JSYS 15Q 400000Q) (CLOCK 3)))
+      ((NIL 0) (JSYS JS.TIME))
+      (1 (IMAX 0 (IDIFFERENCE (CLOCK 0) (JSYS JS.RUNTM -5 NIL NIL 3))))
+      (2 (IDIFFERENCE (JSYS JS.RUNTM FORK.SELF) (CLOCK 3)))
       (3 (OPENR (GETPROP 'GCTIM 'COREVAL)))
       (CLOCK (\ERROR ER.ARG N)))))
 
@@ -57,31 +56,31 @@
     (* Waits for N milliseconds, in short spells so that it can be interrupted.)
     (PROG ((LEFT N))
       NEXT (OR (IGREATERP LEFT 0) (RETURN N))
-           (JSYS 167Q (IMIN LEFT 100))
+           (JSYS JS.DISMS (IMIN LEFT 100))
            (SETQ LEFT (IDIFFERENCE LEFT 100))
            (GO NEXT))))
 
 (PAGEFAULTS
   (LAMBDA NIL
     (* How many page faults the monitor has counted.)
-    (JSYS 172Q 400000Q NIL NIL 2)))
+    (JSYS JS.GTRPI FORK.SELF NIL NIL 2)))
 
 (USERNAME
   (LAMBDA (A)
     (* The name of the user; for T, of the connected directory; for a number, of
        the user or directory that has it.)
-    (\JSYSTEXT 41Q (OR (FIXP A) (USERNUMBER A)))))
+    (\JSYSTEXT JS.DIRST (OR (FIXP A) (USERNUMBER A)))))
 
 (USERNUMBER
   (LAMBDA (A)
     (* The number of the user; for T, of the connected directory; for a name, of
        that user, or NIL.)
     (SELECTQ A
-      (NIL (JSYS 13Q))
-      (T (JSYS 13Q NIL NIL NIL 2))
-      (AND (CAR (SETQ A (\JSYS 554Q (XWD 1 0) (MKSTRING A))))
-           (ZEROP (LOGAND (CADR A) (XWD 70000Q 0)))
-           (CADDDR A)))))
+      (NIL (JSYS JS.GJINF))
+      (T (JSYS JS.GJINF NIL NIL NIL 2))
+      (AND (JSYS.DONE (SETQ A (\JSYS JS.RCUSR (XWD RC.EMO 0) (MKSTRING A))))
+           (ZEROP (LOGAND (JSYS.AC1 A) (XWD RC.FAILED 0)))
+           (JSYS.AC3 A)))))
 
 (SYSTEMTYPE
   (LAMBDA NIL

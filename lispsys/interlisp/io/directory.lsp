@@ -9,8 +9,9 @@
     (* The full name of a directory, or NIL if there is none such. T stands for the
        connected one, and NIL gives the name of the user.)
     (COND ((MEMB DIRNAME '(NIL T)) (USERNAME DIRNAME))
-          ((AND (CAR (SETQ DIRNAME (\JSYS 553Q (XWD 1 0) (COND ((STRPOSL '(< :) DIRNAME) (MKSTRING DIRNAME))
-                                                               (T (CONCAT "<" DIRNAME ">"))))))
+          ((AND (CAR (SETQ DIRNAME
+                           (\JSYS JS.RCDIR (XWD 1 0) (COND ((STRPOSL '(< :) DIRNAME) (MKSTRING DIRNAME))
+                                                       (T (CONCAT "<" DIRNAME ">"))))))
                 (ZEROP (LOGAND (CADR DIRNAME) (XWD 70000Q 0))))
            (USERNAME (CADDDR DIRNAME))))))
 
@@ -24,19 +25,19 @@
     (* Connects to a directory, and gives its full name.)
     (PROG ((NAME (OR (DIRECTORYNAME (OR DIRNAME (USERNAME))) (ERROR "not a directory" DIRNAME)))
            (BLOCK (ARRAY 3 3)))
-          (SETA BLOCK 1 (CADDDR (\JSYS 553Q (XWD 1 0) NAME)))
+          (SETA BLOCK 1 (JSYS.AC3 (\JSYS JS.RCDIR (XWD 1 0) NAME)))
           (SETA BLOCK 3 -1)
-          (OR (CAR (\JSYS 552Q (XWD 400000Q 3) BLOCK)) (ERROR (ERSTR) NAME))
+          (OR (JSYS.DONE (\JSYS JS.ACCES (XWD 400000Q 3) BLOCK)) (ERROR (ERSTR) NAME))
           (RETURN NAME))))
 
 (FILDIR
   (LAMBDA (FILEGROUP)
     (* The full names of the files that match FILEGROUP, as the monitor takes it.)
-    (PROG ((RESULT (\JSYS 20Q (XWD 100101Q 0) (\QUOTENAME (OR FILEGROUP "*.*")))) FILES)
+    (PROG ((RESULT (\JSYS JS.GTJFN (XWD 100101Q 0) (\QUOTENAME (OR FILEGROUP "*.*")))) FILES)
            (OR (CAR RESULT) (RETURN NIL))
-      NEXT (SETQ FILES (CONS (\JFNNAME (LOGAND (CADR RESULT) 777777Q)) FILES))
+      NEXT (SETQ FILES (CONS (\JFNNAME (LOGAND (CADR RESULT) HALF.WORD)) FILES))
            (* GNJFN releases the JFN when there are no more.)
-           (AND (CAR (\JSYS 17Q (CADR RESULT))) (GO NEXT))
+           (AND (JSYS.DONE (\JSYS JS.GNJFN (CADR RESULT))) (GO NEXT))
            (RETURN (DREVERSE FILES)))))
 
 (\FILEGROUP

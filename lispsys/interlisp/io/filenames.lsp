@@ -110,19 +110,19 @@
 (GTJFN
   (LAMBDA (FILE EXT V FLAGS)
     (* A JFN for FILE, with a default extension and version and the left half of GTJFN's flags; or NIL.)
-    (LET ((RESULT (\JSYS 20Q (XWD (LOGOR 1 (OR FLAGS 0)) (OR V 0))
+    (LET ((RESULT (\JSYS JS.GTJFN (XWD (LOGOR 1 (OR FLAGS 0)) (OR V 0))
                          (\QUOTENAME (COND (EXT (PACKFILENAME 'BODY FILE 'EXTENSION EXT)) (T FILE))))))
-      (AND (CAR RESULT) (LOGAND (CADR RESULT) 777777Q)))))
+      (AND (CAR RESULT) (LOGAND (CADR RESULT) HALF.WORD)))))
 
 (RLJFN
   (LAMBDA (JFN)
     (* Release a JFN, or for -1 all that are not open.)
-    (CAR (\JSYS 23Q JFN))))
+    (JSYS.DONE (\JSYS JS.RLJFN JFN))))
 
 (JFNS
   (LAMBDA (JFN AC3)
     (* The name of a JFN's file, in the format AC3 of the monitor call if that is given.)
-    (COND (AC3 (MKATOM (CAR (LAST (\JSYS 30Q T JFN AC3))))) (T (\JFNNAME JFN)))))
+    (COND (AC3 (MKATOM (CAR (LAST (\JSYS JS.JFNS T JFN AC3))))) (T (\JFNNAME JFN)))))
 
 (OPENF
   (LAMBDA (FILE X)
@@ -130,7 +130,7 @@
     (\OPENJFN (OR (SMALLP FILE)
                   (\FILEJFN FILE (SELECTQ (LOGAND X 320000Q) (100000Q 'NEW) (200000Q 'OLD) 'OLD/NEW)))
               FILE
-              (LOGAND X 777777Q)
+              (LOGAND X HALF.WORD)
               (COND ((EQ 0 (LRSH X 30)) 36) (T (LRSH X 30))))))
 
 (IOFILE
@@ -162,7 +162,7 @@
 (\FDBWORD
   (LAMBDA (JFN OFFSET)
     (LET ((BLOCK (ARRAY 1 1)))
-      (\JSYS 63Q JFN (XWD 1 OFFSET) BLOCK)
+      (\JSYS JS.GTFDB JFN (XWD 1 OFFSET) BLOCK)
       (ELT BLOCK 1))))
 
 (GETFILEINFO
@@ -176,9 +176,9 @@
             (T (SETQ JFN (COND (OPEN (OPNJFN OPEN)) (T (\FILEJFN FILE 'OLD))))
                (PROG1 (SELECTQ ATTRIB
                         (LENGTH (\FDBWORD JFN 12Q))
-                        (SIZE (LOGAND (\FDBWORD JFN 11Q) 777777Q))
+                        (SIZE (LOGAND (\FDBWORD JFN 11Q) HALF.WORD))
                         (BYTESIZE (LOGAND (LRSH (\FDBWORD JFN 11Q) 24) 77Q))
-                        (OPENBYTESIZE (AND OPEN (CADDR (\JSYS 45Q JFN))))
+                        (OPENBYTESIZE (AND OPEN (JSYS.AC2 (\JSYS JS.RFBSZ JFN))))
                         (ICREATIONDATE (\FDBWORD JFN 13Q))
                         (IWRITEDATE (\FDBWORD JFN 14Q))
                         (IREADDATE (\FDBWORD JFN 15Q))

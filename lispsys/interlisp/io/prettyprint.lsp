@@ -41,7 +41,7 @@
 (\INDENT
   (LAMBDA (COLUMN FILE)
     (* Go to COLUMN from the start of a line.)
-    (AND PRETTYTABFLG (NEQ (OR FILE \OUTPUT) T) (RPTQ (IQUOTIENT COLUMN 8) (PRIN1 (CHARACTER 9) FILE)))
+    (AND PRETTYTABFLG (NEQ (OR FILE \OUTPUT) T) (RPTQ (IQUOTIENT COLUMN 8) (PRIN1 (CHARACTER CH.TAB) FILE)))
     (SPACES (IDIFFERENCE COLUMN (POSITION FILE)) FILE)))
 
 (\PPLINE
@@ -306,8 +306,8 @@
                         (PROG1 (COND ((LISTP WORD) (\LOWERCOMMENT WORD))
                                      ((NOT (LITATOM WORD)) WORD)
                                      ((EQ (NCHARS WORD) 1) (L-CASE WORD CAPITAL))
-                                     ((EQ (CHCON1 WORD) 94) (SUBATOM WORD 2))
-                                     ((EQ (CHCON1 WORD) 37) (L-CASE (SUBATOM WORD 2) CAPITAL))
+                                     ((EQ (CHCON1 WORD) CH.UPARROW) (SUBATOM WORD 2))
+                                     ((EQ (CHCON1 WORD) CH.PERCENT) (L-CASE (SUBATOM WORD 2) CAPITAL))
                                      ((\LISPWORDP WORD) WORD)
                                      (T (L-CASE WORD CAPITAL)))
                                (SETQ CAPITAL (AND (LITATOM WORD) (EQ (NTHCHAR WORD -1) '%.)

@@ -2,6 +2,9 @@
 
 (GLOBALVARS NILNUMPRINTFLG SYSPRETTYFLG)
 
+(\FIELDS FIXFORMAT (NIL WIDTH RADIX ZEROS LEFT))
+(\FIELDS FLOATFORMAT (NIL WIDTH PLACES EXPONENT ZEROS ROUND))
+
 (SETQ NILNUMPRINTFLG NIL)
 (SETQ SYSPRETTYFLG NIL)
 
@@ -11,10 +14,10 @@
   (LAMBDA (FORMAT NUMBER FILE)
     (* Print NUMBER as FORMAT says: (FIX width radix pad0 leftflush) or (FLOAT width decimals exponent pad0
        round). A number that is too wide is printed whole.)
-    (PRIN1 (COND ((AND (NULL NUMBER) NILNUMPRINTFLG) (\PADDED NILNUMPRINTFLG (CADR FORMAT)))
+    (PRIN1 (COND ((AND (NULL NUMBER) NILNUMPRINTFLG) (\PADDED NILNUMPRINTFLG (FIXFORMAT.WIDTH FORMAT)))
                  ((EQ (CAR (LISTP FORMAT)) 'FIX)
-                  (\PADDED (\DIGITS (FIXR NUMBER) (\INRANGE (OR (CADDR FORMAT) 10) 2 36))
-                           (CADR FORMAT) (CADDDR FORMAT) (CAR (CDDDDR FORMAT))))
+                  (\PADDED (\DIGITS (FIXR NUMBER) (\INRANGE (OR (FIXFORMAT.RADIX FORMAT) 10) 2 36))
+                           (FIXFORMAT.WIDTH FORMAT) (FIXFORMAT.ZEROS FORMAT) (FIXFORMAT.LEFT FORMAT)))
                  (T (\FORMATFLOAT (FLOAT NUMBER) FORMAT)))
            FILE)
     NUMBER))
@@ -22,9 +25,9 @@
 (\PADDED
   (LAMBDA (TEXT WIDTH ZEROS LEFT)
     (LET ((FILL (ALLOCSTRING (IMAX 0 (IDIFFERENCE (OR WIDTH 0) (NCHARS TEXT)))
-                             (COND ((AND ZEROS (NOT LEFT)) 48) (T 32)))))
+                             (COND ((AND ZEROS (NOT LEFT)) CH.ZERO) (T CH.SPACE)))))
       (COND (LEFT (CONCAT TEXT FILL))
-            ((AND ZEROS (EQ (CHCON1 TEXT) 45)) (CONCAT "-" FILL (SUBSTRING TEXT 2)))
+            ((AND ZEROS (EQ (CHCON1 TEXT) CH.MINUS)) (CONCAT "-" FILL (SUBSTRING TEXT 2)))
             (T (CONCAT FILL TEXT))))))
 
 (\DECIMALDIGITS
@@ -33,9 +36,9 @@
     (PROG ((REST (CHCON (\FREEFORMAT (FABS X)))) (POINT 0) PASSED DIGITS)
       LP  (COND ((NULL REST))
                 ((EQ (CAR REST) 69) (SETQ POINT (IPLUS POINT (PACKC (CDR REST)))))
-                (T (COND ((EQ (CAR REST) 46) (SETQ PASSED T))
-                         ((AND (NULL DIGITS) (EQ (CAR REST) 48)) (AND PASSED (SETQ POINT (SUB1 POINT))))
-                         (T (SETQ DIGITS (CONS (IDIFFERENCE (CAR REST) 48) DIGITS))
+                (T (COND ((EQ (CAR REST) CH.DOT) (SETQ PASSED T))
+                         ((AND (NULL DIGITS) (EQ (CAR REST) CH.ZERO)) (AND PASSED (SETQ POINT (SUB1 POINT))))
+                         (T (SETQ DIGITS (CONS (IDIFFERENCE (CAR REST) CH.ZERO) DIGITS))
                             (OR PASSED (SETQ POINT (ADD1 POINT)))))
                    (SETQ REST (CDR REST))
                    (GO LP)))
@@ -57,10 +60,12 @@
   (LAMBDA (X FORMAT)
     (* The float X as a string. FORMAT is a list for PRINTNUM, or a format word of the monitor call FLOUT.
        With an exponent, the digits fill the width.)
-    (COND ((FIXP FORMAT) (CAR (LAST (\JSYS 233Q T (\GETWORD X 0) FORMAT))))
+    (COND ((FIXP FORMAT) (JSYS.TEXT (\JSYS JS.FLOUT T (\GETWORD X 0) FORMAT)))
           ((NEQ (CAR (LISTP FORMAT)) 'FLOAT) (\FORMATFLOAT X (\ERROR ER.ARG FORMAT)))
-          (T (PROG ((DECIMAL (\DECIMALDIGITS X)) (WIDTH (CADR FORMAT)) (PLACES (OR (CADDR FORMAT) 0))
-                    (EXPONENT (CADDDR FORMAT)) (ROUND (CADR (CDDDDR FORMAT))) WHOLE PARTS TEXT)
+          (T (PROG ((DECIMAL (\DECIMALDIGITS X)) (WIDTH (FLOATFORMAT.WIDTH FORMAT))
+                    (PLACES (OR (FLOATFORMAT.PLACES FORMAT) 0))
+                    (EXPONENT (FLOATFORMAT.EXPONENT FORMAT)) (ROUND (FLOATFORMAT.ROUND FORMAT)) WHOLE PARTS
+                    TEXT)
                    (AND ROUND (SETQ DECIMAL (\ROUNDDIGITS DECIMAL ROUND)))
                    (AND EXPONENT (SETQ WHOLE (IMAX 1 (IDIFFERENCE (OR WIDTH 0)
                                                                   (IPLUS PLACES EXPONENT
@@ -71,12 +76,12 @@
                             (SETQ PARTS (LIST (COND ((MINUSP TEXT) "E-") (T "E+"))
                                               (\PADDED (ABS TEXT) EXPONENT T)))))
                    (RPTQ PLACES (SETQ PARTS (CONS (\DIGITAT DECIMAL (IPLUS WHOLE RPTN)) PARTS)))
-                   (AND (CADDR FORMAT) (SETQ PARTS (CONS "." PARTS)))
-                   (RPTQ (IMAX WHOLE (COND ((CADDR FORMAT) 0) (T 1)))
+                   (AND (FLOATFORMAT.PLACES FORMAT) (SETQ PARTS (CONS "." PARTS)))
+                   (RPTQ (IMAX WHOLE (COND ((FLOATFORMAT.PLACES FORMAT) 0) (T 1)))
                          (SETQ PARTS (CONS (\DIGITAT DECIMAL RPTN) PARTS)))
                    (SETQ TEXT (CONCATLIST (COND ((MINUSP X) (CONS "-" PARTS)) (T PARTS))))
                    (RETURN (COND ((AND WIDTH (IGREATERP (NCHARS TEXT) WIDTH)) (\FREEFORMAT X))
-                                 (T (\PADDED TEXT WIDTH (CAR (CDDDDR FORMAT)))))))))))
+                                 (T (\PADDED TEXT WIDTH (FLOATFORMAT.ZEROS FORMAT))))))))))
 
 (\FREEFORMAT
   (LAMBDA (X)
@@ -196,9 +201,9 @@
       (.SP `(1 SPACES ,X ,FILE))
       (.TAB `(1 TAB ,X NIL ,FILE))
       (.TAB0 `(1 TAB ,X 0 ,FILE))
-      (.RESET `(0 PRIN1 ,(MKSTRING (CHARACTER 13)) ,FILE))
+      (.RESET `(0 PRIN1 ,(MKSTRING (CHARACTER CH.CR)) ,FILE))
       (.SKIP `(1 RPTQ ,X (TERPRI ,FILE)))
-      (.PAGE `(0 PROGN (\BOUT ,FILE 12) (POSITION ,FILE 0)))
+      (.PAGE `(0 PROGN (\BOUT ,FILE CH.FF) (POSITION ,FILE 0)))
       (.P2 `(1 PRIN2 ,X ,FILE))
       ((.PPF .PPV .PPFTL .PPVTL)
        `(1 PRINTDEF ,X T ,(AND (MEMB COMMAND '(.PPF .PPFTL)) T) ,(AND (MEMB COMMAND '(.PPFTL .PPVTL)) T) NIL

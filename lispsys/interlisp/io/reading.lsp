@@ -15,7 +15,7 @@
     (PROG ((TABLE (GETREADTABLE (OR RDTBL T))) (FIRST T) SPACED CODE ITEM)
           (OR (READP T T) (RETURN LINE))
       LP  (SETQ CODE (\BIN T T))
-          (COND ((OR (EQ CODE 31) (EQ CODE (\TERM 'EOL)))
+          (COND ((OR (EQ CODE CH.EOL) (EQ CODE (\TERM 'EOL)))
                  (\BIN T)
                  (OR SPACED (RETURN LINE))
                  (GO MORE))
@@ -80,7 +80,7 @@
                      (RIGHTBRACKET (OR (SETQ OPEN (MEMB 'LEFTBRACKET OPEN)) (RETURN '%]))
                                    (OR (SETQ OPEN (CDR OPEN)) (RETURN NIL)))
                      (BREAKCHAR (OR OPEN (RETURN NIL)))
-                     (OR (MEMB CODE '(39 96)) (SETQ INATOM T)))))
+                     (OR (MEMB CODE '(CH.QUOTE CH.BACKQUOTE)) (SETQ INATOM T)))))
           (GO LP))))
 
 (GETBRK
@@ -140,7 +140,7 @@
     (* The terminal's macro for the question mark. At the end of a line inside a form, ?= shows the function's
        arguments, and reading goes on.)
     (LET ((ATOM (\ATOMFROM "?" FILE RDTBL)) (FN (CAAR SOFAR)))
-      (COND ((AND (EQ ATOM '?=) (EQ FILE T) (EQ (\BIN T T) 31) FN (LITATOM FN) (FGETD FN))
+      (COND ((AND (EQ ATOM '?=) (EQ FILE T) (EQ (\BIN T T) CH.EOL) FN (LITATOM FN) (FGETD FN))
              (PRINT (CONS FN (SMARTARGLIST FN T)) T T)
              SOFAR)
             (T (TCONC SOFAR ATOM))))))
@@ -150,6 +150,6 @@
     (EVAL (READ FILE RDTBL))))
 )
 
-(SETSYNTAX 63 '(INFIX FIRST NOESCQUOTE \READQUERY) T)
+(SETSYNTAX CH.QUERY '(INFIX FIRST NOESCQUOTE \READQUERY) T)
 (SETSYNTAX 25 '(MACRO FIRST \READVALUE) T)
 (SETQ EDITRDTBL (COPYREADTABLE T))

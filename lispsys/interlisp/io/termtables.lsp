@@ -183,7 +183,8 @@
   (LAMBDA (X FLG RDTBL)
     (* Act as if X had been typed: as PRIN2 prints it, if FLG is true.)
     (AND X (MAPC (CHCON X FLG RDTBL)
-                 (FUNCTION (LAMBDA (CODE) (\JSYS 114Q 100Q (COND ((EQ CODE 31) 13) (T CODE)))))))
+                 (FUNCTION (LAMBDA (CODE)
+                             (\JSYS JS.STI JFN.PRIIN (COND ((EQ CODE CH.EOL) CH.CR) (T CODE)))))))
     X))
 
 (WAITFORINPUT
@@ -201,13 +202,13 @@
 (DOBE
   (LAMBDA NIL
     (* Wait until the terminal has printed everything.)
-    (\JSYS 104Q 101Q)
+    (\JSYS JS.DOBE JFN.PRIOU)
     NIL))
 
 (PRINTBELLS
   (LAMBDA NIL
     (* Ring the terminal's bell.)
-    (\BOUT T 7)
+    (\BOUT T CH.BELL)
     NIL))
 )
 
