@@ -1,12 +1,12 @@
 //! The assembler, on host files.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use lisp10_asm::{Options, Program, Source};
 use lisp10_isa::save::WordFormat;
 use lisp10_isa::text;
+use lisp10_monitor::replace_file;
 
 use crate::arguments::Assembly;
 use crate::program::{has_extension, read};
@@ -90,7 +90,7 @@ pub fn to_files(assembly: &Assembly, format: Option<WordFormat>) -> Result<()> {
         core.to_exe(entry)
     };
     let write = |path: &Path, bytes: &[u8]| {
-        fs::write(path, bytes).with_context(|| format!("cannot write {}", path.display()))
+        replace_file(path, bytes).with_context(|| format!("cannot write {}", path.display()))
     };
     write(
         &output,

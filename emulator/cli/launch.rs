@@ -7,7 +7,7 @@ use std::time::Instant;
 use anyhow::{Result, bail};
 use lisp10_debugger::{GuestTerminal, Profile, Symbols};
 use lisp10_monitor::{
-    Clock, Console, ConsoleKind, Event, HostConsole, Job, MemoryConsole, Options,
+    Clock, Console, ConsoleKind, Event, Failure, HostConsole, Job, MemoryConsole, Options,
 };
 
 use crate::arguments::{Engine, Machine};
@@ -123,6 +123,11 @@ impl Launch {
             started.elapsed().as_secs_f64(),
             job.cpu().pc(),
         );
+        // The debugger may have left the program in mid-run, with files open.
+        let end = match (end, job.hang_up()) {
+            (Ok(Event::Exited(0)), last @ Event::Failed(Failure::Unsaved { .. })) => Ok(last),
+            (end, _) => end,
+        };
         drop(job);
         if self.machine.stats {
             let mips = instructions as f64 / seconds.max(1e-9) / 1e6;

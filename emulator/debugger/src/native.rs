@@ -7,11 +7,15 @@ use lisp10_monitor::{AlternateScreen, Event, Job};
 use ratatui::Terminal;
 use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::event::{self, KeyCode, KeyModifiers, MouseButton, MouseEventKind};
+use ratatui::crossterm::execute;
+use ratatui::crossterm::terminal::{Clear, ClearType};
 
 use crate::{Debugger, GuestTerminal, Key, Leave, Symbols};
 
 /// How long a run goes on between two pictures.
 const FRAME_TIME: Duration = Duration::from_millis(50);
+/// How soon a change of size is seen, or a screen that has been wiped, when no key comes.
+const IDLE_TIME: Duration = Duration::from_millis(100);
 
 /// Debugs a job on the full screen, beginning with the command `first`. The user may let the job run on the real
 /// terminal and come back, any number of times. Gives the way in which the job ended.
@@ -31,7 +35,11 @@ impl Debugger<'_> {
         loop {
             self.attach();
             self.command(std::mem::take(&mut first));
-            if self.show()? == Leave::Quit {
+            let leave = match self.show() {
+                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Leave::Quit,
+                leave => leave?,
+            };
+            if leave == Leave::Quit {
                 return Ok(self.end().cloned().unwrap_or(Event::Exited(0)));
             }
             self.detach();
@@ -48,27 +56,49 @@ impl Debugger<'_> {
 
     /// Takes over the terminal, which is in raw mode, until the user leaves.
     fn show(&mut self) -> io::Result<Leave> {
-        let _until_the_end = AlternateScreen::enter()?;
+        let screen = AlternateScreen::enter()?;
         let mut terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
 
         // The first poll begins the watch for a change of size, which must not be missed after the first picture.
-        event::poll(Duration::ZERO)?;
+        has_event(&screen, Duration::ZERO)?;
+        let mut is_stale = true;
         loop {
-            terminal.draw(|frame| self.draw(frame))?;
+            if screen.was_wiped() {
+                terminal = Terminal::new(CrosstermBackend::new(io::stdout()))?;
+                execute!(io::stdout(), Clear(ClearType::All))?;
+                is_stale = true;
+            }
+            if std::mem::replace(&mut is_stale, true) {
+                terminal.draw(|frame| self.draw(frame))?;
+            }
             if self.is_running() {
                 let started = Instant::now();
                 while self.is_running() && started.elapsed() < FRAME_TIME {
                     self.proceed();
                 }
-                if !self.is_running() || !event::poll(Duration::ZERO)? {
+                if !self.is_running() || !has_event(&screen, Duration::ZERO)? {
                     continue;
                 }
+            } else if !has_event(&screen, IDLE_TIME)? {
+                is_stale = false;
+                continue;
             }
             if let Some(leave) = key_of(event::read()?).and_then(|key| self.input(key)) {
                 return Ok(leave);
             }
         }
     }
+}
+
+/// Crossterm would read a terminal that has closed for ever, so it is asked only after the screen has been.
+fn has_event(screen: &AlternateScreen, patience: Duration) -> io::Result<bool> {
+    for patience in [Duration::ZERO, patience] {
+        screen.wait_for_key(patience)?;
+        if event::poll(Duration::ZERO)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 fn key_of(event: event::Event) -> Option<Key> {

@@ -1,8 +1,12 @@
 //! The job's time: the date, the time since it started, and the time that it has computed.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use std::time::Instant;
 
 use chrono::{DateTime, Local, Offset, TimeZone, Utc};
+#[cfg(target_family = "wasm")]
+pub(crate) use web_time::Instant;
 
 /// Where the guest's time comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,11 +20,20 @@ pub enum Clock {
 
 const FIXED_DATE: i64 = 473_428_800;
 
+/// The host's date.
+pub(crate) fn since_1970() -> Duration {
+    (Utc::now() - DateTime::UNIX_EPOCH)
+        .to_std()
+        .unwrap_or_default()
+}
+
 pub(crate) struct Timekeeper {
     clock: Clock,
     started: Instant,
     /// Host time spent waiting.
     idle: Duration,
+    /// When the job, with nothing to do, left the waiting to whoever runs it.
+    resting_since: Option<Instant>,
     /// Delays that were skipped rather than waited for.
     skipped: Duration,
 }
@@ -31,6 +44,7 @@ impl Timekeeper {
             clock,
             started: Instant::now(),
             idle: Duration::ZERO,
+            resting_since: None,
             skipped: Duration::ZERO,
         }
     }
@@ -78,7 +92,20 @@ impl Timekeeper {
     }
 
     pub fn note_idle(&mut self, time: Duration) {
-        self.idle += time;
+        if self.resting_since.is_none() {
+            self.idle += time;
+        }
+    }
+
+    /// The time from now until [`Timekeeper::wake`] is idle.
+    pub fn rest(&mut self) {
+        self.resting_since.get_or_insert_with(Instant::now);
+    }
+
+    pub fn wake(&mut self) {
+        if let Some(since) = self.resting_since.take() {
+            self.idle += since.elapsed();
+        }
     }
 
     pub fn skip(&mut self, time: Duration) {

@@ -1,17 +1,20 @@
 //! What becomes of a key: an interrupt, a word with the user, or input for the guest.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::calls::{Abort, Outcome};
+use crate::clock::Instant;
 use crate::event::Event;
 use crate::fork::Wait;
+use crate::host::signals;
 use crate::interrupts::CHANNELS;
 use crate::job::Job;
 
 const CONTROL_C: u8 = 0o3;
 /// Control-].
 const DEBUGGER_KEY: u8 = 0o35;
-const LEAVE_QUESTION: &str = "^C\r\nLeave lisp10, and lose any work that is not saved? (y or n) ";
+const CONTROL_Z: u8 = 0o32;
+const LEAVE_QUESTION: &str = "Leave lisp10, and lose any work that is not saved? (y or n) ";
 
 /// A guest that asks this often whether there is input, and prints nothing, is waiting for it.
 const POLLS_THAT_ARE_WAITING: u32 = 10_000;
@@ -32,7 +35,13 @@ fn terminal_code(key: u8) -> Option<u32> {
 impl Job {
     /// The fork that this key interrupts, the channel, and whether that waits until the key is read.
     fn interrupt_for(&self, key: u8) -> Option<(usize, u32, bool)> {
-        let code = terminal_code(key).filter(|&code| self.interrupt_keys.has_bit(code))?;
+        self.interrupt_for_code(terminal_code(key)?)
+    }
+
+    pub(crate) fn interrupt_for_code(&self, code: u32) -> Option<(usize, u32, bool)> {
+        if !self.interrupt_keys.has_bit(code) {
+            return None;
+        }
         self.forks
             .iter()
             .enumerate()
@@ -71,6 +80,10 @@ impl Job {
                 _ if self.is_asking_to_leave => self.answer_leave_question(key),
                 CONTROL_C => {
                     self.is_asking_to_leave = true;
+                    self.terminal.say("^C\r\n");
+                    if signals::CAN_SUSPEND {
+                        self.terminal.say("^Z suspends. ");
+                    }
                     self.terminal.say(LEAVE_QUESTION);
                 }
                 DEBUGGER_KEY => self.wants_debugger = true,
@@ -85,7 +98,14 @@ impl Job {
         match key.to_ascii_lowercase() {
             b'y' | CONTROL_C => {
                 self.terminal.say("yes\r\n");
-                self.abandon(Event::Exited(0));
+                self.cut_off(Event::Exited(0));
+            }
+            b'z' | CONTROL_Z if signals::CAN_SUSPEND => {
+                self.terminal.say("^Z\r\n");
+                self.terminal.flush();
+                if !signals::suspend() {
+                    (self.terminal).say("There is no shell to go back to, so lisp10 goes on.\r\n");
+                }
             }
             b'n' | 0o33 => {
                 self.terminal.say("no\r\n");
@@ -143,7 +163,7 @@ impl Job {
             && self.terminal.has_ended()
             && self.polls > POLLS_THAT_ARE_WAITING + POLLS_AFTER_THE_END
         {
-            self.end(Event::Exited(0));
+            self.end_of_input();
         }
         self.terminal.waiting()
     }

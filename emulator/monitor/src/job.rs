@@ -1,18 +1,19 @@
-//! A job: its forks, files and terminal, and how it ends.
+//! A job: its forks, files and terminal.
 
 use std::io::Write;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use lisp10_cpu::Cpu;
 use lisp10_isa::Word;
 
 use crate::calls::USER;
 use crate::characters::to_guest;
-use crate::clock::Timekeeper;
+use crate::clock::{Instant, Timekeeper};
 use crate::disk::Disk;
+use crate::disk::memory::MemoryFolder;
 use crate::engine::Engine;
-use crate::event::{Event, Failure};
+use crate::event::Event;
 use crate::fork::{Fork, State, TOP, Wait};
 use crate::interrupts::ICIFT;
 use crate::jfn::Jfns;
@@ -45,6 +46,8 @@ pub struct Job {
     pub(crate) max_instructions: u64,
     pub(crate) monitor_acted: bool,
     pub(crate) ending: Option<Event>,
+    /// The end came from outside, and the program has yet to hear of it.
+    pub(crate) is_cut_off: bool,
     pub(crate) trace: Option<Box<dyn Write>>,
     /// Text that the call being traced has read or made.
     pub(crate) trace_note: Option<String>,
@@ -54,18 +57,37 @@ impl Job {
     /// A job with no program yet.
     pub fn new(options: Options, console: Box<dyn Console>) -> Result<Job, StartError> {
         let mut disk = Disk::default();
-        disk.word_format = options.word_format;
-        let mut mount = |name: &str, path: &Path, writable| {
-            disk.mount(&name.to_ascii_uppercase(), path, writable)
-                .map_err(|source| StartError::Directory {
-                    path: path.into(),
-                    source,
-                })
-        };
         let here = Some(options.connected.as_path()).filter(|path| !path.as_os_str().is_empty());
-        let connected = mount(USER, here.unwrap_or(Path::new(".")), true)?;
+        let connected = mount(&mut disk, USER, here.unwrap_or(Path::new(".")), true)?;
+        Job::on_disk(disk, connected, options, console)
+    }
+
+    /// As [`Job::new`], but `<USER>` is a folder in memory.
+    pub fn in_folder(
+        folder: &MemoryFolder,
+        options: Options,
+        console: Box<dyn Console>,
+    ) -> Result<Job, StartError> {
+        let mut disk = Disk::default();
+        let connected = disk.mount_folder(USER, Box::new(folder.clone()), true);
+        Job::on_disk(disk, connected, options, console)
+    }
+
+    /// Makes a folder in memory the directory `<name>`.
+    pub fn mount_folder(&mut self, name: &str, folder: &MemoryFolder, read_only: bool) {
+        let name = name.to_ascii_uppercase();
+        (self.disk).mount_folder(&name, Box::new(folder.clone()), !read_only);
+    }
+
+    fn on_disk(
+        mut disk: Disk,
+        connected: usize,
+        options: Options,
+        console: Box<dyn Console>,
+    ) -> Result<Job, StartError> {
+        disk.word_format = options.word_format;
         for other in &options.mounts {
-            mount(&other.name, &other.path, !other.read_only)?;
+            mount(&mut disk, &other.name, &other.path, !other.read_only)?;
         }
         Ok(Job {
             forks: vec![Fork::new(None)],
@@ -87,6 +109,7 @@ impl Job {
             max_instructions: options.max_instructions.unwrap_or(u64::MAX),
             monitor_acted: false,
             ending: None,
+            is_cut_off: false,
             trace: options.trace,
             trace_note: None,
         })
@@ -172,31 +195,6 @@ impl Job {
             .for_each(|fork| fork.wake_from(Wait::Fork));
     }
 
-    /// A successful exit closes the files that are still open, as logging out does.
-    pub(crate) fn end(&mut self, mut event: Event) {
-        let is_orderly = event == Event::Exited(0) && self.ending.is_none();
-        for number in self.jfns.numbers().into_iter().filter(|_| is_orderly) {
-            if let Ok(jfn) = self.jfns.get(number)
-                && let Err(code) = jfn.close(&mut self.disk, false)
-            {
-                let family = &jfn.id.name.family;
-                event = Event::Failed(Failure::Unsaved {
-                    file: format!("{}.{}", family.name, family.kind),
-                    cause: code.to_string(),
-                });
-            }
-        }
-        self.abandon(event);
-    }
-
-    /// Ends the job, and leaves the host's files as they are: one that is half written replaces nothing.
-    pub(crate) fn abandon(&mut self, event: Event) {
-        if self.terminal.is_display && self.ending.is_none() {
-            self.terminal.start_line();
-        }
-        self.ending.get_or_insert(event);
-    }
-
     /// Adds a remark to the trace's line for the current call.
     pub(crate) fn note(&mut self, text: impl FnOnce() -> String) {
         if self.trace.is_some() {
@@ -218,4 +216,12 @@ impl Job {
                 .then_some(trace);
         }
     }
+}
+
+fn mount(disk: &mut Disk, name: &str, path: &Path, writable: bool) -> Result<usize, StartError> {
+    disk.mount(&name.to_ascii_uppercase(), path, writable)
+        .map_err(|source| StartError::Directory {
+            path: path.into(),
+            source,
+        })
 }

@@ -10,11 +10,14 @@ mod calls;
 mod characters;
 mod clock;
 mod disk;
+mod ending;
 mod engine;
 mod error;
 mod event;
 mod fork;
 mod format;
+#[cfg_attr(target_family = "wasm", path = "host/absent.rs")]
+mod host;
 mod input;
 mod interrupts;
 mod jfn;
@@ -29,11 +32,16 @@ mod terminal;
 mod traps;
 
 pub use clock::Clock;
+pub use disk::memory::{MemoryFile, MemoryFolder};
 pub use engine::Engine;
 #[cfg(feature = "jit")]
 pub use engine::Timing;
 pub use event::{Event, Failure, Step};
+#[cfg(not(target_family = "wasm"))]
+pub use host::{create_file, replace_file};
 pub use job::Job;
 pub use loader::StartError;
 pub use options::{Mount, Options};
-pub use terminal::{AlternateScreen, Console, ConsoleKind, HostConsole, Input, MemoryConsole};
+#[cfg(not(target_family = "wasm"))]
+pub use terminal::host::{AlternateScreen, HostConsole};
+pub use terminal::{Console, ConsoleKind, Input, MemoryConsole};

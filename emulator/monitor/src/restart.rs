@@ -9,7 +9,7 @@ use crate::job::Job;
 impl Job {
     /// Makes the running fork go on at `address`, even if it is waiting or the job has ended.
     pub fn jump(&mut self, address: Address) {
-        self.ending = None;
+        (self.ending, self.is_cut_off) = (None, false);
         self.fork_mut().start(address);
     }
 

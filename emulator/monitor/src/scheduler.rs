@@ -6,8 +6,10 @@ use lisp10_cpu::{Flags, Stop};
 use lisp10_isa::Instruction;
 
 use crate::calls::Abort;
+use crate::clock::Instant;
 use crate::event::{Event, Failure, Step};
 use crate::fork::{State, Wait};
+use crate::host::signals;
 use crate::interrupts::{ICAOV, ICFOV, ICPOV, ICQTA};
 use crate::job::Job;
 
@@ -22,13 +24,14 @@ impl Job {
     /// Runs at most `budget` instructions. It waits for a pipe's next line, but never for a person.
     pub fn run(&mut self, budget: u64) -> Event {
         let goal = self.instructions.saturating_add(budget);
+        self.time.wake();
         let event = loop {
             if let Some(event) = self.run_once(goal) {
                 break event;
             }
         };
         self.terminal.flush();
-        self.output_failure().unwrap_or(event)
+        self.outside_end().unwrap_or(event)
     }
 
     /// Runs one instruction, or the whole of one monitor call.
@@ -47,14 +50,20 @@ impl Job {
             match self.run(u64::MAX) {
                 Event::Paused => {}
                 Event::WaitingForInput if self.terminal.is_display && self.receive_keys(None) => {}
+                _ if self.ending.is_some() || signals::fatal().is_some() => return self.hang_up(),
                 event => return event,
             }
         }
     }
 
-    fn output_failure(&mut self) -> Option<Event> {
-        let event = Event::Failed(Failure::Output(self.terminal.failure.as_ref()?.to_string()));
-        self.abandon(event.clone());
+    /// A fatal signal, or output that has nowhere to go.
+    fn outside_end(&mut self) -> Option<Event> {
+        let event = match signals::fatal() {
+            Some(status) => Event::Exited(status),
+            None => Event::Failed(Failure::Output(self.terminal.failure.as_ref()?.to_string())),
+        };
+        self.cut_off(event.clone());
+        self.ending = Some(event.clone());
         Some(event)
     }
 
@@ -63,9 +72,9 @@ impl Job {
             self.attend();
         }
         if self.instructions >= self.max_instructions {
-            self.abandon(Event::InstructionLimit);
+            self.cut_off(Event::InstructionLimit);
         }
-        if let Some(event) = self.ending.clone().or_else(|| self.output_failure()) {
+        if let Some(event) = self.ending.clone().or_else(|| self.outside_end()) {
             return Some(event);
         }
         if std::mem::take(&mut self.wants_debugger) {
@@ -87,7 +96,7 @@ impl Job {
 
     /// Shows the output and takes the keys that have been typed. Running does so by itself, but not at an exact instruction.
     pub fn attend(&mut self) {
-        self.attended = std::time::Instant::now();
+        self.attended = Instant::now();
         self.terminal.flush();
         if self.terminal.is_display {
             self.receive_keys(Some(Duration::ZERO));
@@ -95,7 +104,7 @@ impl Job {
     }
 
     /// Makes a fork that can go on the current one. Each quantum, the search starts at another.
-    fn choose_fork(&mut self) -> bool {
+    pub(crate) fn choose_fork(&mut self) -> bool {
         let (count, before) = (self.forks.len(), self.current);
         let first = (self.instructions / QUANTUM) as usize % count;
         for fork in (first..count).chain(0..first) {
@@ -114,7 +123,7 @@ impl Job {
         false
     }
 
-    fn advance(&mut self, budget: u64) {
+    pub(crate) fn advance(&mut self, budget: u64) {
         if self.ending.is_some() {
             return;
         }
@@ -205,8 +214,8 @@ impl Job {
             None if !wants_input && !self.terminal.is_display => {
                 self.end(Event::Failed(Failure::Deadlock))
             }
-            None if self.terminal.is_display => self.abandon(Event::Exited(0)),
-            None if self.terminal.has_ended() => self.end(Event::Exited(0)),
+            None if self.terminal.is_display => self.cut_off(Event::Exited(0)),
+            None if self.terminal.has_ended() => self.end_of_input(),
             None => return Some(Event::WaitingForInput),
         }
         None
@@ -214,16 +223,19 @@ impl Job {
 
     fn wait_for_person(&mut self, delay: Option<Duration>) -> Option<Event> {
         if self.terminal.has_ended() {
-            self.abandon(Event::Exited(0));
+            self.cut_off(Event::Exited(0));
             return None;
         }
-        match (
-            self.receive_keys(Some(delay.unwrap_or_default().min(LONGEST_SLEEP))),
-            delay,
-        ) {
-            (true, _) => None,
-            (false, Some(delay)) => Some(Event::Paused).filter(|_| delay > LONGEST_SLEEP),
-            (false, None) => Some(Event::WaitingForInput),
+        let patience = delay.unwrap_or_default().min(LONGEST_SLEEP);
+        let until = self.uptime() + patience;
+        if self.receive_keys(Some(patience)) {
+            return None;
         }
+        // A browser's console does not wait: its page comes back when the time has passed.
+        if delay == Some(patience) && self.uptime() >= until {
+            return None;
+        }
+        self.time.rest();
+        Some(delay.map_or(Event::WaitingForInput, |_| Event::Paused))
     }
 }

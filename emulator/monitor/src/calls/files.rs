@@ -5,6 +5,7 @@ use lisp10_isa::Word;
 use super::Outcome;
 use super::names::flags_of;
 use crate::disk::FileId;
+use crate::disk::specification::Generation;
 use crate::error::Code;
 use crate::jfn::{Mode, Opening};
 use crate::job::Job;
@@ -193,16 +194,9 @@ pub(super) fn delnf(job: &mut Job) -> Outcome {
         directory,
         name: newest,
     } = job.jfns.get(number)?.file_id()?.clone();
-    let generations = job.disk.list(directory, &|family| *family == newest.family);
-    let doomed: Vec<_> = generations
-        .range(..=newest)
-        .rev()
-        .skip(keep)
-        .map(|name| FileId {
-            directory,
-            name: name.clone(),
-        })
-        .collect();
+    let mut doomed = (job.disk).generations(directory, &newest.family, Generation::All);
+    doomed.retain(|id| id.name <= newest);
+    doomed.truncate(doomed.len().saturating_sub(keep));
     doomed.iter().try_for_each(|id| job.disk.delete(id))?;
     job.set_ac(2, Word::new(doomed.len() as u64));
     Ok(())

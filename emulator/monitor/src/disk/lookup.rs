@@ -87,16 +87,23 @@ impl Disk {
         let mut kind = specification.kind.clone().unwrap_or_default();
         kind.partial |= name.partial && specification.kind.is_none();
         let generation = specification.generation.unwrap_or(Generation::Newest);
-        let mut files = Vec::new();
+        let (prefix, is_plain) = literal_beginning(name);
+        let mut families = Vec::new();
         for &directory in &directories {
-            let names = self.list(directory, &|family| {
-                name.matches(&family.name) && kind.matches(&family.kind)
-            });
-            files.extend(names.into_iter().map(|name| FileId { directory, name }));
+            let found = if is_plain && !kind.is_wild() && !kind.partial {
+                let family = Family {
+                    name: name.text(),
+                    kind: kind.text(),
+                };
+                let newest = self.generations(directory, &family, Generation::Newest);
+                newest.into_iter().map(|id| id.name.family).collect()
+            } else {
+                self.families(directory, &prefix, &|family| {
+                    name.matches(&family.name) && kind.matches(&family.kind)
+                })
+            };
+            families.extend(found.into_iter().map(|family| (directory, family)));
         }
-        let families: Vec<_> = files
-            .chunk_by(|a, b| a.directory == b.directory && a.name.family == b.name.family)
-            .collect();
         let is_wild = name.is_wild()
             || kind.is_wild()
             || generation == Generation::All
@@ -104,8 +111,7 @@ impl Disk {
         if is_wild {
             let mut others: VecDeque<FileId> = families
                 .iter()
-                .flat_map(|family| chosen(family, generation))
-                .cloned()
+                .flat_map(|(directory, family)| self.generations(*directory, family, generation))
                 .collect();
             let first = others.pop_front().ok_or(Code::GJFX32)?;
             return Ok(Found {
@@ -115,16 +121,15 @@ impl Disk {
                 others,
             });
         }
-        let (directory, family, existing) = match families[..] {
+        let (directory, family) = match &families[..] {
             [] => (
                 directories[0],
                 Family {
                     name: name.text(),
                     kind: kind.text(),
                 },
-                &[][..],
             ),
-            [only] => (only[0].directory, only[0].name.family.clone(), only),
+            [only] => only.clone(),
             _ => {
                 return Err(if name.partial {
                     Code::GJFX18
@@ -133,7 +138,7 @@ impl Disk {
                 });
             }
         };
-        if let [first] = chosen(existing, generation) {
+        if let [first] = &self.generations(directory, &family, generation)[..] {
             let found = Found {
                 temporary: self.is_temporary(first),
                 exists: true,
@@ -146,16 +151,14 @@ impl Disk {
                 Ok(found)
             };
         }
+        let newest = (self.generations(directory, &family, Generation::Newest)).pop();
         if request.old {
+            let is_namesake = |other: &Family| other.name == family.name;
             return Err(match generation {
-                _ if existing.is_empty()
-                    && self
-                        .list(directory, &|other| other.name == family.name)
-                        .is_empty() =>
-                {
+                _ if (self.families(directory, &family.name, &is_namesake)).is_empty() => {
                     Code::GJFX18
                 }
-                _ if existing.is_empty() => Code::GJFX19,
+                _ if newest.is_none() => Code::GJFX19,
                 Generation::Next => Code::GJFX24,
                 _ => Code::GJFX20,
             });
@@ -167,9 +170,7 @@ impl Disk {
         };
         let generation = match generation {
             Generation::Number(number) => number,
-            _ => existing
-                .last()
-                .map_or(least, |newest| least.max(newest.name.generation + 1)),
+            _ => newest.map_or(least, |newest| least.max(newest.name.generation + 1)),
         };
         if generation > MAX_GENERATION {
             return Err(Code::GJFX20);
@@ -188,14 +189,11 @@ impl Disk {
     }
 }
 
-/// Those of a file's existing generations that `generation` means.
-fn chosen(family: &[FileId], generation: Generation) -> &[FileId] {
-    let one = match generation {
-        Generation::All => return family,
-        Generation::Newest => family.last(),
-        Generation::Oldest => family.first(),
-        Generation::Next => None,
-        Generation::Number(number) => family.iter().find(|id| id.name.generation == number),
-    };
-    one.map_or(&[], std::slice::from_ref)
+/// What every name that matches `field` begins with, and whether that is the only such name.
+fn literal_beginning(field: &Field) -> (String, bool) {
+    let mut text = field.text();
+    if field.is_wild() {
+        text.truncate(text.find(['*', '%']).unwrap_or(0));
+    }
+    (text, !field.is_wild() && !field.partial)
 }

@@ -2,8 +2,11 @@
 
 pub(crate) mod encoding;
 pub(crate) mod file;
+pub(crate) mod folder;
 pub(crate) mod host;
+mod index;
 pub(crate) mod lookup;
+pub(crate) mod memory;
 pub(crate) mod name;
 pub(crate) mod specification;
 
@@ -19,8 +22,10 @@ use lisp10_isa::save::WordFormat;
 
 use self::encoding::{Contents, has_crlf};
 use self::file::{File, Quota, SharedFile};
-use self::host::{HostDirectory, Origin, Stamp};
+use self::folder::{Folder, Stamp};
+use self::host::{HostDirectory, Origin};
 use self::name::{Family, FileName};
+use self::specification::Generation;
 use crate::error::Code;
 
 /// The most directories, subdirectories included, that one job can name. Each holds a host handle.
@@ -56,9 +61,21 @@ impl Directory {
     }
 }
 
+/// The host paths of the read-only mounts. A writable mount must not open a way into one that lies inside it.
+#[derive(Clone, Default)]
+pub(crate) struct Fences(Rc<RefCell<Vec<PathBuf>>>);
+
+impl Fences {
+    pub fn are_crossed(&self, from: &Path, to: &Path) -> bool {
+        let is_entered = |fence: &PathBuf| to.starts_with(fence) && !from.starts_with(fence);
+        self.0.borrow().iter().any(is_entered)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Disk {
     directories: Vec<Directory>,
+    fences: Fences,
     /// Every opening of a file shares one copy of its pages.
     in_use: HashMap<FileId, Weak<RefCell<File>>>,
     /// Text that this job wrote with bare line ends, which must not gain CRs when it is read again.
@@ -83,12 +100,22 @@ impl Disk {
     }
 
     pub fn mount(&mut self, name: &str, path: &Path, writable: bool) -> io::Result<usize> {
-        let host = HostDirectory::open(path)?;
+        let folder = crate::host::open_folder(path, &self.fences)?;
+        let number = self.mount_folder(name, folder, writable);
+        let path = path.canonicalize().ok();
+        if !writable {
+            self.fences.0.borrow_mut().extend(path.clone());
+        }
+        self.directories[number].path = path;
+        Ok(number)
+    }
+
+    pub fn mount_folder(&mut self, name: &str, folder: Box<dyn Folder>, writable: bool) -> usize {
         let number = self.declare(name);
         let directory = &mut self.directories[number];
         (directory.host, directory.path, directory.writable) =
-            (Some(host), path.canonicalize().ok(), writable);
-        Ok(number)
+            (Some(HostDirectory::new(folder)), None, writable);
+        number
     }
 
     pub fn embed(
@@ -138,20 +165,14 @@ impl Disk {
             writable,
             path,
             ..
-        } = &self.directories[parent];
-        let (host, host_name) = host.as_ref()?.subdirectory(child)?;
-        let above = path.clone().unwrap_or_default();
-        let path = above.join(host_name).canonicalize().ok();
-        // A writable mount must not open a way into a read-only one that lies inside it.
-        let enters = |fence: &PathBuf| {
-            path.as_ref().is_none_or(|path| path.starts_with(fence)) && !above.starts_with(fence)
-        };
-        let mut fences = self
-            .directories
-            .iter()
-            .filter(|other| !other.writable)
-            .flat_map(|other| &other.path);
-        let writable = *writable && !fences.any(enters);
+        } = &mut self.directories[parent];
+        let (host, host_name) = host.as_mut()?.subdirectory(child)?;
+        let above = path.as_deref();
+        let path = above.and_then(|above| above.join(host_name).canonicalize().ok());
+        let is_fenced = above.is_some_and(|above| {
+            (path.as_ref()).is_none_or(|path| self.fences.are_crossed(above, path))
+        });
+        let writable = *writable && !is_fenced;
         self.directories.push(Directory {
             name: name.into(),
             path,
@@ -162,44 +183,64 @@ impl Disk {
         Some(self.directories.len() - 1)
     }
 
-    pub fn list(
+    /// The wanted families among those whose names begin with `prefix`.
+    pub fn families(
         &mut self,
         directory: usize,
+        prefix: &str,
         wanted: &dyn Fn(&Family) -> bool,
-    ) -> BTreeSet<FileName> {
+    ) -> BTreeSet<Family> {
         let Directory {
             host, residents, ..
         } = &mut self.directories[directory];
-        let on_host = host
-            .iter_mut()
-            .flat_map(|host| host.list(wanted).into_keys());
-        on_host
-            .chain(
-                residents
-                    .keys()
-                    .filter(|name| wanted(&name.family))
-                    .cloned(),
-            )
+        let on_host = host.iter_mut().flat_map(|host| host.families(prefix));
+        let all = on_host.chain(residents.keys().map(|name| &name.family));
+        all.filter(|family| family.name.starts_with(prefix) && wanted(family))
+            .cloned()
+            .collect()
+    }
+
+    /// Those of a family's existing generations that `wanted` means, oldest first.
+    pub fn generations(
+        &mut self,
+        directory: usize,
+        family: &Family,
+        wanted: Generation,
+    ) -> Vec<FileId> {
+        let Directory {
+            host, residents, ..
+        } = &mut self.directories[directory];
+        let name = |generation| FileName {
+            family: family.clone(),
+            generation,
+        };
+        let on_host = (host.iter_mut()).flat_map(|host| host.generations(family, wanted));
+        let resident = residents.range(name(0)..=name(u32::MAX));
+        let candidates = on_host.chain(resident.map(|(name, _)| name.generation));
+        index::chosen(&candidates.map(|number| (number, ())).collect(), wanted)
+            .into_iter()
+            .map(|generation| FileId {
+                directory,
+                name: name(generation),
+            })
             .collect()
     }
 
     /// The file of this directory that has the given name on the host.
     pub fn find_host_file(&mut self, directory: usize, host_name: &str) -> Option<FileId> {
-        let (family, _) = Family::from_host(host_name);
-        let files = self.directories[directory]
-            .host
-            .as_mut()?
-            .list(&|other| *other == family);
-        files
-            .into_iter()
-            .find(|(_, host)| host == host_name)
-            .map(|(name, _)| FileId { directory, name })
+        let (family, generation) = Family::from_host(host_name);
+        let host = self.directories[directory].host.as_mut()?;
+        let generation =
+            generation.or_else(|| host.generations(&family, Generation::Newest).pop())?;
+        let name = FileName { family, generation };
+        (host.host_name(&name).ok()? == host_name).then_some(FileId { directory, name })
     }
 
     /// A new file does not exist until it is closed.
     pub fn exists(&mut self, id: &FileId) -> bool {
-        self.list(id.directory, &|family| *family == id.name.family)
-            .contains(&id.name)
+        let FileName { family, generation } = &id.name;
+        let found = self.generations(id.directory, family, Generation::Number(*generation));
+        !found.is_empty()
     }
 
     pub fn is_temporary(&self, id: &FileId) -> bool {
@@ -323,9 +364,10 @@ impl Disk {
         let contents = file.contents();
         let crlf = file.origin.is_some_and(|origin| origin.crlf);
         let bytes = contents.encode(crlf);
-        let written = directory
-            .host_for_writing(Code::OPNX4)?
-            .write(&id.name, &bytes, file.origin);
+        let written =
+            directory
+                .host_for_writing(Code::OPNX4)?
+                .write(&id.name, &bytes, file.origin, None);
         let (generation, stamp) = written.map_err(|error| Code::from_host(&error, Code::OPNX4))?;
         (file.origin, file.changed) = (
             Some(Origin {
@@ -380,19 +422,18 @@ impl Disk {
         let on_host = match source.residents.get(&from.name) {
             Some(Resident::Embedded(_)) => return Err(Code::RNAMX8),
             Some(Resident::Temporary(_)) => None,
-            None => Some(
-                source
-                    .host_for_writing(Code::RNAMX8)?
-                    .read(&from.name)
-                    .map_err(|error| Code::from_host(&error, Code::RNAMX8))?
-                    .0,
-            ),
+            None => {
+                let host = source.host_for_writing(Code::RNAMX8)?;
+                let read = host.read(&from.name);
+                let (bytes, _) = read.map_err(|error| Code::from_host(&error, Code::RNAMX8))?;
+                Some((bytes, host.permissions(&from.name)))
+            }
         };
         let generation = match on_host {
-            Some(bytes) if !temporary => {
+            Some((bytes, permissions)) if !temporary => {
                 let written = self.directories[to.directory]
                     .host_for_writing(Code::RNAMX3)?
-                    .write(&to.name, &bytes, origin);
+                    .write(&to.name, &bytes, origin, permissions);
                 written
                     .map_err(|error| Code::from_host(&error, Code::RNAMX3))?
                     .0

@@ -32,6 +32,14 @@ pub(crate) fn raised(host: &str) -> String {
 }
 
 impl Family {
+    /// No family whose name begins with `prefix` sorts before this.
+    pub fn first_from(prefix: &str) -> Family {
+        Family {
+            name: prefix.into(),
+            kind: String::new(),
+        }
+    }
+
     /// The family of a host file, and the generation if the name has one.
     pub fn from_host(host: &str) -> (Family, Option<u32>) {
         let text = raised(host);

@@ -1,77 +1,79 @@
 //! The process's own standard input and output as a console.
 
-use std::io::{self, BufRead, IsTerminal, Write};
+pub(crate) mod tty;
+
+use std::io::{self, IsTerminal, Write};
 use std::sync::Once;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::Duration;
 
-use crossterm::terminal;
-
 use super::console::{Console, ConsoleKind, Input};
+use crate::host::signals;
 
 /// Standard input and output. If both are a terminal, it is in raw mode while this value lives,
-/// and is put back on a panic and on a fatal signal too.
+/// and is put back on a panic, a fatal signal or a stop too.
 pub struct HostConsole {
     raw: bool,
 }
 
 impl HostConsole {
     pub fn open() -> io::Result<HostConsole> {
-        static HOOKS: Once = Once::new();
-        HOOKS.call_once(|| {
-            let report = std::panic::take_hook();
+        static HOOK: Once = Once::new();
+        HOOK.call_once(|| {
+            let (report, owner) = (std::panic::take_hook(), thread::current().id());
+            // The job outlives a panic of any other thread, and still needs the terminal.
             std::panic::set_hook(Box::new(move |panic| {
-                restore();
+                if thread::current().id() == owner {
+                    tty::give_back();
+                }
                 report(panic);
             }));
-            system::watch_signals();
         });
+        signals::watch();
+        // A Windows console must be asked to obey escape sequences.
+        #[cfg(windows)]
+        crossterm::ansi_support::supports_ansi();
         let raw = io::stdin().is_terminal() && io::stdout().is_terminal();
         if raw {
-            terminal::enable_raw_mode()?;
+            tty::take()?;
         }
+        tty::note_job(true);
         Ok(HostConsole { raw })
     }
 }
 
-/// The terminal shows its alternate screen while this value lives. It is put back as a [`HostConsole`] is.
-pub struct AlternateScreen(());
+impl Drop for HostConsole {
+    fn drop(&mut self) {
+        tty::give_back();
+        tty::note_job(false);
+        signals::obey_fatal();
+    }
+}
 
-static IS_ALTERNATE: AtomicBool = AtomicBool::new(false);
+/// The terminal shows its alternate screen and reports the mouse while this value lives. It is put
+/// back as a [`HostConsole`] is.
+pub struct AlternateScreen(());
 
 impl AlternateScreen {
     pub fn enter() -> io::Result<AlternateScreen> {
-        crossterm::execute!(io::stdout(), terminal::EnterAlternateScreen)?;
-        IS_ALTERNATE.store(true, Ordering::SeqCst);
-        Ok(AlternateScreen(()))
+        tty::set_alternate(true).map(|()| AlternateScreen(()))
     }
 
-    fn leave() {
-        if IS_ALTERNATE.swap(false, Ordering::SeqCst) {
-            let _ = crossterm::execute!(
-                io::stdout(),
-                terminal::LeaveAlternateScreen,
-                crossterm::cursor::Show
-            );
-        }
+    /// Whether the screen has been wiped since the last call, as it is after the process was stopped.
+    pub fn was_wiped(&self) -> bool {
+        tty::was_wiped()
+    }
+
+    /// Waits for a key no longer than `patience`, and leaves it to be read. Once the terminal has
+    /// closed or a fatal signal has come, the error is [`io::ErrorKind::UnexpectedEof`].
+    pub fn wait_for_key(&self, patience: Duration) -> io::Result<()> {
+        system::wait_for_key(patience)
     }
 }
 
 impl Drop for AlternateScreen {
     fn drop(&mut self) {
-        AlternateScreen::leave();
-    }
-}
-
-/// A terminal that cannot be put back is gone, and there is no one to tell.
-fn restore() {
-    AlternateScreen::leave();
-    let _ = terminal::disable_raw_mode();
-}
-
-impl Drop for HostConsole {
-    fn drop(&mut self) {
-        restore();
+        let _ = tty::set_alternate(false);
     }
 }
 
@@ -80,7 +82,7 @@ impl Console for HostConsole {
         if !self.raw {
             return ConsoleKind::Pipe;
         }
-        let (columns, rows) = terminal::size()
+        let (columns, rows) = crossterm::terminal::size()
             .ok()
             .filter(|&(columns, _)| columns != 0)
             .unwrap_or((80, 24));
@@ -94,27 +96,22 @@ impl Console for HostConsole {
     }
 
     fn read(&mut self, patience: Option<Duration>) -> Input {
-        if self.raw {
-            return system::read_keys(patience).unwrap_or(Input::Ended);
-        }
-        let mut stdin = io::stdin().lock();
-        match stdin.fill_buf().map(<[u8]>::to_vec) {
-            Ok(bytes) if !bytes.is_empty() => {
-                stdin.consume(bytes.len());
-                Input::Bytes(bytes)
-            }
-            _ => Input::Ended,
-        }
+        let input = if self.raw {
+            system::read_keys(patience)
+        } else {
+            system::read_pipe()
+        };
+        input.unwrap_or(Input::Ended)
     }
 
     fn suspend(&mut self) {
-        restore();
+        tty::give_back();
     }
 
     fn resume(&mut self) {
         if self.raw {
             // If the terminal has gone, the next read says so.
-            let _ = terminal::enable_raw_mode();
+            let _ = tty::take();
         }
     }
 }
@@ -123,49 +120,64 @@ impl Console for HostConsole {
 #[cfg(unix)]
 mod system {
     use std::io;
-    use std::time::Duration;
+    use std::time::{Duration, Instant};
 
     use rustix::event::{PollFd, PollFlags, Timespec, poll};
     use rustix::io::Errno;
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ};
+    use rustix::stdio::stdin;
 
-    use super::Input;
+    use super::{Input, signals, tty};
 
-    pub fn read_keys(patience: Option<Duration>) -> io::Result<Input> {
-        let stdin = rustix::stdio::stdin();
-        let timeout = patience.and_then(|patience| Timespec::try_from(patience).ok());
-        let mut bytes = [0; 4096];
+    /// While the shell has the terminal, its keys are not ours.
+    const WHILE_LENT: Duration = Duration::from_millis(100);
+
+    /// What standard input is ready for: nothing, if the time runs out or a fatal signal comes first.
+    fn wait(patience: Option<Duration>) -> io::Result<PollFlags> {
+        let began = Instant::now();
         loop {
-            let count = match poll(&mut [PollFd::new(&stdin, PollFlags::IN)], timeout.as_ref()) {
-                Ok(0) => return Ok(Input::Nothing),
-                Ok(_) => rustix::io::read(stdin, &mut bytes),
-                Err(error) => Err(error),
+            let left = patience.map(|patience| patience.saturating_sub(began.elapsed()));
+            let is_lent = tty::is_lent();
+            let (wanted, timeout) = match is_lent {
+                true => (PollFlags::empty(), left.or(Some(WHILE_LENT))),
+                false => (PollFlags::IN, left),
             };
-            match count {
-                Ok(0) => return Ok(Input::Ended),
-                Ok(count) => return Ok(Input::Bytes(bytes[..count].to_vec())),
+            let mut files = vec![PollFd::from_borrowed_fd(stdin(), wanted)];
+            files.extend(signals::alarm().map(|alarm| PollFd::new(alarm, PollFlags::IN)));
+            let timeout = timeout.and_then(|timeout| Timespec::try_from(timeout).ok());
+            match poll(&mut files, timeout.as_ref()) {
+                _ if signals::fatal().is_some() => return Ok(PollFlags::empty()),
+                Ok(0) if patience.is_none() => {}
+                Ok(_) if !is_lent && tty::is_lent() => {}
+                Ok(_) => return Ok(files[0].revents()),
                 Err(Errno::INTR | Errno::AGAIN) => {}
                 Err(error) => return Err(error.into()),
             }
         }
     }
 
-    /// A fatal signal waits for a file that is being put in place, and restores the terminal.
-    /// SIGXFSZ is caught so that the write fails instead.
-    pub fn watch_signals() {
-        let Ok(mut signals) =
-            signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXFSZ])
-        else {
-            return;
-        };
-        std::thread::spawn(move || {
-            if let Some(signal) = signals.forever().find(|&signal| signal != SIGXFSZ) {
-                let _no_more_changes = crate::disk::host::CHANGING.lock();
-                super::restore();
-                let _ = signal_hook::low_level::emulate_default_handler(signal);
-                std::process::exit(128 + signal);
+    pub fn wait_for_key(patience: Duration) -> io::Result<()> {
+        let ready = wait(Some(patience))?;
+        if ready.intersects(PollFlags::HUP | PollFlags::ERR) || signals::fatal().is_some() {
+            return Err(io::ErrorKind::UnexpectedEof.into());
+        }
+        Ok(())
+    }
+
+    pub fn read_keys(patience: Option<Duration>) -> io::Result<Input> {
+        let mut bytes = [0; 8192];
+        while !wait(patience)?.is_empty() {
+            match rustix::io::read(stdin(), &mut bytes) {
+                Ok(0) => return Ok(Input::Ended),
+                Ok(count) => return Ok(Input::Bytes(bytes[..count].to_vec())),
+                Err(Errno::INTR | Errno::AGAIN) => {}
+                Err(error) => return Err(error.into()),
             }
-        });
+        }
+        Ok(Input::Nothing)
+    }
+
+    pub fn read_pipe() -> io::Result<Input> {
+        read_keys(None)
     }
 }
 
@@ -190,6 +202,10 @@ mod system {
         Ok(Input::Nothing)
     }
 
+    pub fn wait_for_key(patience: Duration) -> io::Result<()> {
+        event::poll(patience).map(drop)
+    }
+
     fn as_vt100(key: KeyEvent) -> Option<String> {
         let control = key.modifiers - KeyModifiers::SHIFT == KeyModifiers::CONTROL;
         Some(match key.code {
@@ -210,9 +226,11 @@ mod system {
         })
     }
 
-    /// There are no signals to watch, but a console must be asked to obey escape sequences.
-    pub fn watch_signals() {
-        #[cfg(windows)]
-        crossterm::ansi_support::supports_ansi();
+    pub fn read_pipe() -> io::Result<Input> {
+        let mut bytes = [0; 4096];
+        Ok(match io::Read::read(&mut io::stdin(), &mut bytes)? {
+            0 => Input::Ended,
+            count => Input::Bytes(bytes[..count].to_vec()),
+        })
     }
 }

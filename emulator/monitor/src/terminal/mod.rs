@@ -1,7 +1,8 @@
 //! The job's one terminal: its modes, its input buffer and echo, and its output translation.
 
 mod console;
-mod host;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) mod host;
 mod keyboard;
 mod printer;
 
@@ -12,7 +13,6 @@ use std::time::Duration;
 use lisp10_isa::Word;
 
 pub use self::console::{Console, ConsoleKind, Input, MemoryConsole};
-pub use self::host::{AlternateScreen, HostConsole};
 use self::keyboard::Keyboard;
 use self::printer::Printer;
 

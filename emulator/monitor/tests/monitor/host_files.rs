@@ -273,3 +273,96 @@ fn a_mount_is_parsed_or_explained() {
         assert!(text.parse::<Mount>().unwrap_err().contains(cause));
     }
 }
+
+#[test]
+fn a_backup_never_takes_the_place_of_a_file_of_the_users() {
+    let place = Place::new();
+    (place.write("a.b", "current").write("a.b~", "only copy"))
+        .run("WRITE A.B.1,first\n WRITE A.B.1,second\n WRITE A.B.1,third");
+    assert_eq!(
+        place.files(),
+        [
+            "a.b=third",
+            "a.b.~2~=current",
+            "a.b.~3~=second",
+            "a.b~=only copy"
+        ]
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_symbolic_link_is_written_through_and_stays() {
+    let append = "OPEN LINK,GJ%OLD,7,OF%APP\n DO SOUT,@J,S(new),0\n DO CLOSF,@J";
+    for (code, beside, target) in [
+        (append, &["link=oldnew"][..], "real=oldnew"),
+        ("WRITE LINK,new", &["link=new", "link..1=old"], "real=new"),
+        ("WRITE LINK..1,new", &["link=new", "link~=old"], "real=new"),
+    ] {
+        let place = Place::new();
+        let link = place.write("sub/real", "old").path("link");
+        std::os::unix::fs::symlink("sub/real", &link).unwrap();
+        place.run(code);
+        assert!(link.is_symlink(), "{code}");
+        assert_eq!(place.files(), beside);
+        assert_eq!(place.files_in("sub"), [target]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_symbolic_link_is_no_way_to_change_a_hidden_file_or_a_read_only_mount() {
+    for target in [".profile", ".git/config", "lib/a"] {
+        let place = Place::new();
+        place.write(target, "kept").write("lib/b", "");
+        std::os::unix::fs::symlink(target, place.path("link")).unwrap();
+        let options = Options {
+            mounts: vec![Mount {
+                name: "LIB".into(),
+                path: place.path("lib"),
+                read_only: true,
+            }],
+            ..place.options()
+        };
+        let code = "MEANS LINK,GJ%OLD,LINK..1\n FAILS OPNX4,OPENF,@J,OF%APP
+                    MEANS LINK,GJ%FOU,LINK..2\n FAILS OPNX4,OPENF,@J,OF%WR";
+        Guest::start(code, options, MemoryConsole::piped("")).finish();
+        assert_eq!(std::fs::read(place.path(target)).unwrap(), b"kept");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_private_file_stays_private_in_every_generation_and_under_a_new_name() {
+    use std::os::unix::fs::PermissionsExt;
+    let place = Place::new();
+    let private = std::fs::Permissions::from_mode(0o600);
+    std::fs::set_permissions(place.write("a..3", "x").path("a..3"), private).unwrap();
+    place.run(
+        "WRITE A,newer\n WRITE A,newest\n WRITE A..1,older
+         MEANS B,GJ%FOU,B..1\n DO GTJFN,GJ%SHT!GJ%OLD,S(A..3)\n DO RNAMF,,@J",
+    );
+    for name in ["a", "a..1", "a..4", "b"] {
+        let mode = place.path(name).metadata().unwrap().permissions().mode();
+        assert_eq!(mode & 0o777, 0o600, "{name}");
+    }
+}
+
+#[test]
+fn changes_on_the_host_are_seen_in_a_large_directory() {
+    let place = Place::new();
+    for number in 0..100 {
+        place.write(&format!("f{number}"), "old");
+    }
+    let mut guest = place.start(
+        "WRITE MINE,x\n PBIN
+         READS ADDED,new\n FAILS GJFX18,GTJFN,GJ%SHT!GJ%OLD,S(F1)
+         MEANS F2,GJ%OLD,F2..2\n READS F2..1,old\n READS F3,edited",
+        MemoryConsole::keyboard(),
+    );
+    guest.answer("");
+    std::fs::remove_file(place.write("added", "new").path("f1")).unwrap();
+    place.write("f2..1", "old").write("f3", "edited");
+    guest.console.type_text(b"x");
+    guest.finish();
+}

@@ -177,7 +177,10 @@ fn an_untaken_trap_stops_the_job_and_names_its_cause() {
             "the monitor call COMND is not supported, at 5000: ",
         ),
         ("JSYS 400", "the monitor call JSYS 400 is not supported"),
-        ("BIN", "BIN failed: That JFN stands for no file (DESX3), at 5000: "),
+        (
+            "BIN",
+            "BIN failed: That JFN stands for no file (DESX3), at 5000: ",
+        ),
         ("PUSH 5,0", "pushdown overflow, at 5000: PUSH 5,"),
         ("HALT", "halted, at 5000"),
         ("051000,,0", "a TOPS-10 monitor call"),

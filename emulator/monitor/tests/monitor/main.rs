@@ -12,3 +12,4 @@ mod names;
 mod pages;
 mod random;
 mod terminal;
+mod writers;
