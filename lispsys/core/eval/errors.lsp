@@ -5,7 +5,7 @@
 (GLOBALVARS NLSETQGAG \ERRORN \ERRORTEXTS \BATCH)
 (SPECVARS ERRORTYPELST ERRORMESS ERRORPOS BREAKCHK PRINTMSG \ERRORFLAG \EVALHOOK)
 
-(SETQ \ERRORN (LIST 17 (CONS)))
+(SETQ \ERRORN (LIST ER.ERROR (CONS)))
 (SETQ ERRORTYPELST NIL)
 (SETQ NLSETQGAG T)
 
@@ -36,7 +36,8 @@
 (ERRORN
   (LAMBDA NIL
     (* The last error: its number and its culprit.)
-    (COND ((AND (MEMB (CAR \ERRORN) '(3 11 16)) (NULL (CADR \ERRORN))) (LIST (CAR \ERRORN)))
+    (COND ((AND (MEMB (CAR \ERRORN) '(ER.RETURN ER.LONGATOM ER.EOF)) (NULL (CADR \ERRORN)))
+           (LIST (CAR \ERRORN)))
           (T (APPEND \ERRORN)))))
 
 (SETERRORN
@@ -49,7 +50,7 @@
   (LAMBDA (U)
     (* Prints the message of an error as ERRORN gives it.)
     (OR U (SETQ U \ERRORN))
-    (COND ((AND (EQ (CAR U) 17) (LISTP (CADR U))) (ERRORMESS1 (CAADR U) (CDADR U)))
+    (COND ((AND (EQ (CAR U) ER.ERROR) (LISTP (CADR U))) (ERRORMESS1 (CAADR U) (CDADR U)))
           (T (\MESSAGE 'PRIN1 (OR (ERRORSTRING (CAR U)) "ERROR"))
              (\MESSAGE 'TERPRI)
              (\MESSAGE 'PRINT (CADR U))))))
@@ -74,8 +75,8 @@
   (LAMBDA (ERROR)
     (FRESHLINE T)
     (SELECTQ (CAR ERROR)
-      ((44 45 46)
-       (\MESSAGE 'PRIN1 (COND ((EQ (CAR ERROR) 44) "u.b.a.") (T "u.d.f.")))
+      ((ER.UNBOUND ER.UNDEFINED ER.UNDEFINEDFN)
+       (\MESSAGE 'PRIN1 (COND ((EQ (CAR ERROR) ER.UNBOUND) "u.b.a.") (T "u.d.f.")))
        (\MESSAGE 'TERPRI)
        (\MESSAGE 'PRINT (CADR ERROR)))
       (ERRORMESS ERROR))))
@@ -86,7 +87,7 @@
     (COND (NOBREAK (SETERRORN ER.ERROR (CONS MESS1 MESS2))
                    (AND \ERRORFLAG (\PRINTERROR \ERRORN))
                    (ERROR!))
-          (T (\SIGNAL (LIST 17 (CONS MESS1 MESS2)))))))
+          (T (\SIGNAL (LIST ER.ERROR (CONS MESS1 MESS2)))))))
 
 (\GIVEUP
   (LAMBDA (NUMBER CULPRIT)
@@ -127,7 +128,7 @@
 (\TRYERRORTYPE
   (LAMBDA (\FORMS)
     (* A stack pointer copies the stack, for which there may be no room.)
-    (OR (MEMB (CAR ERRORMESS) '(2 31)) (SETQ ERRORPOS (\NEWPOINTER (\CAPTURE))))
+    (OR (MEMB (CAR ERRORMESS) '(ER.STACK ER.FULL)) (SETQ ERRORPOS (\NEWPOINTER (\CAPTURE))))
     (APPLY 'PROGN \FORMS)))
 
 (\UNWINDING
@@ -140,12 +141,12 @@
 (ERSETQ
   (NLAMBDA \FORMS
     (* The list of the form's value, or NIL after an error, whose message is printed.)
-    (ERRORSET (CONS 'PROGN \FORMS) T)))
+    (ERRORSET (COND ((CDR \FORMS) (CONS 'PROGN \FORMS)) (T (CAR \FORMS))) T)))
 
 (NLSETQ
   (NLAMBDA \FORMS
     (* The same, and no message.)
-    (ERRORSET (CONS 'PROGN \FORMS) NIL)))
+    (ERRORSET (COND ((CDR \FORMS) (CONS 'PROGN \FORMS)) (T (CAR \FORMS))) NIL)))
 
 (XNLSETQ
   (NLAMBDA (\FORM)

@@ -1,10 +1,12 @@
 (* Other ways into the interpreter, and what it calls when it cannot go on by itself.)
 
-(GLOBALVARS CLISPARRAY)
+(GLOBALVARS CLISPARRAY \MACROUSES)
 (SPECVARS RPTN \EVALHOOK)
 
 (SETQ CLISPARRAY (AND (BOUNDP 'CLISPARRAY) CLISPARRAY))
-(SETQ NOSWAPFNS (APPEND '(FAULTEVAL \TRANSLATION RPT RPTQ FRPTQ) (AND (BOUNDP 'NOSWAPFNS) NOSWAPFNS)))
+(SETQ \MACROUSES NIL)
+
+(\NOSWAPFNS FAULTEVAL \TRANSLATION RPT RPTQ FRPTQ)
 
 (DEFINEQ
 
@@ -12,12 +14,14 @@
   (LAMBDA (FAULTX)
     (* The value of an unbound atom, or of a form that calls no function: a macro, CLISP, a FUNARG or an
        error.)
-    (PROG ((TRANSLATION (AND CLISPARRAY (GETHASH FAULTX CLISPARRAY))))
-          (RETURN (COND (TRANSLATION (EVAL TRANSLATION)) (T (\FAULT FAULTX)))))))
+    (PROG ((TRANSLATION (\TRANSLATION FAULTX)))
+          (RETURN (COND (TRANSLATION (\EVAL TRANSLATION)) (T (\FAULT FAULTX)))))))
 
 (\TRANSLATION
   (LAMBDA (X)
-    (AND CLISPARRAY (LISTP X) (GETHASH X CLISPARRAY))))
+    (* What was remembered as the meaning of X, unless a macro that has changed gave it.)
+    (PROG ((TRANSLATION (AND CLISPARRAY (LISTP X) (GETHASH X CLISPARRAY))))
+          (RETURN (AND TRANSLATION (OR (NULL \MACROUSES) (\MACRO.CURRENTP (CAR X))) TRANSLATION)))))
 
 (\FAULT
   (LAMBDA (\FORM)
@@ -27,10 +31,10 @@
                    (FAULTAPPLY (CAR \FORM) (SELECTQ (\ARGTYPE \DEF)
                                              ((0 2) (APPLY 'EVAL (LIST (CONS 'LIST (CDR \FORM)))))
                                              (CDR \FORM))))
-                  ((AND (GETD '\MACROEXPAND) (NEQ (SETQ \RESULT (\MACROEXPAND \FORM)) \FORM)) (EVAL \RESULT))
+                  ((AND (GETD '\MACROEXPAND) (NEQ (SETQ \RESULT (\MACROEXPAND \FORM)) \FORM)) (\EVAL \RESULT))
                   ((AND (GETD '\DWIMEVAL) (SETQ \RESULT (\DWIMEVAL \FORM))) (CAR \RESULT))
-                  ((NLISTP \FORM) (\SIGNAL (LIST 44 \FORM) \FORM))
-                  (T (\SIGNAL (LIST 45 (CAR \FORM)) \FORM)))))))
+                  ((NLISTP \FORM) (\SIGNAL (LIST ER.UNBOUND \FORM) \FORM))
+                  (T (\SIGNAL (LIST ER.UNDEFINED (CAR \FORM)) \FORM)))))))
 
 (FAULTAPPLY
   (LAMBDA (FAULTFN FAULTARGS)
@@ -40,14 +44,15 @@
             (COND ((EQ (CAR (LISTP \DEF)) 'FUNARG) (\APPLYFUNARG \DEF FAULTARGS))
                   ((SETQ \RESULT (\TRANSLATION \DEF)) (APPLY \RESULT FAULTARGS))
                   ((AND (GETD '\DWIMAPPLY) (SETQ \RESULT (\DWIMAPPLY FAULTFN FAULTARGS))) (CAR \RESULT))
-                  (T (\SIGNAL (LIST 46 FAULTFN) (LIST 'APPLY (KWOTE FAULTFN) (KWOTE FAULTARGS)))))))))
+                  (T (\SIGNAL (LIST ER.UNDEFINEDFN FAULTFN)
+                              (LIST 'APPLY (KWOTE FAULTFN) (KWOTE FAULTARGS)))))))))
 
 (\LAMBDAFAULT
   (LAMBDA (NAME DEF ARGS)
     (* Says what is wrong with the parameters of DEF.)
     (PROG ((REST (CADR DEF)) (COUNT 0))
       LP  (COND ((IGREATERP COUNT 200) (\ERROR ER.MANYARGS NAME))
-                ((NLISTP REST) (\ERROR (COND ((LITATOM REST) 35) (T 14)) REST))
+                ((NLISTP REST) (\ERROR (COND ((LITATOM REST) ER.BINDNIL) (T ER.LITATOM)) REST))
                 ((NOT (LITATOM (CAR REST))) (\ERROR ER.LITATOM (CAR REST)))
                 ((OR (NULL (CAR REST)) (EQ (CAR REST) T)) (\ERROR ER.BINDNIL (CAR REST)))
                 (T (SETQ REST (CDR REST)) (SETQ COUNT (ADD1 COUNT)) (GO LP)))
@@ -76,7 +81,7 @@
     (* Evaluates RPTF that many times. RPTN counts down to 1.)
     (PROG (\VALUE)
       LP  (OR (IGREATERP RPTN 0) (RETURN \VALUE))
-          (SETQ \VALUE (EVAL RPTF))
+          (SETQ \VALUE (\EVAL RPTF))
           (SETQ RPTN (SUB1 RPTN))
           (GO LP))))
 
@@ -114,6 +119,7 @@
 (EVALHOOK
   (LAMBDA (FORM EVALHOOKFN)
     (* Evaluates FORM, and leaves each list within it to EVALHOOKFN.)
+    (\USEHOOKS)
     (PROG ((\EVALHOOK EVALHOOKFN))
           (RETURN (\EVALFORM FORM)))))
 

@@ -2,13 +2,21 @@
 
    A user's macro is on one of the properties in COMPILERMACROPROPS.  The system's own are on the
    property \MACRO, as the name of a function of the whole form.  Those give way to any definition
-   that the user makes, so a program is free to have a function called LET.)
+   that the user makes, so a program is free to have a function called LET. The bootstrap
+   interprets this file, so what expands a LET does not use one.)
 
 (SETQ MACROPROPS '(10MACRO MACRO))
 (SETQ COMPILERMACROPROPS '(10MACRO MACRO))
 (SETQ SHOULDCOMPILEMACROATOMS '(ASSEMBLE LOC))
 (SETQ UNSAFEMACROATOMS '(C2EXP STORIN CEXP COMP))
 (SETQ CLISPARRAY (COND ((BOUNDP 'CLISPARRAY) CLISPARRAY)))
+
+(* The interpreter keeps each expansion in CLISPARRAY, and in the hash array \MACROUSES what each macro was
+   then: its definition, a copy of that, and the \MACROEPOCH in which the two were last found EQUAL.)
+(\FIELDS MACROUSE (DEFINITION COPY . EPOCH))
+(SETQ \MACROEPOCH (LIST NIL))
+
+(\NOSWAPFNS GETMACROPROP \MACRO.CURRENTP)
 
 (DEFINEQ
 
@@ -26,9 +34,42 @@
     (* What the interpreter evaluates in place of a form whose head is no function: the form itself
        if it is no macro call.  Each call is expanded only once.)
     (COND ((OR (NLISTP \FORM) (NOT (LITATOM (CAR \FORM)))) \FORM)
-          ((AND CLISPARRAY (GETHASH \FORM CLISPARRAY)))
+          ((\TRANSLATION \FORM))
           (T
            (\MACRO.REMEMBER \FORM (\MACRO.INTERPRET \FORM (GETMACROPROP (CAR \FORM) COMPILERMACROPROPS)))))))
+
+(\MACRO.CURRENTP
+  (LAMBDA (NAME)
+    (* True unless NAME is a macro that has changed since it was expanded. Its expansions are then dropped.)
+    (PROG ((USE (GETHASH NAME \MACROUSES)))
+          (COND ((NULL USE) (RETURN T))
+                ((NEQ (GETMACROPROP NAME COMPILERMACROPROPS) (MACROUSE.DEFINITION USE)))
+                ((EQ (MACROUSE.EPOCH USE) \MACROEPOCH) (RETURN T))
+                ((EQUAL (MACROUSE.DEFINITION USE) (MACROUSE.COPY USE))
+                 (RETURN (\STORE (MACROUSE.EPOCH USE) \MACROEPOCH))))
+          (\MACRO.FORGET NAME))))
+
+(\MACROS.MAYCHANGE
+  (LAMBDA NIL
+    (* Says that a definition may have been changed in place. Comparing at every call would be slow.)
+    (SETQ \MACROEPOCH (LIST NIL))))
+
+(\MACRO.FORGET
+  (LAMBDA (NAME)
+    (LET (\STALE)
+      (PUTHASH NAME NIL \MACROUSES)
+      (AND CLISPARRAY
+           (MAPHASH CLISPARRAY (FUNCTION (LAMBDA (EXPANSION FORM) (SETQ \STALE (CONS FORM \STALE))))))
+      (MAPC \STALE
+            (FUNCTION (LAMBDA (FORM) (AND (EQ (CAR (LISTP FORM)) NAME) (PUTHASH FORM NIL CLISPARRAY)))))
+      NIL)))
+
+(\MACRO.NOTEUSE
+  (LAMBDA (NAME)
+    (OR \MACROUSES (SETQ \MACROUSES (LIST (HARRAY 16))))
+    (PROG ((DEFINITION (GETMACROPROP NAME COMPILERMACROPROPS)))
+          (OR (AND (\MACRO.CURRENTP NAME) (GETHASH NAME \MACROUSES))
+              (PUTHASH NAME (CONS DEFINITION (CONS (COPY DEFINITION) \MACROEPOCH)) \MACROUSES)))))
 
 (\MACRO.INTERPRET
   (LAMBDA (\FORM \MACRO)
@@ -45,10 +86,11 @@
 
 (\MACRO.REMEMBER
   (LAMBDA (FORM EXPANSION)
-    (COND ((EQ EXPANSION FORM))
-          ((GETD 'CLISPTRAN) (CLISPTRAN FORM EXPANSION))
-          (T (OR CLISPARRAY (SETQ CLISPARRAY (LIST (HARRAY 200))))
-             (PUTHASH FORM (OR EXPANSION '(QUOTE NIL)) CLISPARRAY)))
+    (COND ((NEQ EXPANSION FORM)
+           (\MACRO.NOTEUSE (CAR FORM))
+           (COND ((GETD 'CLISPTRAN) (CLISPTRAN FORM EXPANSION))
+                 (T (OR CLISPARRAY (SETQ CLISPARRAY (LIST (HARRAY 200))))
+                    (PUTHASH FORM (OR EXPANSION '(QUOTE NIL)) CLISPARRAY)))))
     EXPANSION))
 
 (\MACRO.CALLSP

@@ -172,14 +172,15 @@
   (LAMBDA (FN ARGS)
     (* Broken functions break only under this: not when the system itself calls them.)
     (LET ((\INBREAK NIL))
+      (\MACROS.MAYCHANGE)
       (APPLY FN ARGS))))
 
 (\EVALTYPEIN
   (LAMBDA (INPUT)
     (LET ((FN (CAR INPUT)) (ARGS (CADR INPUT)))
-      (COND ((NULL (CDR INPUT)) (\USEREVAL 'PROGN (LIST (LISPX/ FN))))
-            ((OR (CDDR INPUT) (AND ARGS (NLISTP ARGS))) (\USEREVAL 'PROGN (LIST (LISPX/ INPUT))))
-            ((MEMB FN '(SETQ SETQQ)) (\USEREVAL 'PROGN (LIST (LISPX/ (CONS FN ARGS)))))
+      (COND ((NULL (CDR INPUT)) (\USEREVAL '\EVALTYPED (LIST (LISPX/ FN))))
+            ((OR (CDDR INPUT) (AND ARGS (NLISTP ARGS))) (\USEREVAL '\EVALTYPED (LIST (LISPX/ INPUT))))
+            ((MEMB FN '(SETQ SETQQ)) (\USEREVAL '\EVALTYPED (LIST (LISPX/ (CONS FN ARGS)))))
             (T (\USEREVAL (SELECTQ FN (SET 'SAVESET) ((PUT PUTPROP) '\SAVEPUT) (\SLASHED FN)) ARGS))))))
 
 (LISPXEVAL

@@ -1,6 +1,9 @@
-(* Going along the stack: the frames one by one, and the interpreter's blips among them.)
+(* Going along the stack frame by frame, and printing it.)
 
-(\FRAMEFNS MAPDL SEARCHPDL DUMMYFRAMEP REALFRAMEP REALSTKNTH BACKTRACE BAKTRACE BLIPVAL BLIPSCAN \BLIPSAT)
+(\FRAMEFNS MAPDL SEARCHPDL DUMMYFRAMEP REALFRAMEP REALSTKNTH BACKTRACE BAKTRACE)
+
+(* The bits of BACKTRACE's FLAGS.)
+(\CONSTANTS (BT.VARIABLES 1) (BT.FORMS 2) (BT.SUBRARGS 4) (BT.NONAMES 8) (BT.ACCESS 16))
 
 (DEFINEQ
 
@@ -8,84 +11,106 @@
   (LAMBDA (POS HERE)
     (COND (POS (\TWIN POS HERE)) (T (\CLINK HERE)))))
 
+(\STARTPOSITION
+  (LAMBDA (X HERE)
+    (COND (X (\POSITION X HERE)) (T (\OUTWARD (\POSITION NIL HERE))))))
+
 (SEARCHPDL
   (LAMBDA (SRCHFN SRCHPOS)
     (* (name . pointer) for the first frame above SRCHPOS of whose name and pointer SRCHFN is true.)
-    (\SEARCHTWINS SRCHFN (\CLINK (\TWIN SRCHPOS (\CAPTURE))) T)))
+    (\SEARCHFRAMES SRCHFN (\POSITION SRCHPOS (\CAPTURE)) T)))
 
 (MAPDL
   (LAMBDA (MAPDLFN MAPDLPOS)
     (* Applies MAPDLFN to the name of each frame above MAPDLPOS and a pointer to it.)
-    (\SEARCHTWINS MAPDLFN (\CLINK (\TWIN MAPDLPOS (\CAPTURE))))))
+    (\SEARCHFRAMES MAPDLFN (\POSITION MAPDLPOS (\CAPTURE)))))
 
-(\SEARCHTWINS
-  (LAMBDA (FN TWIN STOP)
-    (PROG (POS)
-      LP  (COND ((NULL TWIN) (RETURN NIL))
-                ((AND (APPLY* FN (\TWINNAME TWIN) (SETQ POS (\NEWPOINTER TWIN))) STOP)
-                 (RETURN (CONS (\TWINNAME TWIN) POS))))
-          (SETQ TWIN (\CLINK TWIN))
+(\SEARCHFRAMES
+  (LAMBDA (FN POS STOP)
+    (PROG (POINTER)
+      LP  (COND ((NULL (SETQ POS (\OUTWARD POS))) (RETURN NIL))
+                ((AND (APPLY* FN (\FULLNAME POS) (SETQ POINTER (\POINTERTO POS))) STOP)
+                 (RETURN (CONS (\FULLNAME POS) POINTER))))
           (GO LP))))
 
 (DUMMYFRAMEP
   (LAMBDA (POS)
-    (* True of the frame of a compiled PROG or open LAMBDA, which is no call of a function.)
-    (EQ (\TWINNAME (\STARTTWIN POS (\CAPTURE))) '*PROG*LAM)))
+    (* True of a frame that would not be there if the code were compiled, or that the system made for itself.)
+    (NOT (\REALFRAMEP (\STARTPOSITION POS (\CAPTURE))))))
 
-(\REALTWINP
-  (LAMBDA (TWIN INTERPFLG)
-    (COND ((EQ (\TWINNAME TWIN) 'PROG) INTERPFLG)
-          (T (AND (NEQ (\TWINNAME TWIN) '*PROG*LAM) (NEQ (CHCON1 (\TWINNAME TWIN)) 92))))))
+(\REALFRAMEP
+  (LAMBDA (POS INTERPFLG)
+    (LET ((NAME (\POSNAME POS)))
+      (COND ((OR (EQ NAME '*PROG*LAM) (\INTERNALNAMEP NAME)) NIL)
+            ((AND (POS.CALLS POS) (OR (EQ NAME 'APPLY*) (\SPECIALFORMP NAME))) (AND INTERPFLG T))
+            (T T)))))
+
+(\INTERNALNAMEP
+  (LAMBDA (NAME)
+    (EQ (NTHCHAR NAME 1) '\)))
 
 (REALFRAMEP
   (LAMBDA (POS INTERPFLG)
-    (* True unless the frame is one that the system made for itself. INTERPFLG counts those of PROGs.)
-    (\REALTWINP (\STARTTWIN POS (\CAPTURE)) INTERPFLG)))
+    (* True unless the frame is a dummy. INTERPFLG counts those of COND, SETQ and the other special forms.)
+    (\REALFRAMEP (\STARTPOSITION POS (\CAPTURE)) INTERPFLG)))
 
 (REALSTKNTH
   (LAMBDA (N POS INTERPFLG OLDPOS)
-    (* STKNTH, counting only such frames.)
-    (SETQ POS (\TWIN POS (\CAPTURE)))
-    (PROG ((STEP (COND ((MINUSP N) -1) (T 1))))
-      LP  (AND (OR (NULL POS) (EQ N 0)) (RETURN (\NEWPOINTER POS OLDPOS)))
-          (AND (SETQ POS (\NTHTWIN STEP POS)) (\REALTWINP POS INTERPFLG) (SETQ N (IDIFFERENCE N STEP)))
+    (* STKNTH, counting only the frames of which REALFRAMEP is true.)
+    (SETQ POS (\POSITION POS (\CAPTURE)))
+    (PROG ((LEFT (ABS (FIX N))))
+      LP  (AND (OR (NULL POS) (EQ LEFT 0)) (RETURN (\POINTERTO POS OLDPOS)))
+          (AND (SETQ POS (\OUTWARD POS (IGREATERP N 0))) (\REALFRAMEP POS INTERPFLG) (SETQ LEFT (SUB1 LEFT)))
           (GO LP))))
 
 (BACKTRACE
   (LAMBDA (IPOS EPOS FLAGS FILE)
     (* Prints the frames from IPOS to EPOS. FLAGS is the sum of 1 for their variables, as by default, 2 for
-       the forms being evaluated, 8 to leave out the names, and 16 to follow the access chain.)
-    (AND (EQ 0 (LOGAND (SETQ FLAGS (OR FLAGS 1)) 8)) (PRINT 'UNTRACE: (OR FILE T)))
-    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) FLAGS (OR FILE T))))
+       the forms being evaluated, 4 for the arguments of SUBRs, 8 to leave out the names, and 16 to follow the
+       access chain.)
+    (OR (\FLAGP BT.NONAMES (SETQ FLAGS (OR FLAGS BT.VARIABLES))) (PRINT 'UNTRACE: (OR FILE T)))
+    (\PRINTFRAMES (\STARTPOSITION IPOS (\CAPTURE)) (\POSITION (OR EPOS T) (\CAPTURE)) FLAGS (OR FILE T))
+    T))
 
 (BAKTRACE
   (LAMBDA (IPOS EPOS SKIPFNS FLAGS FILE)
     (* BACKTRACE without the frames of whose names one of SKIPFNS is true.)
-    (\PRINTTWINS (\STARTTWIN IPOS (\CAPTURE)) (\TWIN (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T)
-                 (FUNCTION (LAMBDA (NAME) (SOME (MKLIST SKIPFNS) (FUNCTION (LAMBDA (FN) (APPLY* FN NAME)))))))
-    NIL))
+    (\PRINTFRAMES (\STARTPOSITION IPOS (\CAPTURE)) (\POSITION (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T)
+                  (MKLIST SKIPFNS))))
 
-(\PRINTTWINS
-  (LAMBDA (TWIN LAST FLAGS FILE SKIP)
-    (\PRINTCALLS (\CALLSFROM TWIN LAST NIL (NEQ 0 (LOGAND FLAGS 16))) FLAGS FILE SKIP)))
+(\FLAGP
+  (LAMBDA (BITS FLAGS)
+    (NEQ 0 (LOGAND BITS FLAGS))))
+
+(\PRINTFRAMES
+  (LAMBDA (POS LAST FLAGS FILE SKIPFNS)
+    (PROG NIL
+      LP  (OR (SOME SKIPFNS (FUNCTION (LAMBDA (FN) (APPLY* FN (\POSNAME POS))))) (\PRINTFRAME POS FLAGS FILE))
+          (AND (NOT (\SAMEPOSITIONP POS LAST)) (SETQ POS (\OUTWARD POS (\FLAGP BT.ACCESS FLAGS))) (GO LP)))))
+
+(\PRINTFRAME
+  (LAMBDA (POS FLAGS FILE)
+    (LET ((FORM (AND (\FLAGP BT.FORMS FLAGS) (CAR (\BLIPCELLS '*FORM* POS)))))
+      (AND FORM (\PRINTBINDING '*FORM* (\BLIPCONTENTS FORM) FILE)))
+    (AND (NULL (POS.CALLS POS))
+         (\FLAGP (LOGOR BT.VARIABLES BT.SUBRARGS) FLAGS)
+         (\PRINTBINDINGS (POS.TWIN POS) FILE))
+    (AND (\FLAGP BT.SUBRARGS FLAGS)
+         (MAP (REVERSE (\UNNAMED POS))
+              (FUNCTION (LAMBDA (ARGS) (\PRINTBINDING (PACK* "*ARG" (LENGTH ARGS)) (CAR ARGS) FILE)))))
+    (OR (\FLAGP BT.NONAMES FLAGS) (PRINT (\POSNAME POS) FILE T))))
 
 (\CALLSFROM
-  (LAMBDA (TWIN LAST WITHIN ACCESS)
-    (* (name twin form) for what is under way from TWIN to LAST. A frame has no form. Between the frames are
-       the forms that the interpreter is at, named if a function with no frame has been entered; with WITHIN,
-       also those in the first frame. Finding them takes as long as the stack is deep, so that stops after 60
-       frames.)
-    (PROG ((ALL (\BLIPSAT TWIN)) (LEFT 60) OLDER CALLS)
-      LP  (COND ((MINUSP (SETQ LEFT (SUB1 LEFT))) (SETQ ALL (SETQ OLDER NIL)))
-                (T (SETQ OLDER (\BLIPSAT (\CLINK TWIN)))))
-          (AND WITHIN (SETQ CALLS (\ADDFORMS (LDIFF ALL (NLEFT ALL (LENGTH OLDER))) TWIN CALLS)))
-          (SETQ CALLS
-                (CONS (LIST (COND ((EQ (\TWINNAME TWIN) 'PROG) '*PROG*LAM) (T (\TWINNAME TWIN))) TWIN) CALLS))
-          (COND ((EQ (\ENVOF TWIN) (\ENVOF LAST)) (SETQ TWIN NIL))
-                (ACCESS (SETQ TWIN (\ALINK TWIN)) (SETQ ALL (AND (IGREATERP LEFT 0) (\BLIPSAT TWIN))))
-                (T (SETQ TWIN (\CLINK TWIN)) (SETQ ALL OLDER)))
+  (LAMBDA (TWIN LAST WITHIN)
+    (* The break package's backtrace: (name twin form) for what is under way from TWIN to LAST. A real frame
+       has no form. Between those are the forms that the interpreter is at, named if a function with no frame
+       has been entered; with WITHIN, also those in the first frame.)
+    (PROG (CALLS)
+      LP  (AND WITHIN (SETQ CALLS (\ADDFORMS (\OWNBLIPS TWIN) TWIN CALLS)))
+          (SETQ CALLS (CONS (LIST (\POSNAME (LIST TWIN NIL)) TWIN) CALLS))
           (SETQ WITHIN T)
-          (COND (TWIN (GO LP)) (T (RETURN (DREVERSE CALLS)))))))
+          (AND (NEQ (\ENVOF TWIN) (\ENVOF LAST)) (SETQ TWIN (\CLINK TWIN)) (GO LP))
+          (RETURN (DREVERSE CALLS)))))
 
 (\ADDFORMS
   (LAMBDA (BLIPS TWIN CALLS)
@@ -106,10 +131,10 @@
     (* SKIP is a predicate of the names to leave out.)
     (MAPC CALLS (FUNCTION (LAMBDA (CALL)
                             (COND ((AND (CAR CALL) (NOT (AND SKIP (APPLY* SKIP (CAR CALL)))))
-                                   (AND (NULL (CDDR CALL)) (NEQ 0 (LOGAND FLAGS 5))
+                                   (AND (NULL (CDDR CALL)) (\FLAGP BT.VARIABLES FLAGS)
                                         (\PRINTBINDINGS (CADR CALL) FILE))
-                                   (AND (EQ 0 (LOGAND FLAGS 8)) (PRINT (CAR CALL) FILE T))))
-                            (AND (CDDR CALL) (NEQ 0 (LOGAND FLAGS 2))
+                                   (PRINT (CAR CALL) FILE T)))
+                            (AND (CDDR CALL) (\FLAGP BT.FORMS FLAGS)
                                  (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
     T))
 
@@ -125,44 +150,9 @@
 
 (\PRINTBINDING
   (LAMBDA (NAME VALUE FILE)
-    (COND ((NEQ (CHCON1 NAME) 92)
+    (COND ((NOT (\INTERNALNAMEP NAME))
            (SPACES 3 FILE)
            (PRIN2 NAME FILE T)
            (SPACES 1 FILE)
            (RESETFORM (PRINTLEVEL 3 12) (PRINT VALUE FILE T))))))
-
-(\BLIPSAT
-  (LAMBDA (TWIN)
-    (* The blips of the frame and its callers. The kernel reads them off the stack, so it is put back there.)
-    (AND TWIN (\ENVAPPLY 'BLIPVAL '\BLIPSBACK (LIST (\CLINK (\CAPTURE))) TWIN TWIN))))
-
-(\BLIPSBACK
-  (LAMBDA (TWIN)
-    (\RESUME TWIN (\BLIPS))))
-
-(\OWNBLIPS
-  (LAMBDA (TWIN)
-    (PROG ((ALL (\BLIPSAT TWIN)))
-          (RETURN (LDIFF ALL
-                         (NTH ALL (ADD1 (IDIFFERENCE (LENGTH ALL) (LENGTH (\BLIPSAT (\CLINK TWIN)))))))))))
-
-(BLIPVAL
-  (LAMBDA (BLIPTYP IPOS FLG)
-    (* The FLGth *FORM*, *TAIL* or *FN* from the frame IPOS; for T, how many that frame has.)
-    (SETQ IPOS (\STARTTWIN IPOS (\CAPTURE)))
-    (COND ((EQ FLG T) (LENGTH (\OWNBLIPS IPOS)))
-          (T (PROG ((BLIP (CAR (NTH (\BLIPSAT IPOS) (OR FLG 1)))))
-                   (RETURN (SELECTQ BLIPTYP
-                             (*FORM* (CADR BLIP))
-                             (*TAIL* (CDR BLIP))
-                             (*FN* (CAAR BLIP))
-                             (\GIVEUP 27 BLIPTYP))))))))
-
-(BLIPSCAN
-  (LAMBDA (BLIPTYP IPOS)
-    (* A pointer to the first frame from IPOS that has a blip.)
-    (SETQ IPOS (\STARTTWIN IPOS (\CAPTURE)))
-    (PROG NIL
-      LP  (COND ((AND IPOS (NULL (\OWNBLIPS IPOS))) (SETQ IPOS (\CLINK IPOS)) (GO LP)))
-          (RETURN (\NEWPOINTER IPOS)))))
 )
