@@ -19,6 +19,7 @@ mod originals;
 mod robustness;
 #[cfg(unix)]
 mod safety;
+mod source_layout;
 mod standard;
 mod support;
 mod transcripts;

@@ -176,7 +176,8 @@
 (EVALV
   (LAMBDA (X POS)
     (* The value of the variable X as the frame sees it, be that NOBIND.)
-    (COND ((NOT (LITATOM X)) 'NOBIND)
+    (COND ((LISTP X) (* In Interlisp-10 the value cell is where a list has its CAR.) (CAR X))
+          ((NOT (LITATOM X)) 'NOBIND)
           (POS (\INENV (\ENVOF (\ACCESSTWIN POS (\CAPTURE))) '\VALUEOF X))
           (T (\VALUEOF X)))))
 )
