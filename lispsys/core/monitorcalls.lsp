@@ -30,8 +30,8 @@
 (* RCDIR and RCUSR: match exactly; and the three ways in which a name may fail.)
 (\CONSTANTS (RC.EMO 1) (RC.FAILED 70000Q))
 
-(* The words of a file's descriptor.)
-(\CONSTANTS (FB.PRT 4) (FB.BYV 11Q) (FB.SIZ 12Q) (FB.CRV 13Q) (FB.WRT 14Q) (FB.REF 15Q))
+(* The words of a file's descriptor, and where FB.BYV has the size of its bytes.)
+(\CONSTANTS (FB.PRT 4) (FB.BYV 11Q) (FB.SIZ 12Q) (FB.CRV 13Q) (FB.WRT 14Q) (FB.REF 15Q) (FB.BYTESHIFT 24))
 
 (* The terminal: the flag of RFMOD for echoing, and the function of MTOPR that gives the width.)
 (\CONSTANTS (TT.ECO 4000Q) (MO.RLW 30Q))

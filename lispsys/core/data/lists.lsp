@@ -5,7 +5,7 @@
 
 (MKLIST
   (LAMBDA (X)
-    (* X if it is a list or NIL, else the list of X.)
+    (* Wraps X in a list, unless it is one already. NIL counts as one.)
     (COND ((OR (NULL X) (LISTP X)) X)
           (T (LIST X)))))
 

@@ -47,6 +47,15 @@
            (SETQ MAPX (COND (MAPFN2 (APPLY* MAPFN2 MAPX)) (T (CDR MAPX))))
            (GO NEXT))))
 
+(\MAPDOTTED
+  (LAMBDA (LST FN EXTRA)
+    (* MAPCAR that also applies FN to the atom after a dot. FN is given EXTRA as well.)
+    (PROG (RESULT)
+      NEXT (COND ((NLISTP LST) (RETURN (NCONC (DREVERSE RESULT) (AND LST (APPLY* FN LST EXTRA))))))
+           (SETQ RESULT (CONS (APPLY* FN (CAR LST) EXTRA) RESULT))
+           (SETQ LST (CDR LST))
+           (GO NEXT))))
+
 (MAPCON
   (LAMBDA (MAPX MAPFN1 MAPFN2)
     (* Joins with NCONC the values of MAPFN1 for the tails of MAPX.)

@@ -35,7 +35,7 @@
 
 (FEQP
   (LAMBDA (X Y)
-    (* T if X and Y are the same as floats.)
+    (* Floats both numbers, and compares them.)
     (EQP (FLOAT X) (FLOAT Y))))
 
 (FIXR

@@ -7,8 +7,7 @@
 
 (ADDPROP
   (LAMBDA (ATM PROP NEW FLG)
-    (* Adds NEW to the list that is the value of a property: at its end, or at
-       its front if FLG is true. The value is that list.)
+    (* A property holds a list: this puts NEW last in it, or with FLG first, and gives the list.)
     (PUTPROP ATM PROP (COND (FLG (CONS NEW (GETPROP ATM PROP)))
                             (T (NCONC1 (GETPROP ATM PROP) NEW))))))
 

@@ -81,7 +81,7 @@
 (U-CASE
   (LAMBDA (X)
     (* The atom or string X in upper case. For a list, a copy with each so.)
-    (COND ((LISTP X) (CONS (U-CASE (CAR X)) (U-CASE (CDR X))))
+    (COND ((LISTP X) (\MAPDOTTED X 'U-CASE))
           ((STRINGP X) (\SHIFTCASE X CH.LOWERA CH.UPPERA 0))
           ((AND (LITATOM X) (NOT (U-CASEP X))) (MKATOM (\SHIFTCASE X CH.LOWERA CH.UPPERA 0)))
           (T X))))
@@ -89,7 +89,7 @@
 (L-CASE
   (LAMBDA (X FLG)
     (* The same in lower case, but for the first letter if FLG is true.)
-    (COND ((LISTP X) (CONS (L-CASE (CAR X) FLG) (AND (CDR X) (L-CASE (CDR X) FLG))))
+    (COND ((LISTP X) (\MAPDOTTED X 'L-CASE FLG))
           ((STRINGP X) (COND (FLG (\SHIFTCASE (U-CASE X) CH.UPPERA CH.LOWERA 1))
                              (T (\SHIFTCASE X CH.UPPERA CH.LOWERA 0))))
           ((LITATOM X) (MKATOM (L-CASE (MKSTRING X) FLG)))
@@ -113,7 +113,7 @@
 (\CHARCODE
   (LAMBDA (C)
     (COND ((NULL C) NIL)
-          ((LISTP C) (CONS (\CHARCODE (CAR C)) (\CHARCODE (CDR C))))
+          ((LISTP C) (\MAPDOTTED C '\CHARCODE))
           ((EQ (NCHARS C) 1) (CHCON1 C))
           ((EQ (CHCON1 C) CH.UPARROW) (LOGAND 31 (\CHARCODE (SUBSTRING C 2))))
           ((EQ (CHCON1 C) 35) (LOGOR 128 (\CHARCODE (SUBSTRING C 2))))

@@ -9,20 +9,29 @@
 (\QUOTENAME
   (LAMBDA (NAME)
     (* NAME as GTJFN takes it: with a control-V before each character at which it would stop, and with
-       the folders of A/B/C as the directory <.A.B>.)
+       the folders of A/B/C as the directory <.A.B>. Other systems' names are brought home: {HOST} is dropped,
+       and <A>B> is <A.B>.)
     (PROG ((REST (CHCON NAME)) FOLDERS FIELD)
+          (AND (EQ (CAR REST) CH.LBRACE) (CDR (MEMB CH.RBRACE REST)) (SETQ REST (CDR (MEMB CH.RBRACE REST))))
       LP  (COND ((NULL REST)
-                 (RETURN (\CODESTRING (DREVERSE (COND (FOLDERS (NCONC FIELD (CONS 62 FOLDERS) (LIST 60)))
+                 (RETURN (\CODESTRING (DREVERSE (COND (FOLDERS (NCONC FIELD (CONS CH.GREATER FOLDERS)
+                                                                      (LIST CH.LESS)))
                                                       (T FIELD))))))
-                ((AND (EQ (CAR REST) 47) FIELD)
-                 (OR (EQUAL FIELD '(46)) (SETQ FOLDERS (NCONC FIELD (CONS 46 FOLDERS))))
+                ((EQ (CAR FIELD) CH.CONTROLV) (SETQ FIELD (CONS (CAR REST) FIELD)))
+                ((AND (EQ (CAR REST) CH.SLASH) FIELD)
+                 (OR (EQUAL FIELD '(CH.DOT)) (SETQ FOLDERS (NCONC FIELD (CONS CH.DOT FOLDERS))))
                  (SETQ FIELD NIL))
-                (T (AND (MEMB (CAR REST) '(30 32 33 34 35 38 39 40 41 43 44 47 61 64))
-                        (NEQ (CAR FIELD) 22)
-                        (SETQ FIELD (CONS 22 FIELD)))
+                ((AND (EQ (CAR REST) CH.GREATER) (MEMB CH.GREATER (CDR REST)) (MEMB CH.LESS FIELD))
+                 (SETQ FIELD (CONS CH.DOT FIELD)))
+                (T (AND (\ENDSNAMEP (CAR REST)) (SETQ FIELD (CONS CH.CONTROLV FIELD)))
                    (SETQ FIELD (CONS (CAR REST) FIELD))))
           (SETQ REST (CDR REST))
           (GO LP))))
+
+(\ENDSNAMEP
+  (LAMBDA (CODE)
+    (* True of a character that GTJFN does not take as part of a name.)
+    (OR (EQ CODE CH.FOREIGN) (STRPOS (CHARACTER CODE) " !%"#&'()+,/=@"))))
 
 (\CODESTRING
   (LAMBDA (CODES)
@@ -51,7 +60,7 @@
     (* The full name of a JFN's file, without the control-Vs that \QUOTENAME would put back.)
     (PROG ((REST (CHCON (JSYS.TEXT (\JSYS JS.JFNS T JFN (XWD JFNS.FULLNAME 1))))) CODES)
       LP  (OR REST (RETURN (PACKC (DREVERSE CODES))))
-          (OR (AND (EQ (CAR REST) 22) (MEMB (CADR REST) '(30 32 33 34 35 38 39 40 41 43 44 61 64)))
+          (OR (AND (EQ (CAR REST) CH.CONTROLV) (NEQ (CADR REST) CH.SLASH) (\ENDSNAMEP (CADR REST)))
               (SETQ CODES (CONS (CAR REST) CODES)))
           (SETQ REST (CDR REST))
           (GO LP))))
@@ -77,7 +86,7 @@
 
 (INFILEP
   (LAMBDA (FILE)
-    (* The full name of FILE if it exists.)
+    (* Tells whether there is such a file, by giving the full name of its newest generation.)
     (FULLNAME FILE 'OLD)))
 
 (OUTFILEP
@@ -166,11 +175,12 @@
 
 (\FILEJFN
   (LAMBDA (FILE RECOG)
-    (* As \GETJFN, but failure is an error.)
+    (* As \GETJFN, but failure is an error. An old file is first looked for in the other directories.)
     (PROG NIL
       LP  (RETURN (OR (\GETJFN FILE RECOG)
-                      (PROGN (SETQ FILE (\ERROR (COND ((MEMB RECOG '(NEW OLD/NEW)) ER.FILENAME)
-                                                      (T ER.NOTFOUND)) FILE))
+                      (AND (EQ RECOG 'OLD) (GETD 'SPELLFILE)
+                           (\GETJFN (SPELLFILE FILE NIL (GETATOMVAL 'NOFILESPELLFLG)) 'OLD))
+                      (PROGN (SETQ FILE (\ERROR (SELECTQ RECOG ((NEW OLD/NEW) ER.FILENAME) ER.NOTFOUND) FILE))
                              (GO LP)))))))
 
 (OPENFILE
@@ -220,6 +230,7 @@
     (* Close the file of this full name, if it is open. With DISCARD, what was written is thrown away.)
     (PROG ((ENTRY (ASSOC NAME \OPENFILES)) KEPT)
           (OR ENTRY (RETURN NIL))
+          (\APPLYEACH (\FILEPROP NAME 'RELEASE) NAME)
           (AND (EQ (OPENFILE.STREAM ENTRY) \DRIBBLE) (SETQ \DRIBBLE NIL))
           (SETQ KEPT (\CLOSESTREAM NAME DISCARD))
           (COND ((NULL (ASSOC NAME \OPENFILES))
@@ -244,7 +255,8 @@
 
 (\APPLYEACH
   (LAMBDA (FNS FILE)
-    (AND FNS (PROGN (APPLY* (CAR FNS) FILE) (\APPLYEACH (CDR FNS) FILE)))))
+    (PROG NIL
+      LP  (COND (FNS (APPLY* (CAR FNS) FILE) (SETQ FNS (CDR FNS)) (GO LP))))))
 
 (CLOSEF?
   (LAMBDA (FILE)

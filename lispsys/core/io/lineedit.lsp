@@ -135,8 +135,9 @@
           (SETQ CLASS (\EDITCLASS (CAR REST)))
           (SETQ CLOSED (SETQ OPENER NIL))
           (COND (ESCAPED (SETQ ESCAPED NIL))
-                ((EQ CLASS 8)
-                 (SETQ ESCAPED (OR (NEQ INSIDE CH.BELL) (EQ 0 (LOGAND (ELT \EDITTABLE 130) 64)))))
+                ((EQ CLASS SY.ESCAPE)
+                 (SETQ ESCAPED (OR (NEQ INSIDE SY.STRING)
+                                   (EQ 0 (LOGAND (ELT \EDITTABLE RT.OPTIONS) RT.DOUBLED)))))
                 (INSIDE (AND (EQ CLASS INSIDE) (SETQ INSIDE NIL)))
                 (T (SELECTQ CLASS
                      ((SY.STRING SY.BARS) (SETQ INSIDE CLASS))

@@ -1,10 +1,18 @@
 (* Loading files, and the forms that files are made of.)
 
-(GLOBALVARS FILERDTBL LOADEDFILELST \OPENFILES \LINEBUF \BATCH)
+(GLOBALVARS FILERDTBL LOADEDFILELST \OPENFILES \LINEBUF \BATCH \SIGNS)
 (SPECVARS DFNFLG \LOADING \READDEPTH \INCOMMENT \BACKQUOTED)
 
 (SETQ LOADEDFILELST NIL)
 (SETQ \LOADING NIL)
+
+(* The signs that the terminals of SAIL and ITS showed for control codes: Unicode's number, and the octal
+   code. Where the two laboratories differ, as over the sign for not equal, the code is SAIL's.)
+(SETQ \SIGNS
+      (CONCAT " 2193=001 03B1=002 03B2=003 2227=004 00AC=005 03B5=006 03C0=007 03BB=010 03B3=011 03B4=012"
+              " 00B1=014 2295=015 221E=016 2202=017 2282=020 2283=021 2229=022 222A=023 2200=024 2203=025"
+              " 2297=026 2194=027 21C6=027 2192=031 2260=033 25CA=033 2264=034 2265=035 2261=036 2228=037"
+              " 2387=175 222B=177 2421=177"))
 
 (DEFINEQ
 
@@ -61,20 +69,43 @@
           (RETURN (\ERROR ER.EOF CULPRIT)))))
 
 (\FOREIGNTEXT
-  (LAMBDA (FILE)
+  (LAMBDA (FILE RDTBL SKIPPING)
     (* The reader has met the monitor's mark for a character outside ASCII. Its code, as U+00E9, and another
-       mark follow; if they do not, this is a control-^ like any other character.)
-    (PROG (CODES CODE)
-          (OR (EQ (\BIN FILE T) 85) (RETURN NIL))
-      LP  (COND ((AND (SETQ CODE (\BIN FILE T)) (IGREATERP CODE CH.SPACE) (ILESSP (LENGTH CODES) 8))
-                 (SETQ CODES (CONS (\BIN FILE) CODES))
-                 (GO LP)))
-          (SETQ CODES (\CODESTRING (DREVERSE CODES)))
+       mark follow; if they do not, this is a control-^ like any other character, and the value is NIL. A sign
+       of \SIGNS is taken, and the value is its code. When SKIPPING, only a separator is taken.)
+    (PROG ((TEXT (\TEXTAHEAD FILE 9)) END CODE)
+          (OR (AND (STRPOS "U+" TEXT 1 NIL T) (SETQ END (STRPOS (CHARACTER CH.FOREIGN) TEXT))) (RETURN NIL))
+          (SETQ CODE (\SIGNCODE (SETQ TEXT (CONCAT (SUBSTRING TEXT 1 (SUB1 END))))))
+          (AND SKIPPING (NOT (AND CODE (SYNTAXP CODE 'SEPR RDTBL))) (RETURN NIL))
+      LP  (COND ((IGEQ (SETQ END (SUB1 END)) 0) (\BIN FILE) (GO LP)))
+          (AND CODE (RETURN CODE))
           (AND (EQ FILE T) (SETQ \LINEBUF NIL))
           (\FILEERROR ER.ARG
                       (COND ((ASSOC FILE \OPENFILES) (\FILEPLACE FILE (GETFILEPTR FILE))) (T "input"))
-                      (CONCAT (CHARACTER 30) CODES (CHARACTER 30) " (" CODES
+                      (CONCAT (CHARACTER CH.FOREIGN) TEXT (CHARACTER CH.FOREIGN) " (" TEXT
                               ") is not an ASCII character")))))
+
+(\SIGNCODE
+  (LAMBDA (NAME)
+    (* The code for which archives show the character of this name, such as U+03B1; or NIL.)
+    (PROG ((AT (STRPOS (CONCAT " " (SUBSTRING NAME 3) "=") \SIGNS NIL NIL NIL T)))
+          (RETURN (COND (AT (MKATOM (CONCAT (SUBSTRING \SIGNS AT (IPLUS AT 2)) "Q")))
+                        ((AND (EQ (NCHARS NAME) 6) (STRPOS "U+24" NAME) (STRPOS (NTHCHAR NAME 5) "01"))
+                         (* Unicode's own pictures of the control characters.)
+                         (IPLUS (ITIMES 16 (NTHCHAR NAME 5))
+                                (SUB1 (STRPOS (NTHCHAR NAME 6) "0123456789ABCDEF")))))))))
+
+(\TEXTAHEAD
+  (LAMBDA (FILE COUNT)
+    (* A string that begins with the next COUNT bytes of FILE, or all that it has. They stay to be read.)
+    (COND ((EQ FILE T) (OR \LINEBUF ""))
+          ((STRINGP FILE))
+          (T (PROG ((HERE (GETFILEPTR FILE)) CODES)
+               LP  (COND ((AND (IGEQ (SETQ COUNT (SUB1 COUNT)) 0) (\BIN FILE T))
+                          (SETQ CODES (CONS (\BIN FILE) CODES))
+                          (GO LP)))
+                   (SETFILEPTR FILE HERE)
+                   (RETURN (\CODESTRING (DREVERSE CODES))))))))
 
 (\NEXTFORM
   (LAMBDA (FILE RDTBL)
@@ -119,7 +150,7 @@
     (OR (MEMB LDFLG '(NIL T))
         (SETQ LDFLG
               (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
-    (AND (GETD 'FINDFILE) (SETQ FILE (OR (FINDFILE FILE T) FILE)))
+    (AND (GETD '\FILETOLOAD) (SETQ FILE (OR (\FILETOLOAD FILE T) FILE)))
     (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
            (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))
           (SETQ FILE (\WITHINPUT FILE (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
@@ -147,12 +178,12 @@
 
 (RPAQQ
   (NLAMBDA (X Y)
-    (* Set the top-level value of X to Y.)
+    (* How a file sets a variable: X gets Y, which is not evaluated, outside all bindings.)
     (\SETFROMFILE X Y)))
 
 (RPAQ
   (NLAMBDA (RPAQX RPAQY)
-    (* Set the top-level value of RPAQX to the value of RPAQY.)
+    (* As RPAQQ, but RPAQY is evaluated.)
     (\SETFROMFILE RPAQX (EVAL RPAQY))))
 
 (RPAQ?

@@ -191,19 +191,26 @@
 (\READBACKQUOTE
   (LAMBDA (FILE RDTBL)
     (COND ((\READSASATOM FILE RDTBL) (\ATOMFROM "`" FILE RDTBL))
-          (T (PROG ((\BACKQUOTED (CONS T \BACKQUOTED)))
-                   (RETURN (LIST 'BQUOTE (READ FILE RDTBL))))))))
+          (T (\BACKQUOTEFORM FILE RDTBL CH.BACKQUOTE)))))
+
+(\BACKQUOTEFORM
+  (LAMBDA (FILE RDTBL OPENER)
+    (PROG ((\BACKQUOTED (CONS OPENER \BACKQUOTED)))
+          (RETURN (LIST 'BQUOTE (READ FILE RDTBL))))))
 
 (\READCOMMA
   (LAMBDA (FILE RDTBL)
-    (* Outside a backquote, a comma is a character like any other.)
+    (* Outside a backquote, a comma is a character like any other. After the bar of 1982, an exclamation mark
+       or a second comma splices too.)
     (COND ((OR (NULL \BACKQUOTED) (\NOTHINGNEXT FILE RDTBL)) (\ATOMFROM "," FILE RDTBL))
-          (T (PROG ((\BACKQUOTED (CDR \BACKQUOTED)))
-                   (RETURN (LIST (SELECTQ (\BIN FILE T)
-                                   (CH.AT (\BIN FILE) '\,@)
-                                   (CH.DOT (\BIN FILE) '\,.)
-                                   '\,)
-                                 (READ FILE RDTBL))))))))
+          (T (PROG ((MARK (SELECTQ (\BIN FILE T)
+                            (CH.AT '\,@)
+                            (CH.DOT '\,.)
+                            ((CH.BANG CH.COMMA) (AND (EQUAL \BACKQUOTED '(CH.BAR)) '\,@))
+                            NIL))
+                    (\BACKQUOTED (CDR \BACKQUOTED)))
+                   (AND MARK (\BIN FILE))
+                   (RETURN (LIST (OR MARK '\,) (READ FILE RDTBL))))))))
 
 (\READFILEQUOTE
   (LAMBDA (FILE RDTBL)
@@ -212,8 +219,15 @@
 
 (\READBAR
   (LAMBDA (FILE RDTBL SOFAR)
-    (* A bar at the end of a line is the original prettyprinter's mark of a change.)
-    (COND ((EQ (\BIN FILE T) CH.CR) SOFAR) (T (TCONC SOFAR (\ATOMFROM "|" FILE RDTBL))))))
+    (* A bar and a quote are the backquote of 1982, and a bar before ^ or { brings in HPRINT's syntax. The
+       original prettyprinter marks a change with a bar, at the end of a line. Any other bar is a letter.)
+    (SELECTQ (\BIN FILE T)
+      (CH.QUOTE (\BIN FILE)
+                (TCONC SOFAR (\BACKQUOTEFORM FILE RDTBL CH.BAR)))
+      (CH.CR SOFAR)
+      (COND ((AND (GETD '\HREAD) (\HPRINTAHEADP FILE)) (TCONC SOFAR (\HREAD FILE)))
+            ((AND (\MADEFILEP FILE) (\NOTHINGNEXT FILE RDTBL)) SOFAR)
+            (T (TCONC SOFAR (\ATOMFROM "|" FILE RDTBL)))))))
 
 (\NOTHINGNEXT
   (LAMBDA (FILE RDTBL)
@@ -254,12 +268,10 @@
       (SETQ \READTABLE (COPYREADTABLE 'ORIG))
       (SETSYNTAX CH.BACKQUOTE '(MACRO FIRST NOESCQUOTE \READBACKQUOTE) T)
       (SETSYNTAX CH.COMMA '(MACRO FIRST NOESCQUOTE \READCOMMA) T)
+      (SETSYNTAX CH.BAR '(INFIX FIRST \READBAR) T)
       (SETQ FILERDTBL (COPYREADTABLE T))
       (SETSYNTAX 6 'OTHER T)
       (SETSYNTAX 0 'OTHER T)
-      (\ESCAPEWHEN CH.BAR 'ALWAYS \TTYTABLE)
       (\ESCAPEWHEN CH.BACKQUOTE 'FIRST FILERDTBL)
-      (SETSYNTAX CH.BAR '(INFIX FIRST \READBAR) FILERDTBL)
-      (\ESCAPEWHEN CH.BAR 'ALWAYS FILERDTBL)
   LP  (SETSYNTAX CODE 'SEPR FILERDTBL)
       (AND (IGREATERP (SETQ CODE (SUB1 CODE)) 0) (GO LP)))

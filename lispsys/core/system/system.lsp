@@ -25,7 +25,7 @@
 
 (DATE
   (LAMBDA (FORMATBITS)
-    (* The date and time, as a string.)
+    (* A string that tells the day and the hour that it is now.)
     (GDATE NIL FORMATBITS)))
 
 (GDATE
@@ -66,10 +66,11 @@
     (JSYS JS.GTRPI FORK.SELF NIL NIL 2)))
 
 (USERNAME
-  (LAMBDA (A)
-    (* The name of the user; for T, of the connected directory; for a number, of
-       the user or directory that has it.)
-    (\JSYSTEXT JS.DIRST (OR (FIXP A) (USERNUMBER A)))))
+  (LAMBDA (A FLG)
+    (* The name of the user; for T, of the connected directory; for a number, of the user or directory that
+       has it. It is a string, or if FLG is T an atom.)
+    (AND (SETQ A (\JSYSTEXT JS.DIRST (OR (FIXP A) (USERNUMBER A))))
+         (COND ((EQ FLG T) (MKATOM A)) (T A)))))
 
 (USERNUMBER
   (LAMBDA (A)

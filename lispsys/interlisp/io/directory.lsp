@@ -20,6 +20,11 @@
     (* T if there is a directory of that name.)
     (AND (DIRECTORYNAME DIRNAME) T)))
 
+(HOSTNAME
+  (LAMBDA NIL
+    (* The name of this machine on the network: NIL, as it is on none.)
+    NIL))
+
 (CNDIR
   (LAMBDA (DIRNAME)
     (* Connects to a directory, and gives its full name.)

@@ -1,35 +1,52 @@
-(* The fields of a file name, what the monitor knows about a file, and searching and copying bytes.)
+(* The fields of a file name, and finding the file that a name means.)
 
-(GLOBALVARS DIRECTORIES \OPENFILES COMPILE.EXT)
+(GLOBALVARS DIRECTORIES COMPILE.EXT NOFILESPELLFLG \BATCH)
 
 (RPAQ? DIRECTORIES '(NIL LISPUSERS))
 (RPAQ? COMPILE.EXT 'COM)
+(RPAQ? NOFILESPELLFLG T)
 
 (DEFINEQ
 
 (UNPACKFILENAME
-  (LAMBDA (FILENAME)
-    (* A property list of the fields that FILENAME has: STRUCTURE, DIRECTORY, NAME, EXTENSION and VERSION.)
-    (PROG ((REST (MKSTRING (OR FILENAME ""))) FIELDS AT VERSION)
-          (COND ((SETQ AT (STRPOS ":" REST))
-                 (SETQ FIELDS (LIST 'STRUCTURE (SUBATOM REST 1 AT)))
+  (LAMBDA (FILENAME ONEFIELD)
+    (* A property list of the fields that FILENAME has: HOST, STRUCTURE, DIRECTORY, NAME, EXTENSION, VERSION,
+       TEMPORARY, PROTECTION and ACCOUNT. With ONEFIELD, just the field of that name.)
+    (PROG ((REST (MKSTRING (OR FILENAME ""))) FIELDS LAST AT)
+          (AND (LISTP FILENAME) (RETURN (UNPACKFILENAME (\ERROR ER.ARG FILENAME) ONEFIELD)))
+          (COND ((AND (EQ (CHCON1 REST) CH.LBRACE) (SETQ AT (STRPOS "}" REST)))
+                 (SETQ FIELDS (LIST 'HOST (SUBATOM REST 2 (SUB1 AT))))
                  (SETQ REST (\TEXTAFTER REST AT))))
-          (COND ((AND (EQ (CHCON1 REST) 60) (SETQ AT (STRPOS ">" REST)))
+          (COND ((SETQ AT (STRPOS ":" REST))
+                 (SETQ FIELDS (NCONC FIELDS (LIST 'STRUCTURE (SUBATOM REST 1 AT))))
+                 (SETQ REST (\TEXTAFTER REST AT))))
+          (COND ((AND (EQ (CHCON1 REST) CH.LESS) (SETQ AT (\LASTPOS ">" REST)))
                  (SETQ FIELDS (NCONC FIELDS (LIST 'DIRECTORY (SUBATOM REST 2 (SUB1 AT)))))
                  (SETQ REST (\TEXTAFTER REST AT))))
-          (COND ((AND (SETQ AT (OR (STRPOS ";" REST) (\LASTDOT REST)))
-                      (OR (STRPOS ";" REST)
-                          (AND (NEQ AT (STRPOS "." REST))
-                               (OR (EQ AT (NCHARS REST)) (MEMB (SUBATOM REST (ADD1 AT)) '(*))
-                                   (FIXP (SUBATOM REST (ADD1 AT)))))))
-                 (SETQ VERSION (LIST 'VERSION (SUBATOM REST (ADD1 AT))))
+      ATTRIBUTE
+          (COND ((SETQ AT (\LASTPOS ";" REST))
+                 (SETQ LAST (NCONC (SELECTQ (U-CASE (NTHCHAR REST (ADD1 AT)))
+                                     ((T S) (LIST 'TEMPORARY (SUBATOM REST (ADD1 AT))))
+                                     (P (LIST 'PROTECTION (SUBATOM REST (ADD1 AT))))
+                                     (A (LIST 'ACCOUNT (SUBATOM REST (IPLUS AT 2))))
+                                     (LIST 'VERSION (SUBATOM REST (ADD1 AT))))
+                                   LAST))
+                 (SETQ REST (\TEXTBEFORE REST AT))
+                 (GO ATTRIBUTE)))
+          (* The host's names may have several dots, so a last field is a version only if it looks like one.)
+          (COND ((AND (NEQ (CAR LAST) 'VERSION)
+                      (NEQ (SETQ AT (\LASTPOS "." REST)) (STRPOS "." REST))
+                      (OR (MEMB (SUBATOM REST (ADD1 AT)) '(NIL *)) (FIXP (SUBATOM REST (ADD1 AT)))))
+                 (SETQ LAST (CONS 'VERSION (CONS (SUBATOM REST (ADD1 AT)) LAST)))
                  (SETQ REST (\TEXTBEFORE REST AT))))
-          (SETQ AT (\LASTDOT REST))
-          (RETURN (NCONC FIELDS
-                         (AND (NEQ AT 1) (NEQ 0 (NCHARS REST))
-                              (LIST 'NAME (SUBATOM REST 1 (AND AT (SUB1 AT)))))
-                         (AND AT (LIST 'EXTENSION (SUBATOM REST (ADD1 AT))))
-                         VERSION)))))
+          (SETQ AT (\LASTPOS "." REST))
+          (SETQ FIELDS (NCONC FIELDS
+                              (AND (NEQ 0 (NCHARS REST))
+                                   (LIST 'NAME (AND (NEQ AT 1) (SUBATOM REST 1 (AND AT (SUB1 AT))))))
+                              (AND AT (LIST 'EXTENSION (SUBATOM REST (ADD1 AT))))
+                              LAST))
+          (RETURN (COND (ONEFIELD (LISTGET FIELDS (COND ((EQ ONEFIELD 'DEVICE) 'STRUCTURE) (T ONEFIELD))))
+                        (T FIELDS))))))
 
 (\TEXTAFTER
   (LAMBDA (TEXT AT)
@@ -39,23 +56,23 @@
   (LAMBDA (TEXT AT)
     (COND ((EQ AT 1) "") (T (SUBSTRING TEXT 1 (SUB1 AT))))))
 
-(\LASTDOT
-  (LAMBDA (TEXT)
+(\LASTPOS
+  (LAMBDA (CHAR TEXT)
     (PROG (AT NEXT)
-      LP  (OR (SETQ NEXT (STRPOS "." TEXT (ADD1 (OR AT 0)))) (RETURN AT))
+      LP  (OR (SETQ NEXT (STRPOS CHAR TEXT (ADD1 (OR AT 0)))) (RETURN AT))
           (SETQ AT NEXT)
           (GO LP))))
 
 (FILENAMEFIELD
   (LAMBDA (FILENAME FIELDNAME)
     (* One field of FILENAME.)
-    (LISTGET (UNPACKFILENAME FILENAME) (COND ((EQ FIELDNAME 'DEVICE) 'STRUCTURE) (T FIELDNAME)))))
+    (AND FIELDNAME (UNPACKFILENAME FILENAME FIELDNAME))))
 
 (PACKFILENAME
   (LAMBDA N
     (* A file name made of fields, given as arguments or as a list: name, value, name, value... The first
        mention of a field counts. BODY gives all the fields of a name.)
-    (PROG (REST FIELDS NAME DEVICE DIRECTORY EXTENSION VERSION)
+    (PROG (REST FIELDS NAME)
           (RPTQ N (SETQ REST (CONS (ARG N RPTN) REST)))
           (AND (EQ N 1) (SETQ REST (CAR REST)))
       LP  (COND ((LISTP REST)
@@ -68,16 +85,25 @@
                  (OR (ASSOC NAME FIELDS) (SETQ FIELDS (CONS (CONS NAME (CADR REST)) FIELDS)))
                  (SETQ REST (CDDR REST))
                  (GO LP)))
-          (SETQ DEVICE (CDR (ASSOC 'STRUCTURE FIELDS)))
-          (SETQ DIRECTORY (CDR (ASSOC 'DIRECTORY FIELDS)))
-          (SETQ EXTENSION (CDR (ASSOC 'EXTENSION FIELDS)))
-          (SETQ VERSION (CDR (ASSOC 'VERSION FIELDS)))
-          (RETURN (PACK (NCONC (AND DEVICE (CONS DEVICE (AND (NEQ (NTHCHAR DEVICE -1) ':) (LIST ":"))))
-                               (AND DIRECTORY (COND ((MEMB (NTHCHAR DIRECTORY -1) '(> :)) (LIST DIRECTORY))
-                                                    (T (LIST "<" DIRECTORY ">"))))
-                               (LIST (OR (CDR (ASSOC 'NAME FIELDS)) ""))
-                               (AND (OR EXTENSION VERSION) (LIST "." (OR EXTENSION "")))
-                               (AND VERSION (LIST "." VERSION))))))))
+          (RETURN (PACK (MAPCONC '(HOST STRUCTURE DIRECTORY NAME EXTENSION VERSION PROTECTION ACCOUNT
+                                   TEMPORARY)
+                                 (FUNCTION (LAMBDA (FIELD)
+                                             (\FIELDPIECES FIELD (CDR (ASSOC FIELD FIELDS))
+                                                           (CDR (ASSOC 'VERSION FIELDS)))))))))))
+
+(\FIELDPIECES
+  (LAMBDA (FIELD VALUE VERSION)
+    (* A list of what one field adds to a name.)
+    (AND (OR VALUE (AND VERSION (EQ FIELD 'EXTENSION)))
+         (SELECTQ FIELD
+           (HOST (LIST "{" VALUE "}"))
+           (STRUCTURE (CONS VALUE (AND (NEQ (NTHCHAR VALUE -1) ':) (LIST ":"))))
+           (DIRECTORY (COND ((MEMB (NTHCHAR VALUE -1) '(> :)) (LIST VALUE)) (T (LIST "<" VALUE ">"))))
+           ((EXTENSION VERSION) (LIST "." (OR VALUE "")))
+           (PROTECTION (LIST (COND ((EQ (NTHCHAR VALUE 1) 'P) ";") (T ";P")) VALUE))
+           (ACCOUNT (LIST ";A" VALUE))
+           (TEMPORARY (LIST ";T"))
+           (LIST VALUE)))))
 
 (NAMEFIELD
   (LAMBDA (FILE SUFFIXFLG DIRFLG)
@@ -96,148 +122,49 @@
 
 (FINDFILE
   (LAMBDA (FILE NSFLG DIRLST)
-    (* The full name of FILE. If it names no directory, those of DIRLST or DIRECTORIES are searched.)
-    (OR (INFILEP FILE)
-        (AND FILE
-             (OR (LITATOM FILE) (STRINGP FILE))
-             (ILESSP (NCHARS FILE) 80)
-             (NULL (FILENAMEFIELD FILE 'DIRECTORY))
-             (PROG ((REST (OR DIRLST DIRECTORIES)))
-               LP  (OR REST (RETURN NIL))
-                   (RETURN (OR (AND (CAR REST) (INFILEP (PACKFILENAME 'DIRECTORY (CAR REST) 'BODY FILE)))
-                               (PROGN (SETQ REST (CDR REST)) (GO LP)))))))))
+    (* Looks for a file where its name says, and then as SPELLFILE does, without a word. The value is its
+       full name, or NIL.)
+    (OR (INFILEP FILE) (SPELLFILE FILE T T DIRLST))))
 
-(GTJFN
-  (LAMBDA (FILE EXT V FLAGS)
-    (* A JFN for FILE, with a default extension and version and the left half of GTJFN's flags; or NIL.)
-    (LET ((RESULT (\JSYS JS.GTJFN (XWD (LOGOR 1 (OR FLAGS 0)) (OR V 0))
-                         (\QUOTENAME (COND (EXT (PACKFILENAME 'BODY FILE 'EXTENSION EXT)) (T FILE))))))
-      (AND (CAR RESULT) (LOGAND (CADR RESULT) HALF.WORD)))))
+(SPELLFILE
+  (LAMBDA (FILE NOPRINTFLG NSFLG DIRLST)
+    (* Another file that the name FILE may mean, or NIL. If it has no directory, those of DIRLST or
+       DIRECTORIES are searched. Then, unless NSFLG is true, DWIM tries the names beside it. NOPRINTFLG keeps
+       it quiet.)
+    (AND FILE (OR (LITATOM FILE) (STRINGP FILE)) (ILESSP (NCHARS FILE) 80)
+         (LET (FOUND)
+           (OR (FILENAMEFIELD FILE 'DIRECTORY)
+               (SOME (OR DIRLST DIRECTORIES)
+                     (FUNCTION (LAMBDA (PLACE)
+                                 (SETQ FOUND (INFILEP (PACKFILENAME 'DIRECTORY PLACE 'BODY FILE)))))))
+           (COND (FOUND (OR NOPRINTFLG (PROGN (PRIN1 "=" T) (PRINT FOUND T T))) FOUND)
+                 ((OR NSFLG \BATCH (GETATOMVAL 'NOSPELLFLG)) NIL)
+                 ((SETQ FOUND (FIXSPELL (U-CASE (NAMEFIELD FILE T)) NIL
+                                        (MAPCAR (FILDIR (PACKFILENAME 'NAME '* 'EXTENSION '* 'VERSION NIL
+                                                                      'BODY FILE))
+                                                (FUNCTION ROOTFILENAME))
+                                        (COND (NOPRINTFLG 'NO-MESSAGE) (T T))))
+                  (INFILEP (PACKFILENAME 'BODY FOUND 'BODY FILE))))))))
 
-(RLJFN
-  (LAMBDA (JFN)
-    (* Release a JFN, or for -1 all that are not open.)
-    (JSYS.DONE (\JSYS JS.RLJFN JFN))))
-
-(JFNS
-  (LAMBDA (JFN AC3)
-    (* The name of a JFN's file, in the format AC3 of the monitor call if that is given.)
-    (COND (AC3 (MKATOM (CAR (LAST (\JSYS JS.JFNS T JFN AC3))))) (T (\JFNNAME JFN)))))
-
-(OPENF
-  (LAMBDA (FILE X)
-    (* Open FILE, a name or a JFN, with X as the second word of the monitor call OPENF.)
-    (\OPENJFN (OR (SMALLP FILE)
-                  (\FILEJFN FILE (SELECTQ (LOGAND X 320000Q) (100000Q 'NEW) (200000Q 'OLD) 'OLD/NEW)))
-              FILE
-              (LOGAND X HALF.WORD)
-              (COND ((EQ 0 (LRSH X 30)) 36) (T (LRSH X 30))))))
-
-(IOFILE
-  (LAMBDA (FILE)
-    (* Open FILE for both input and output.)
-    (OPENFILE FILE 'BOTH 'OLD)))
-
-(RANDACCESSP
-  (LAMBDA (FILE)
-    (* The full name of an open file, unless it is the terminal.)
-    (SETQ FILE (\OPENNAME (OR FILE (INPUT)) 3))
-    (AND (NEQ FILE T) FILE)))
-
-(WHENCLOSE
-  (LAMBDA N
-    (* (WHENCLOSE file property value ...) gives an open file functions to call BEFORE and AFTER it is closed
-       and in place of closing it at EOF. CLOSEALL with the value NO keeps it from that function.)
-    (PROG ((FILE (\OPENNAME (ARG N 1) 3)) (I 2) PROP)
-      LP  (OR (ILESSP I N) (RETURN FILE))
-          (\FILEPROP FILE (SETQ PROP (ARG N I))
-                     (SELECTQ PROP
-                       (BEFORE (CONS (ARG N (ADD1 I)) (\FILEPROP FILE PROP)))
-                       (AFTER (APPEND (\FILEPROP FILE PROP) (LIST (ARG N (ADD1 I)))))
-                       ((EOF CLOSEALL STATUS) (ARG N (ADD1 I)))
-                       (\ERROR ER.ARG PROP)))
-          (SETQ I (IPLUS I 2))
-          (GO LP))))
-
-(\FDBWORD
-  (LAMBDA (JFN OFFSET)
-    (LET ((BLOCK (ARRAY 1 1)))
-      (\JSYS JS.GTFDB JFN (XWD 1 OFFSET) BLOCK)
-      (ELT BLOCK 1))))
-
-(GETFILEINFO
-  (LAMBDA (FILE ATTRIB)
-    (* An attribute of a file: ACCESS, LENGTH, SIZE in pages, BYTESIZE, OPENBYTESIZE, or CREATIONDATE,
-       WRITEDATE or READDATE, which are numbers with an I before the name.)
-    (LET ((OPEN (OPENP FILE)) JFN)
-      (COND ((EQ ATTRIB 'ACCESS)
-             (AND OPEN (SELECTQ (CADDR (ASSOC OPEN \OPENFILES)) (1 'INPUT) (2 'OUTPUT) 'BOTH)))
-            ((AND OPEN (EQ ATTRIB 'LENGTH)) (GETEOFPTR OPEN))
-            (T (SETQ JFN (COND (OPEN (OPNJFN OPEN)) (T (\FILEJFN FILE 'OLD))))
-               (PROG1 (SELECTQ ATTRIB
-                        (LENGTH (\FDBWORD JFN 12Q))
-                        (SIZE (LOGAND (\FDBWORD JFN 11Q) HALF.WORD))
-                        (BYTESIZE (LOGAND (LRSH (\FDBWORD JFN 11Q) 24) 77Q))
-                        (OPENBYTESIZE (AND OPEN (JSYS.AC2 (\JSYS JS.RFBSZ JFN))))
-                        (ICREATIONDATE (\FDBWORD JFN 13Q))
-                        (IWRITEDATE (\FDBWORD JFN 14Q))
-                        (IREADDATE (\FDBWORD JFN 15Q))
-                        (CREATIONDATE (GDATE (\FDBWORD JFN 13Q)))
-                        (WRITEDATE (GDATE (\FDBWORD JFN 14Q)))
-                        (READDATE (GDATE (\FDBWORD JFN 15Q)))
-                        NIL)
-                      (OR OPEN (RLJFN JFN))))))))
-
-(FILEPOS
-  (LAMBDA (X FILE START END SKIP TAIL)
-    (* Search FILE for the characters of X, from START to END. SKIP matches any character. The value, and the
-       new file pointer, is where the match begins or, with TAIL, ends. If there is none, the pointer is as it
-       was.)
-    (PROG ((PATTERN (MAPCONC (CHCON X)
-                             (FUNCTION (LAMBDA (CODE) (COND ((EQ CODE 31) (LIST 13 10)) (T (LIST CODE)))))))
-           (ANY (AND SKIP (CHCON1 SKIP)))
-           (HERE (GETFILEPTR FILE))
-           AT WINDOW CODE)
-          (SETQ FILE (\OPENNAME (OR FILE (INPUT)) 1))
-          (OR PATTERN (RETURN NIL))
-          (SETFILEPTR FILE (SETQ AT (OR START HERE)))
-          (* WINDOW is a ring of the last bytes read, from the oldest.)
-          (SETQ WINDOW (MAPCAR PATTERN (FUNCTION NILL)))
-          (NCONC WINDOW WINDOW)
-      LP  (COND ((OR (AND END (NOT (ILESSP AT END))) (NULL (SETQ CODE (\BIN FILE))))
-                 (SETFILEPTR FILE HERE)
-                 (RETURN NIL)))
-          (SETQ AT (ADD1 AT))
-          (SETQ WINDOW (CDR (RPLACA WINDOW CODE)))
-          (OR (\WINDOWMATCHP PATTERN WINDOW ANY) (GO LP))
-          (RETURN (SETFILEPTR FILE (COND (TAIL AT) (T (IDIFFERENCE AT (LENGTH PATTERN)))))))))
-
-(\WINDOWMATCHP
-  (LAMBDA (PATTERN WINDOW ANY)
-    (PROG NIL
-      LP  (COND ((NULL PATTERN) (RETURN T))
-                ((AND (CAR WINDOW) (OR (EQ (CAR PATTERN) (CAR WINDOW)) (EQ (CAR PATTERN) ANY)))
-                 (SETQ PATTERN (CDR PATTERN))
-                 (SETQ WINDOW (CDR WINDOW))
-                 (GO LP))))))
-
-(FFILEPOS
-  (LAMBDA (X FILE START END SKIP TAIL)
-    (* The same as FILEPOS.)
-    (FILEPOS X FILE START END SKIP TAIL)))
-
-(COPYBYTES
-  (LAMBDA (SRCFIL DSTFIL START END)
-    (* Copy the bytes of SRCFIL from START up to END. With START alone, copy that many from the file pointer;
-       with neither, all the rest.)
-    (PROG ((COUNT (COND (END (IDIFFERENCE (COND ((EQ END -1) (GETEOFPTR SRCFIL)) (T END)) START)) (T START)))
-           BYTE)
-          (SETQ SRCFIL (\OPENNAME (OR SRCFIL (INPUT)) 1))
-          (SETQ DSTFIL (\OPENNAME (OR DSTFIL (OUTPUT)) 2))
-          (AND END (SETFILEPTR SRCFIL START))
-      LP  (COND ((AND COUNT (MINUSP (SETQ COUNT (SUB1 COUNT)))) (RETURN T))
-                ((SETQ BYTE (\BIN SRCFIL)) (\BOUT DSTFIL BYTE))
-                (COUNT (READC SRCFIL))
-                (T (RETURN T)))
-          (GO LP))))
+(\FILETOLOAD
+  (LAMBDA (FILE TELL)
+    (* The full name of what LOAD reads for FILE, or NIL. A compiled file that is missing, or is another
+       system's, gives way to its source; with TELL, that is said.)
+    (LET ((FOUND (FINDFILE FILE T)) HEADERS SOURCE)
+      (AND (OR (LITATOM FILE) (STRINGP FILE)) (ILESSP (NCHARS FILE) 80)
+           (MEMB (U-CASE (FILENAMEFIELD FILE 'EXTENSION)) (LIST COMPILE.EXT 'DCOM 'LCOM))
+           (OR (NULL FOUND) (\FOREIGNCODEP (CAR (SETQ HEADERS (\FILEHEADERS FOUND)))))
+           (SOME (LIST (AND (LITATOM (CADR (CADR HEADERS))) (FILENAMEFIELD (CADR (CADR HEADERS)) 'EXTENSION))
+                       NIL 'LSP 'LISP)
+                 (FUNCTION (LAMBDA (TYPE)
+                             (SETQ SOURCE
+                                   (FINDFILE (PACKFILENAME 'EXTENSION TYPE 'VERSION NIL 'BODY (OR FOUND FILE))
+                                             T)))))
+           TELL
+           (PROGN (FRESHLINE T)
+                  (PRIN1 (CONCAT (OR FOUND FILE) (COND (FOUND " has another system's code") (T " is missing"))
+                                 "; loading its source, " SOURCE)
+                         T)
+                  (TERPRI T)))
+      (OR SOURCE FOUND))))
 )

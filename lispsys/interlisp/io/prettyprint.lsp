@@ -28,8 +28,8 @@
 
 (PRINTDEF
   (LAMBDA (EXPR LEFT DEF TAILFLG FNSLST FILE)
-    (* Prettyprint EXPR from column LEFT, or for T from here. DEF says that it is code; TAILFLG, that it is
-       the tail of a list, to be printed without parentheses.)
+    (* Lays EXPR out over as many lines as it needs, starting in column LEFT, or for T where printing stands.
+       DEF asks for the layouts of code. TAILFLG leaves out the outermost pair of parentheses.)
     (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF))
       (AND (NUMBERP LEFT) (TAB LEFT 0))
       (COND ((AND TAILFLG (LISTP EXPR))
@@ -341,8 +341,8 @@
 
 (PRETTYPRINT
   (LAMBDA (FNS)
-    (* Prettyprint the definition of each of FNS, a list or a variable, on the primary output file. A name
-       that has only a value gets that printed.)
+    (* Lays out functions where PRINT would print. FNS lists their names, or is a variable that does. For a
+       name with no definition, its value is shown.)
     (COND ((OR (LISTP FNS) (NULL FNS)) (MAPCAR FNS (FUNCTION \PRETTYPRINTONE)))
           (T (PRETTYPRINT (OR (LISTP (GETTOPVAL FNS)) (LIST FNS))) FNS))))
 

@@ -1,12 +1,13 @@
 (* Formatted output: PRINTNUM, FLTFMT and PRINTOUT.)
 
-(GLOBALVARS NILNUMPRINTFLG SYSPRETTYFLG)
+(GLOBALVARS NILNUMPRINTFLG SYSPRETTYFLG PRINTOUTMACROS)
 
 (\FIELDS FIXFORMAT (NIL WIDTH RADIX ZEROS LEFT))
 (\FIELDS FLOATFORMAT (NIL WIDTH PLACES EXPONENT ZEROS ROUND))
 
 (SETQ NILNUMPRINTFLG NIL)
 (SETQ SYSPRETTYFLG NIL)
+(SETQ PRINTOUTMACROS NIL)
 
 (DEFINEQ
 
@@ -179,11 +180,25 @@
     (* SHOWPRIN2, then a new line.)
     (PROG1 (SHOWPRIN2 X FILE RDTBL) (TERPRI FILE))))
 
+(PRINTPROPS
+  (LAMBDA (AT)
+    (* Prints each property of an atom, and the top two levels of its value.)
+    (RESETFORM (PRINTLEVEL 2)
+               (MAP (GETPROPLIST AT)
+                    (FUNCTION (LAMBDA (TAIL) (PRIN2 (CAR TAIL) T T) (PRIN1 " : " T) (PRINT (CADR TAIL) T T)))
+                    (FUNCTION CDDR)))))
+
 (\PRINTOUTFORM
   (LAMBDA (ARGS)
     (* What (PRINTOUT file command ...) stands for. A file that is not a constant is computed once.)
     (PROG ((FILE (COND ((MEMB (CAR ARGS) '(T NIL)) (CAR ARGS)) (T '$$FILE))) (REST (CDR ARGS)) FORMS STEP)
-      LP  (COND ((LISTP REST)
+      LP  (COND ((AND (LISTP REST) (SETQ STEP (ASSOC (CAR REST) PRINTOUTMACROS)))
+                 (SETQ STEP (APPLY* (CADR STEP) REST))
+                 (SETQ FORMS
+                       (CONS (COND (FILE `(RESETFORM (OUTPUT ,FILE) ,(CAR STEP))) (T (CAR STEP))) FORMS))
+                 (SETQ REST (CDR STEP))
+                 (GO LP))
+                ((LISTP REST)
                  (SETQ STEP (\PRINTOUTSTEP (CAR REST) (CADR REST) (CADDR REST) (CADDDR REST) FILE))
                  (SETQ FORMS (CONS (CDR STEP) FORMS))
                  (SETQ REST (CDR (NTH REST (ADD1 (CAR STEP)))))
@@ -213,7 +228,7 @@
            ,(AND (MEMB COMMAND '(.CENTER .CENTER2)) T) ,FILE))
       ((.PARA .PARA2) `(3 PRINTPARA ,X ,Y ,Z ,(EQ COMMAND '.PARA2) NIL ,FILE))
       (.N `(2 PRINTNUM ,X ,Y ,FILE))
-      (.FONT `(1 PROGN ,X))
+      (.FONT `(1 CHANGEFONT ,X ,FILE))
       ((.SUP .SUB .BASE) '(0 PROGN))
       (# `(1 RESETFORM (OUTPUT ,FILE) ,X))
       (COND ((FIXP COMMAND)

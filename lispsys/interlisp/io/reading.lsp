@@ -145,6 +145,11 @@
              SOFAR)
             (T (TCONC SOFAR ATOM))))))
 
+(READ%'
+  (LAMBDA (FILE RDTBL)
+    (* The read macro for a quote: before a separator or a closing parenthesis it is just the atom.)
+    (COND ((\NOTHINGNEXT FILE RDTBL) '%') (T (LIST 'QUOTE (READ FILE RDTBL))))))
+
 (\READVALUE
   (LAMBDA (FILE RDTBL)
     (EVAL (READ FILE RDTBL))))

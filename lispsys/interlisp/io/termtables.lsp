@@ -3,6 +3,9 @@
 
 (GLOBALVARS \TERMSETTINGS \TERMTABLE \ORIGSETTINGS \LINEBUF \SAVEDLINE \SAVEDKEYS)
 
+(SETQ TTYLINELENGTH 72)
+(SETQ DISPLAYTERMFLG NIL)
+
 (DEFINEQ
 
 (TERMTABLEP
@@ -204,6 +207,11 @@
     (* Wait until the terminal has printed everything.)
     (\JSYS JS.DOBE JFN.PRIOU)
     NIL))
+
+(SETLINELENGTH
+  (LAMBDA (N)
+    (* Makes N, or else the terminal's width, the length of its lines. The value is the length before.)
+    (LINELENGTH (SETQ TTYLINELENGTH (OR N (JSYS.AC3 (\JSYS JS.MTOPR JFN.PRIOU MO.RLW)))))))
 
 (PRINTBELLS
   (LAMBDA NIL

@@ -1,4 +1,4 @@
-(* Sets of characters, and integers as patterns of bits. A bit table is an array
+(* Character codes, and sets of them. A bit table is an array
    of four words, with a bit for each character code from the left.)
 
 (DEFINEQ
@@ -46,6 +46,30 @@
     (* Makes such an array take FROMCODE to TOCODE.)
     (SETA CASEARRAY (ADD1 FROMCODE) TOCODE)))
 
+(GETCASEARRAY
+  (LAMBDA (CASEARRAY FROMCODE)
+    (* The code that such an array takes FROMCODE to.)
+    (ELT CASEARRAY (ADD1 FROMCODE))))
+
+(SEPRCASE
+  (LAMBDA (CLFLG)
+    (* A case array that takes to 0 whatever ends an atom in a file, and with CLFLG the operators of CLISP
+       too. With it, FILEPOS finds " FOO " wherever FOO is a whole atom.)
+    (LET ((CASES (CASEARRAY)))
+      (MAPC (APPEND (GETBRK FILERDTBL) (GETSEPR FILERDTBL) (CHCON (COND (CLFLG "|!'*+-/:<=>@^_~") (T "|"))))
+            (FUNCTION (LAMBDA (CODE) (SETCASEARRAY CASES CODE 0))))
+      CASES)))
+
+(UCASECODE
+  (LAMBDA (CODE)
+    (* The code of the same character in upper case.)
+    (\UPPERCODE CODE)))
+
+(DIGITCHARP
+  (LAMBDA (CODE)
+    (* True for the code of a decimal digit.)
+    (AND (IGEQ CODE 48) (ILEQ CODE 57))))
+
 (COPYSTRING
   (LAMBDA (X)
     (* A new string with the characters of X.)
@@ -74,26 +98,5 @@
       NEXT (AND (IGREATERP (SETQ N (ADD1 N)) 6) (RETURN WORD))
            (SETQ WORD (LOGOR (LLSH WORD 6) (LOGAND 63 (IDIFFERENCE (OR (NTHCHARCODE X N) 32) 32))))
            (GO NEXT))))
-
-(EVENP
-  (LAMBDA (X MODULUS)
-    (* T if X is a multiple of MODULUS, or of 2.)
-    (ZEROP (IREMAINDER X (OR MODULUS 2)))))
-
-(ODDP
-  (LAMBDA (X MODULUS)
-    (* T if it is not.)
-    (NOT (EVENP X MODULUS))))
-
-(INTEGERLENGTH
-  (LAMBDA (N)
-    (* How many bits the size of N takes.)
-    (COND ((IEQP N 0) 0)
-          (T (ADD1 (INTEGERLENGTH (IQUOTIENT N 2)))))))
-
-(POWEROFTWOP
-  (LAMBDA (N)
-    (* T if N is a power of two.)
-    (AND (FIXP N) (IGREATERP N 0) (ZEROP (LOGAND N (SUB1 N))))))
 )
 STOP

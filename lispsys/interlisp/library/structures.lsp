@@ -1,23 +1,57 @@
 (* Copying and comparing whole structures, through arrays, hash arrays and
    declared types as well as lists.)
 
+(PUTD 'FFETCHFIELD (GETD 'FETCHFIELD))
+(PUTD 'FREPLACEFIELD (GETD 'REPLACEFIELD))
+
+(* What an empty array or hash array is made from; for a declared type, SIZE has its fields.)
+(\FIELDS SHELL (TYPE SIZE UNBOXED ORIGIN))
+(\FIELDS SHELL (NIL NIL GROWTH))
+
+(SPECVARS \PARTS)
+(SETQ DONTCOPYDATATYPES NIL)
+
 (DEFINEQ
 
 (COPYALL
   (LAMBDA (X)
-    (* A copy of X that shares nothing with it but atoms and small integers.)
-    (COND ((LISTP X) (PROG ((QUEUE (LIST NIL)))
-                       NEXT (TCONC QUEUE (COND ((LITATOM (CAR X)) (CAR X)) (T (COPYALL (CAR X)))))
-                            (AND (LISTP (SETQ X (CDR X))) (GO NEXT))
-                            (RETURN (NCONC (CAR QUEUE) (COPYALL X)))))
+    (* A copy of X that shares nothing with it but atoms, small integers, and cells of the types on
+       DONTCOPYDATATYPES.)
+    (COND ((LISTP X) (\MAPDOTTED X 'COPYALL))
           ((LITATOM X) X)
           ((NUMBERP X) (PLUS X))
           ((STRINGP X) (CONCAT X))
+          ((MEMB (TYPENAME X) DONTCOPYDATATYPES) X)
           ((\SHELLOF X) (\FILLSHELL (\NEWSHELL (\SHELLOF X)) (MAPCAR (\CONTENTS X) (FUNCTION COPYALL))))
           (T (SELECTQ (TYPENAME X)
                (READTABLEP (COPYREADTABLE X))
                (TERMTABLEP (COPYTERMTABLE X))
                X)))))
+
+(HCOPYALL
+  (LAMBDA (X)
+    (* COPYALL for a structure that may be circular. What is shared stays so.)
+    (LET ((\PARTS (HASHARRAY))) (\COPYPART X))))
+
+(\COPYPART
+  (LAMBDA (X)
+    (* \PARTS links each part to its copy, which is made empty and then filled, as it may contain itself.)
+    (PROG (COPY CELL)
+           (COND ((OR (LITATOM X) (SMALLP X)) (RETURN X))
+                 ((SETQ COPY (GETHASH X \PARTS)) (RETURN COPY))
+                 ((LISTP X))
+                 ((AND (\SHELLOF X) (NOT (MEMB (TYPENAME X) DONTCOPYDATATYPES)))
+                  (RETURN (\FILLSHELL (PUTHASH X (\NEWSHELL (\SHELLOF X)) \PARTS)
+                                      (MAPCAR (\CONTENTS X) (FUNCTION \COPYPART)))))
+                 (T (RETURN (PUTHASH X (COPYALL X) \PARTS))))
+           (SETQ COPY (SETQ CELL (LIST NIL)))
+      NEXT (PUTHASH X CELL \PARTS)
+           (FRPLACA CELL (\COPYPART (CAR X)))
+           (COND ((AND (LISTP (SETQ X (CDR X))) (NULL (GETHASH X \PARTS)))
+                  (SETQ CELL (CDR (FRPLACD CELL (LIST NIL))))
+                  (GO NEXT)))
+           (FRPLACD CELL (\COPYPART X))
+           (RETURN COPY))))
 
 (\SHELLOF
   (LAMBDA (X)
@@ -29,11 +63,11 @@
 
 (\NEWSHELL
   (LAMBDA (SHELL)
-    (SELECTQ (CAR SHELL)
-      (ARRAYP (ARRAY (CADR SHELL) (CADDR SHELL) NIL (CADDDR SHELL)))
-      (HARRAYP (HASHARRAY (CADR SHELL) (OR (CADDR SHELL) 'ERROR)))
-      (PROGN (OR (\FIELDSOF (CAR SHELL)) (DECLAREDATATYPE (CAR SHELL) (CADR SHELL)))
-             (NCREATE (CAR SHELL))))))
+    (SELECTQ (SHELL.TYPE SHELL)
+      (ARRAYP (ARRAY (SHELL.SIZE SHELL) (SHELL.UNBOXED SHELL) NIL (SHELL.ORIGIN SHELL)))
+      (HARRAYP (HASHARRAY (SHELL.SIZE SHELL) (OR (SHELL.GROWTH SHELL) 'ERROR)))
+      (PROGN (OR (\FIELDSOF (SHELL.TYPE SHELL)) (DECLAREDATATYPE (SHELL.TYPE SHELL) (SHELL.SIZE SHELL)))
+             (NCREATE (SHELL.TYPE SHELL))))))
 
 (\CONTENTS
   (LAMBDA (X)
@@ -41,17 +75,19 @@
        and its value, or the fields.)
     (PROG (ITEMS N)
           (COND ((HARRAYP X)
-                 (SETQ N (\GETPTR X 0))
-                 (SETQ ITEMS (\CONTENTS N))
-                 (RETURN (MAPCON ITEMS
-                                 (FUNCTION (LAMBDA (TAIL) (AND (CADR TAIL) (LIST (CAR TAIL) (CADR TAIL)))))
-                                 (FUNCTION CDDR))))
+                 (RETURN (\HASHLINKS X)))
                 ((NOT (ARRAYP X))
                  (RETURN (MAPCAR (GETDESCRIPTORS X) (FUNCTION (LAMBDA (FIELD) (FETCHFIELD FIELD X)))))))
           (SETQ N (IPLUS (ARRAYSIZE X) (ARRAYORIG X)))
      NEXT (AND (ILESSP (SETQ N (SUB1 N)) (ARRAYORIG X)) (RETURN ITEMS))
           (SETQ ITEMS (CONS (ELT X N) (CONS (ELTD X N) ITEMS)))
           (GO NEXT))))
+
+(\HASHLINKS
+  (LAMBDA (TABLE)
+    (LET (\PARTS)
+      (MAPHASH TABLE (FUNCTION (LAMBDA (VALUE KEY) (SETQ \PARTS (CONS KEY (CONS VALUE \PARTS))))))
+      \PARTS)))
 
 (\FILLSHELL
   (LAMBDA (X ITEMS)
@@ -71,7 +107,11 @@
   (LAMBDA (X Y)
     (* EQUAL that also looks inside arrays, hash arrays and declared types.)
     (COND ((EQ X Y))
-          ((LISTP X) (AND (LISTP Y) (EQUALALL (CAR X) (CAR Y)) (EQUALALL (CDR X) (CDR Y))))
+          ((LISTP X) (PROG NIL
+                       NEXT (OR (AND (LISTP Y) (EQUALALL (CAR X) (CAR Y))) (RETURN NIL))
+                            (SETQ Y (CDR Y))
+                            (AND (LISTP (SETQ X (CDR X))) (NEQ X Y) (GO NEXT))
+                            (RETURN (EQUALALL X Y))))
           ((HARRAYP X)
            (AND (HARRAYP Y)
                 (EQP (\HASHCOUNT X) (\HASHCOUNT Y))
@@ -85,13 +125,17 @@
   (LAMBDA (X Y DEPTH)
     (* EQUAL that takes no more than DEPTH steps by CAR and CDR. The value is ? if
        it found no difference, but stopped short.)
-    (PROG (A D)
-          (RETURN (COND ((OR (EQ X Y) (NLISTP X) (NLISTP Y)) (EQUAL X Y))
-                        ((ILESSP DEPTH 1) '?)
-                        ((AND (SETQ A (EQUALN (CAR X) (CAR Y) (SUB1 DEPTH)))
-                              (SETQ D (OR (AND (EQ A '?) (ILESSP DEPTH 2) A)
-                                          (EQUALN (CDR X) (CDR Y) (SUB1 DEPTH)))))
-                         (COND ((EQ A T) D) (T A))))))))
+    (PROG ((ANSWER T))
+      NEXT (COND ((OR (EQ X Y) (NLISTP X) (NLISTP Y)) (RETURN (AND (EQUAL X Y) ANSWER)))
+                 ((ILESSP DEPTH 1) (RETURN '?)))
+           (SELECTQ (EQUALN (CAR X) (CAR Y) (SETQ DEPTH (SUB1 DEPTH)))
+             (NIL (RETURN NIL))
+             (? (AND (ILESSP DEPTH 1) (RETURN '?))
+                (SETQ ANSWER '?))
+             NIL)
+           (SETQ X (CDR X))
+           (SETQ Y (CDR Y))
+           (GO NEXT))))
 
 (COUNTDOWN
   (LAMBDA (X N)
@@ -111,13 +155,16 @@
 
 (\PRINTDIFFERENCES
   (LAMBDA (X Y)
-    (COND ((EQUAL X Y))
-          ((AND (LISTP X) (LISTP Y) (ILEQ (LENGTH X) (LENGTH Y)))
-           (\PRINTDIFFERENCES (CAR X) (CAR Y))
-           (\PRINTDIFFERENCES (CDR X) (CDR Y)))
-          ((AND (LISTP X) (LISTP Y) (EQUAL (CAR X) (CAR Y))) (\PRINTDIFFERENCES (CDR X) (CDR Y)))
-          (T (PRIN2 (LIST X '-> Y))
-             (SPACES 1)))))
+    (* Elements are paired off, unless X is the longer: then only while they agree.)
+    (PROG ((PAIRED (ILEQ (LENGTH X) (LENGTH Y))))
+      NEXT (COND ((AND (LISTP X) (LISTP Y) (NEQ X Y) (OR PAIRED (EQUAL (CAR X) (CAR Y))))
+                  (\PRINTDIFFERENCES (CAR X) (CAR Y))
+                  (SETQ X (CDR X))
+                  (SETQ Y (CDR Y))
+                  (GO NEXT))
+                 ((NOT (EQUAL X Y))
+                  (PRIN2 (LIST X '-> Y))
+                  (SPACES 1))))))
 
 (CPLISTS
   (LAMBDA (X Y)

@@ -1,11 +1,8 @@
-(* The rarer functions on lists, variables and forms, which the base image can do
-   without.)
+(* Building a list from its front, or in conses that are used again, and keeping one in order.)
 
 (SPECVARS \SCRATCH)
 (PUTD 'FRPLNODE (GETD 'RPLNODE))
 (PUTD 'FRPLNODE2 (GETD 'RPLNODE2))
-(PUTD 'FFETCHFIELD (GETD 'FETCHFIELD))
-(PUTD 'FREPLACEFIELD (GETD 'REPLACEFIELD))
 
 (DEFINEQ
 
@@ -95,43 +92,8 @@
       NEXT (OR (AND (NTHCHARCODE X N) (EQ (NTHCHARCODE X N) (NTHCHARCODE Y N))) (RETURN (SUB1 N)))
            (SETQ N (ADD1 N))
            (GO NEXT))))
-
-(ADD1VAR
-  (NLAMBDA (\VARIABLE)
-    (* Adds 1 to a variable.)
-    (SET \VARIABLE (ADD1 (EVAL \VARIABLE)))))
-
-(SUB1VAR
-  (NLAMBDA (\VARIABLE)
-    (* Takes 1 from a variable.)
-    (SET \VARIABLE (SUB1 (EVAL \VARIABLE)))))
-
-(PRINTPROPS
-  (LAMBDA (AT)
-    (* Prints each property of an atom, and the top two levels of its value.)
-    (RESETFORM (PRINTLEVEL 2)
-               (MAP (GETPROPLIST AT)
-                    (FUNCTION (LAMBDA (TAIL) (PRIN2 (CAR TAIL) T T) (PRIN1 " : " T) (PRINT (CADR TAIL) T T)))
-                    (FUNCTION CDDR)))))
-
-(NEGATE
-  (LAMBDA (X)
-    (* A form that is true when the form X is false.)
-    (PROG ((OPPOSITES '(EQ NEQ NEQ EQ LISTP NLISTP NLISTP LISTP ILESSP IGEQ IGEQ ILESSP IGREATERP ILEQ
-                        ILEQ IGREATERP)))
-          (RETURN (SELECTQ (CAR (LISTP X))
-                    ((NOT NULL) (CADR X))
-                    (QUOTE (NULL (CADR X)))
-                    (AND (CONS 'OR (MAPCAR (CDR X) (FUNCTION NEGATE))))
-                    (OR (CONS 'AND (MAPCAR (CDR X) (FUNCTION NEGATE))))
-                    (COND ((OR (MEMB X '(NIL T)) (NUMBERP X) (STRINGP X)) (NULL X))
-                          ((AND (LISTP X) (LISTGET OPPOSITES (CAR X)))
-                           (CONS (LISTGET OPPOSITES (CAR X)) (CDR X)))
-                          (T (LIST 'NOT X))))))))
 )
 
-(PUTPROP 'ADD1VAR 'MACRO '((X) (SETQ X (ADD1 X))))
-(PUTPROP 'SUB1VAR 'MACRO '((X) (SETQ X (SUB1 X))))
 (PUTPROP 'SCRATCHLIST 'MACRO
          '((LST . FORMS)
            ((LAMBDA (\SCRATCH) (DECLARE (SPECVARS \SCRATCH)) (PROGN . FORMS) (\ENDSCRATCH))
