@@ -19,6 +19,8 @@ mod originals;
 mod robustness;
 #[cfg(unix)]
 mod safety;
+#[cfg(unix)]
+mod signals;
 mod source_layout;
 mod standard;
 mod support;

@@ -118,6 +118,16 @@ fn a_full_disk_is_an_error_of_the_guest_and_of_the_run() {
 }
 
 #[test]
+fn a_full_disk_leaves_the_assemblers_earlier_output() {
+    let sandbox = with_program(&[]);
+    for output in ["-o work.txt", "-o /dev/null -l work.txt"] {
+        let script = format!("ulimit -f 0; exec \"$0\" asm p.mac {output}");
+        shell(&sandbox, &script).fails(1, "cannot write work.txt");
+        assert_untouched(&sandbox);
+    }
+}
+
+#[test]
 fn a_read_only_directory_is_found_at_the_opening() {
     let sandbox = with_program(&[BEGIN_WRITING, CLOSE]);
     let set_mode =

@@ -40,6 +40,8 @@ pub struct Job {
     pub(crate) polls: u32,
     /// When the keyboard was last looked at.
     pub(crate) attended: Instant,
+    /// What has been done since the clock was last read for that, in instructions.
+    pub(crate) work_unseen: u64,
     pub(crate) is_asking_to_leave: bool,
     pub(crate) wants_debugger: bool,
     pub(crate) instructions: u64,
@@ -103,6 +105,7 @@ impl Job {
             interrupt_keys: Word::ONES,
             polls: 0,
             attended: Instant::now(),
+            work_unseen: 0,
             is_asking_to_leave: false,
             wants_debugger: false,
             instructions: 0,

@@ -17,6 +17,10 @@ use crate::job::Job;
 const QUANTUM: u64 = 2_000_000;
 /// While the guest computes, output is shown and the keyboard is looked at this often.
 const ATTENTION: Duration = Duration::from_millis(10);
+/// The host's clock costs more than a small monitor call, so it is read only after this many
+/// instructions. Each turn of a fork counts as some more.
+const WORK_BETWEEN_LOOKS: u64 = 100_000;
+const TURN_COST: u64 = 1600;
 /// The longest that [`Job::run`] sleeps before it returns.
 const LONGEST_SLEEP: Duration = Duration::from_millis(100);
 
@@ -25,6 +29,10 @@ impl Job {
     pub fn run(&mut self, budget: u64) -> Event {
         let goal = self.instructions.saturating_add(budget);
         self.time.wake();
+        // Keys may have come since the last call, but a debugger that steps takes them itself.
+        if budget > 1 {
+            self.work_unseen = WORK_BETWEEN_LOOKS;
+        }
         let event = loop {
             if let Some(event) = self.run_once(goal) {
                 break event;
@@ -68,8 +76,12 @@ impl Job {
     }
 
     fn run_once(&mut self, goal: u64) -> Option<Event> {
-        if self.attended.elapsed() >= ATTENTION {
-            self.attend();
+        self.work_unseen += TURN_COST;
+        if self.work_unseen >= WORK_BETWEEN_LOOKS {
+            self.work_unseen = 0;
+            if self.attended.elapsed() >= ATTENTION {
+                self.attend();
+            }
         }
         if self.instructions >= self.max_instructions {
             self.cut_off(Event::InstructionLimit);
@@ -134,7 +146,9 @@ impl Job {
         fork.state = State::Running;
         let before = fork.cpu.instructions();
         let stop = fork.runner.run(engine, &mut fork.cpu, budget);
-        self.instructions += self.cpu().instructions() - before;
+        let executed = self.cpu().instructions() - before;
+        self.instructions += executed;
+        self.work_unseen += executed;
         self.monitor_acted |= stop != Stop::Budget;
         if !matches!(stop, Stop::Jsys(_)) {
             self.fork_mut().progress = None;

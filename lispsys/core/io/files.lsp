@@ -1,7 +1,8 @@
 (* Opening and closing files. An open file is known by its full name, and has an entry on \OPENFILES.
-   The monitor keeps a file that is being written apart from the earlier one until it is closed.)
+   The monitor keeps a file that is being written apart from the earlier one until it is closed.
+   \UNFINISHED has the JFNs of the files that are thrown away if Lisp ends before they are closed.)
 
-(GLOBALVARS \OPENFILES \DRIBBLE)
+(GLOBALVARS \UNFINISHED \OPENFILES \DRIBBLE)
 (SPECVARS \INPUT \OUTPUT)
 
 (DEFINEQ
@@ -156,22 +157,44 @@
           (GO LP))))
 
 (\OPENJFN
-  (LAMBDA (JFN GIVEN BITS BYTESIZE)
+  (LAMBDA (JFN GIVEN BITS BYTESIZE UNFINISHED)
     (* Open a JFN with the access BITS of OPENF, and give the file an entry. That hides an older entry of
        the same name until this one is closed.)
     (PROG ((NAME (\JFNNAME JFN))
            (ACCESS (LOGOR (COND ((EQ 0 (LOGAND BITS OF.RD)) 0) (T ACCESS.READ))
                           (COND ((EQ 0 (LOGAND BITS (LOGOR OF.WR OF.APP))) 0) (T ACCESS.WRITE))))
            RESULT)
+          (\NOTEUNFINISHED JFN UNFINISHED)
           (COND ((NULL (JSYS.DONE (\JSYS JS.OPENF JFN (XWD (LLSH BYTESIZE 12) BITS))))
                  (SETQ RESULT (ERSTR))
+                 (\NOTEUNFINISHED JFN NIL)
                  (\JSYS JS.RLJFN JFN)
                  (\FILEERROR ER.WONTOPEN NAME RESULT))
                 ((NULL (SETQ RESULT (\OPENSTREAM NAME JFN ACCESS BYTESIZE)))
                  (\JSYS JS.CLOSF (XWD CZ.ABT JFN))
+                 (\NOTEUNFINISHED JFN NIL)
                  (\FILEERROR ER.MANYFILES NAME "20 are open already")))
           (RPLACD (CDR RESULT) (LIST ACCESS GIVEN))
           (RETURN NAME))))
+
+(\NOTEUNFINISHED
+  (LAMBDA (JFN UNFINISHED)
+    (COND (UNFINISHED (SETQ \UNFINISHED (CONS JFN \UNFINISHED)))
+          ((MEMB JFN \UNFINISHED) (SETQ \UNFINISHED (REMOVE JFN \UNFINISHED))))))
+
+(\UNFINISHEDP
+  (LAMBDA (NAME)
+    (AND \UNFINISHED (MEMB (\STREAMWORD NAME STREAM.JFN) \UNFINISHED))))
+
+(\CLOSEEVERYFILE
+  (LAMBDA NIL
+    (* Before this Lisp is left: the unfinished files are thrown away, and the others are kept.)
+    (PROG (NAME)
+      LP  (COND (\OPENFILES (SETQ NAME (OPENFILE.NAME (CAR \OPENFILES))) (\CLOSE NAME (\UNFINISHEDP NAME)))
+                (\UNFINISHED (\JSYS JS.CLOSF (XWD CZ.ABT (CAR \UNFINISHED)))
+                             (SETQ \UNFINISHED (CDR \UNFINISHED)))
+                (T (RETURN NIL)))
+          (GO LP))))
 
 (\FILEJFN
   (LAMBDA (FILE RECOG)
@@ -199,7 +222,8 @@
                 ((EQ FILE T) (RETURN T)))
           (SETQ JFN (\FILEJFN FILE (OR RECOG (SELECTQ ACCESS (INPUT 'OLD) (OUTPUT 'NEW) 'OLD/NEW))))
           (OR (SETQ ENTRY (ASSOC (\JFNNAME JFN) \OPENFILES))
-              (RETURN (\OPENJFN JFN FILE BITS (OR BYTESIZE 7))))
+              (RETURN (\OPENJFN JFN FILE BITS (OR BYTESIZE 7)
+                                (EQ MACHINE.DEPENDENT.PARAMETERS '\UNFINISHED))))
           (\JSYS JS.RLJFN JFN)
           (RETURN (OR (OPENP (CAR ENTRY) ACCESS) (\ERROR ER.WONTOPEN (CAR ENTRY)))))))
 
@@ -228,11 +252,13 @@
 (\CLOSE
   (LAMBDA (NAME DISCARD)
     (* Close the file of this full name, if it is open. With DISCARD, what was written is thrown away.)
-    (PROG ((ENTRY (ASSOC NAME \OPENFILES)) KEPT)
+    (PROG ((ENTRY (ASSOC NAME \OPENFILES)) JFN KEPT)
           (OR ENTRY (RETURN NIL))
           (\APPLYEACH (\FILEPROP NAME 'RELEASE) NAME)
           (AND (EQ (OPENFILE.STREAM ENTRY) \DRIBBLE) (SETQ \DRIBBLE NIL))
+          (SETQ JFN (\STREAMWORD NAME STREAM.JFN))
           (SETQ KEPT (\CLOSESTREAM NAME DISCARD))
+          (\NOTEUNFINISHED JFN NIL)
           (COND ((NULL (ASSOC NAME \OPENFILES))
                  (AND (EQ NAME \INPUT) (SETQ \INPUT T))
                  (AND (EQ NAME \OUTPUT) (SETQ \OUTPUT T))))
@@ -288,7 +314,7 @@
     (* Call (FN full-name X) with a new FILE as the primary output file. The file comes to exist only
        if FN returns.)
     (PROG ((\OUTPUT \OUTPUT) NAME RESULT)
-          (SETQ NAME (SETQ \OUTPUT (OPENFILE FILE 'OUTPUT)))
+          (SETQ NAME (SETQ \OUTPUT (OPENFILE FILE 'OUTPUT NIL NIL '\UNFINISHED)))
           (SETQ RESULT (\FRAME '\PROTECT (PROG1 (LIST (APPLY* FN NAME X)) (\CLOSE NAME))))
           (\CLOSE NAME T)
           (RETURN (\FINISH RESULT)))))

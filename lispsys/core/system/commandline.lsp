@@ -1,7 +1,7 @@
 (* The command line. The monitor holds it as text in Interlisp's syntax, whatever the dialect:
    LISP (LOAD "FOO.LSP") (EVAL "(PLUS 1 2)"))
 
-(GLOBALVARS \BATCH \COMMANDS \OPENFILES)
+(GLOBALVARS \BATCH \COMMANDS)
 
 (SETQ \BATCH (SETQ \COMMANDS NIL))
 
@@ -59,13 +59,9 @@
 
 (\EXIT
   (LAMBDA (STATUS)
-    (* Stop, with this exit status. A file that is still open for output is kept if the status is 0.)
-    (PROG ((FILES (APPEND \OPENFILES)))
-      LP  (COND ((AND FILES (EQ STATUS 0))
-                 (\CLOSE (CAAR FILES))
-                 (SETQ FILES (CDR FILES))
-                 (GO LP)))
-          (DRIBBLE)
-          (SETQ \BATCH NIL)
-          (\HALT STATUS))))
+    (* Stop, with this exit status. \HALT would close the files too, but here a failure is an error, after
+       which the user still has the Lisp.)
+    (AND (EQ STATUS 0) (\CLOSEEVERYFILE))
+    (SETQ \BATCH NIL)
+    (\HALT STATUS)))
 )

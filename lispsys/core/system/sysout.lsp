@@ -7,26 +7,34 @@
 (SETQ BEFORESYSOUTFORMS (SETQ AFTERSYSOUTFORMS (SETQ SYSOUTFILE NIL)))
 (SETQ HERALDSTRING "Interlisp-10 (lisp10)")
 
+(* CLOSF: keep the JFN. OPENF: bytes of 36 bits.)
+(\CONSTANTS (CO.NRJ 400000Q) (OF.WORDS 440000Q))
+
+(* The codes of an .EXE's two sections, and the last word of its first page.)
+(\CONSTANTS (EXE.DIRECTORY 1776Q) (EXE.ENTRYVECTOR 1775Q) (EXE.LASTWORD 777Q))
+
 (DEFINEQ
 
 (\IMAGEJFN
   (LAMBDA (FILE FLAGS ERROR)
     (* A JFN for the file, whose type is EXE unless it has one. To be read, it may also have none.)
     (PROG ((NAME (MKSTRING FILE)) RESULT)
-          (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) (COND ((STRPOS "." NAME) NAME) (T (CONCAT NAME ".EXE")))))
-          (OR (CAR RESULT) (SETQ RESULT (\JSYS 20Q (XWD FLAGS 0) NAME)))
-          (OR (CAR RESULT) (\GIVEUP ERROR FILE))
-          (RETURN (LOGAND (CADR RESULT) 777777Q)))))
+          (SETQ FLAGS (XWD (LOGOR FLAGS GJ.SHT) 0))
+          (SETQ RESULT (\JSYS JS.GTJFN FLAGS (COND ((STRPOS "." NAME) NAME) (T (CONCAT NAME ".EXE")))))
+          (OR (JSYS.DONE RESULT) (SETQ RESULT (\JSYS JS.GTJFN FLAGS NAME)))
+          (OR (JSYS.DONE RESULT) (\GIVEUP ERROR FILE))
+          (RETURN (LOGAND (JSYS.AC1 RESULT) 777777Q)))))
 
 (\WRITEIMAGE
   (LAMBDA (FILE)
     (* The name of the file, or a list of it when the file is started.)
-    (PROG ((JFN (\IMAGEJFN FILE 400001Q 9)) NAME RESULT)
+    (PROG ((JFN (\IMAGEJFN FILE GJ.FOU ER.WONTOPEN)) NAME RESULT)
           (SETQ NAME (\JFNNAME JFN))
           (SETQ RESULT (\FRAME '\PROTECT (LIST (\FILLIMAGE JFN NAME))))
+          (\NOTEUNFINISHED JFN NIL)
           (COND ((EQ (CAR RESULT) '\UNWINDING)
                  (* The new file is abandoned, so that the old one stays.)
-                 (OR (CAR (\JSYS 22Q (XWD 4000Q JFN))) (\JSYS 23Q JFN))
+                 (OR (JSYS.DONE (\JSYS JS.CLOSF (XWD CZ.ABT JFN))) (\JSYS JS.RLJFN JFN))
                  (\FINISH RESULT))
                 ((CAR RESULT)
                  (SETQ \FATAL (SETQ \BATCH NIL))
@@ -38,15 +46,17 @@
   (LAMBDA (JFN NAME)
     (* NIL once the file is written and closed, and T when it is started.)
     (PROG (RESULT)
-          (COND ((NOT (CAR (\JSYS 21Q JFN (XWD 440000Q 100000Q)))) (\IMAGEFAILED JFN NAME 9))
+          (\NOTEUNFINISHED JFN T)
+          (COND ((NOT (JSYS.DONE (\JSYS JS.OPENF JFN (XWD OF.WORDS OF.WR))))
+                 (\IMAGEFAILED JFN NAME ER.WONTOPEN))
                 ((EQ (SETQ RESULT (\SAVEIMAGE JFN)) T) (RETURN T))
-                ((OR RESULT (NOT (CAR (\JSYS 22Q JFN)))) (\IMAGEFAILED JFN NAME 22))))))
+                ((OR RESULT (NOT (JSYS.DONE (\JSYS JS.CLOSF JFN)))) (\IMAGEFAILED JFN NAME ER.DISKFULL))))))
 
 (\IMAGEFAILED
   (LAMBDA (JFN NAME ERROR)
     (* The file is abandoned first, since the error may break.)
     (SETQ NAME (CONCAT NAME ": " (ERSTR)))
-    (\JSYS 22Q (XWD 404000Q JFN))
+    (\JSYS JS.CLOSF (XWD (LOGOR CO.NRJ CZ.ABT) JFN))
     (\GIVEUP ERROR NAME)))
 
 (SYSOUT
@@ -79,45 +89,46 @@
 
 (SYSIN
   (LAMBDA (FILE)
-    (* Gives up this Lisp for the one in the file.)
-    (PROG ((JFN (\IMAGEJFN FILE 100001Q 23)))
-          (COND ((NOT (\WHOLEIMAGEP JFN)) (\JSYS 23Q JFN) (\GIVEUP 24 FILE)))
-          (CLOSEALL)
+    (* Gives up this Lisp for the one in the file. Open files are closed as by LOGOUT.)
+    (PROG ((JFN (\IMAGEJFN FILE GJ.OLD ER.NOTFOUND)))
+          (COND ((NOT (\WHOLEIMAGEP JFN)) (\JSYS JS.RLJFN JFN) (\GIVEUP ER.SYSOUT FILE)))
+          (MAPC (OPENP) (FUNCTION (LAMBDA (NAME) (AND (OPENP NAME) (NOT (\UNFINISHEDP NAME)) (CLOSEF NAME)))))
+          (\CLOSEEVERYFILE)
           (\GETIMAGE JFN))))
 
 (SYSOUTP
   (LAMBDA (FILE)
     (* The full name of the file, if it is a whole image.)
-    (PROG ((JFN (NLSETQ (\IMAGEJFN FILE 100001Q 23))))
+    (PROG ((JFN (NLSETQ (\IMAGEJFN FILE GJ.OLD ER.NOTFOUND))))
           (RETURN (AND JFN (PROG1 (AND (\WHOLEIMAGEP (CAR JFN)) (\JFNNAME (CAR JFN)))
-                                  (\JSYS 23Q (CAR JFN))))))))
+                                  (\JSYS JS.RLJFN (CAR JFN))))))))
 
 (\WHOLEIMAGEP
   (LAMBDA (JFN)
     (* True if the file has an .EXE's directory, with the entry vector after it, and every page: those that
        the last entry names, and as many as a file of ours says at the end of its first.)
     (PROG (HEAD PAGES)
-          (OR (CAR (\JSYS 21Q JFN (XWD 440000Q 200000Q))) (RETURN NIL))
+          (OR (JSYS.DONE (\JSYS JS.OPENF JFN (XWD OF.WORDS OF.RD))) (RETURN NIL))
           (SETQ HEAD (\IMAGEWORD JFN 0))
           (SETQ PAGES
-                (AND (EQ (LRSH HEAD 18) 1776Q)
+                (AND (EQ (LRSH HEAD 18) EXE.DIRECTORY)
                      (IGREATERP (SETQ HEAD (LOGAND HEAD 777Q)) 2)
-                     (EQ (LRSH (\IMAGEWORD JFN HEAD) 18) 1775Q)
-                     (IMAX (LOGAND (\IMAGEWORD JFN 777Q) 777777Q)
+                     (EQ (LRSH (\IMAGEWORD JFN HEAD) 18) EXE.ENTRYVECTOR)
+                     (IMAX (LOGAND (\IMAGEWORD JFN EXE.LASTWORD) 777777Q)
                            (IPLUS (LOGAND (\IMAGEWORD JFN (IDIFFERENCE HEAD 2)) 777777Q)
                                   (LRSH (\IMAGEWORD JFN (SUB1 HEAD)) 27)
                                   1))))
-          (RETURN (PROG1 (AND PAGES (CAR (\JSYS 54Q JFN 0 (SUB1 (ITIMES PAGES 512)))))
-                         (\JSYS 22Q (XWD 400000Q JFN)))))))
+          (RETURN (PROG1 (AND PAGES (JSYS.DONE (\JSYS JS.RIN JFN 0 (SUB1 (ITIMES PAGES 512)))))
+                         (\JSYS JS.CLOSF (XWD CO.NRJ JFN)))))))
 
 (\IMAGEWORD
   (LAMBDA (JFN N)
-    (PROG ((RESULT (\JSYS 54Q JFN 0 N)))
-          (RETURN (COND ((CAR RESULT) (CADDR RESULT)) (T 0))))))
+    (PROG ((RESULT (\JSYS JS.RIN JFN 0 N)))
+          (RETURN (COND ((JSYS.DONE RESULT) (JSYS.AC2 RESULT)) (T 0))))))
 
 (LOGOUT
   (LAMBDA NIL
-    (* Leaves Lisp.)
+    (* Leaves Lisp. Open files are closed; one that MAKEFILE or the compiler has not finished is thrown away.)
     (FRESHLINE T)
     (\EXIT 0)))
 )

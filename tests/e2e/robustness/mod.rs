@@ -1,6 +1,8 @@
 //! Our Lisps under interrupts, wrong calls, mangled files, their limits and failing hosts.
 
 mod calls;
+#[cfg(unix)]
+mod endings;
 mod interrupts;
 mod lisp;
 mod loops;

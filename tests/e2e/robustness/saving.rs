@@ -117,6 +117,24 @@ fn a_signal_or_a_key_in_the_middle_of_a_file() {
 }
 
 #[test]
+fn leaving_from_a_break_in_the_middle_of_a_file() {
+    let (sandbox, before) = with_earlier_files();
+    let breaking =
+        r"(PROGN (DEFINEQ (PAUSE NIL (HELP 'HALFWAY))) (ADVISE '\SAVEIMAGE 'AFTER '(PAUSE)))";
+    for (writer, _) in WRITERS {
+        for last in ["(LOGOUT)", "", "(SYSIN 'WORK)"] {
+            let input = format!("{breaking}\n{writer}\nN\n{last}\n");
+            let printed = sandbox.run(&["p.lsp"], &input).success();
+            assert!(
+                printed.contains("HALFWAY") && printed.contains("\n:"),
+                "{printed}"
+            );
+            assert!(snapshot(&sandbox) == before, "{last}: {writer}");
+        }
+    }
+}
+
+#[test]
 fn a_damaged_sysout_is_refused_and_the_running_lisp_goes_on() {
     let sandbox = Sandbox::new();
     sandbox.run(&["-e", "(SYSOUT 'WORK)"], "").success();

@@ -20,7 +20,7 @@ use wait_timeout::ChildExt;
 pub const LISP10: &str = env!("CARGO_BIN_EXE_lisp10");
 
 /// Only a hung program should ever meet this, however busy the host is.
-const PATIENCE: Duration = Duration::from_secs(120);
+pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// Whether `LISP10_LONG` asks for the long versions of the tests that have one.
 pub fn is_long_run() -> bool {

@@ -5,7 +5,7 @@ use std::process::Child;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use pty_process::Size;
 use pty_process::blocking::{Command, Pty, open};
@@ -31,12 +31,22 @@ impl Terminal {
     pub fn start_with(
         sandbox: &Sandbox,
         arguments: &[&str],
+        size: (u16, u16),
+        environment: &[(&str, &str)],
+    ) -> Self {
+        Self::start_program(LISP10, sandbox, arguments, size, environment)
+    }
+
+    pub fn start_program(
+        program: &str,
+        sandbox: &Sandbox,
+        arguments: &[&str],
         (rows, columns): (u16, u16),
         environment: &[(&str, &str)],
     ) -> Self {
         let (pty, device) = open().unwrap();
         pty.resize(Size::new(rows, columns)).unwrap();
-        let command = Command::new(LISP10)
+        let command = Command::new(program)
             .args(arguments)
             .current_dir(sandbox.path());
         let command = command
@@ -87,6 +97,22 @@ impl Terminal {
     pub fn is_cooked(&self) -> bool {
         let modes = tcgetattr(&*self.pty).unwrap().local_modes;
         modes.contains(LocalModes::ICANON | LocalModes::ECHO | LocalModes::ISIG)
+    }
+
+    /// Whether the terminal turns ^C and ^Z into signals, as it does even while a shell edits a line.
+    pub fn has_signal_keys(&self) -> bool {
+        let modes = tcgetattr(&*self.pty).unwrap().local_modes;
+        modes.contains(LocalModes::ISIG)
+    }
+
+    #[track_caller]
+    pub fn wait_for_raw_mode(&mut self) -> &mut Self {
+        let deadline = Instant::now() + PATIENCE;
+        while self.has_signal_keys() {
+            assert!(Instant::now() < deadline, "the terminal is not raw");
+            thread::sleep(Duration::from_millis(10));
+        }
+        self
     }
 
     /// The screen, as of the last wait.

@@ -172,7 +172,8 @@ impl Index {
     /// The folder has been changed only in ways that the index has been told.
     pub fn accept(&mut self, folder: &dyn Folder) {
         if let Some(listing) = &mut self.listing {
-            (listing.revision, listing.is_doubted) = (folder.revision(), true);
+            listing.revision = folder.revision();
+            listing.is_doubted |= is_young(listing.revision);
         }
     }
 }

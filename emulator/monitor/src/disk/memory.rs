@@ -40,6 +40,8 @@ struct Tree {
     changes: u64,
     size: usize,
     is_read_only: bool,
+    #[cfg(test)]
+    listings: std::cell::Cell<usize>,
 }
 
 impl Tree {
@@ -157,6 +159,8 @@ impl MemoryFolder {
 impl Folder for MemoryFolder {
     fn entries(&self) -> Vec<(String, Kind)> {
         let tree = self.tree.borrow();
+        #[cfg(test)]
+        tree.listings.update(|count| count + 1);
         let entry = |(path, _): (&str, _)| match path.split_once('/') {
             Some((folder, _)) => (folder.into(), Kind::Folder),
             None => (path.into(), Kind::File),
@@ -245,5 +249,28 @@ impl Folder for MemoryFolder {
         self.stamp(name)?;
         self.tree.borrow_mut().change(self.path(name), None);
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folder_is_listed_again_only_after_a_change_by_another_hand() {
+        let folder = MemoryFolder::default();
+        let mut directory = HostDirectory::new(Box::new(folder.clone()));
+        for number in 0..100 {
+            let (family, _) = Family::from_host(&format!("f{}", number / 10));
+            let generation = number % 10 + 1;
+            let name = FileName { family, generation };
+            directory.check_writable(&name).unwrap();
+            directory.write(&name, b"", None, None).unwrap();
+            directory.read(&name).unwrap();
+        }
+        assert_eq!(directory.families("F").count(), 10);
+        assert_eq!(folder.tree.borrow().listings.get(), 1);
+        folder.restore("fresh", folder.get("f0"));
+        assert_eq!(directory.families("F").count(), 11);
     }
 }
