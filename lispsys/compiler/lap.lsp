@@ -107,7 +107,7 @@
     (* The address of X, which the code must keep from the collector.)
     (AND \SYSTEMCODE (SETQ X (\PACK.COPY X)))
     (OR (NULL X) (SMALLP X) (MEMB X \LITERALS) (SETQ \LITERALS (CONS X \LITERALS)))
-    (LOC X)))
+    (APPLY* 'LOC X)))
 
 (\LAP.CONSTANT
   (LAMBDA (WORD)

@@ -1,58 +1,38 @@
-(* Keeping an image compact.  Cells never move, so the few conses that outlive a loadup would hold on
-   to all the pages of its garbage.  While \LOWLISTS is true the kernel takes list pages from the bottom
-   of the heap, away from everything else, and what is to stay is copied into cells reserved at the top.)
+(* Keeping an image compact. While \BUILDING is true, the kernel makes conses, numbers and blocks far below
+   the top of the heap, and what the library's code refers to is copied into lasting pages up there: see
+   kernel/storage/lasting.mac.)
 
-(GLOBALVARS \LOWLISTS \SPARECELLS \LOWESTSPARE \OBLIST \DIALECT)
-(SPECVARS \PACKED)
+(GLOBALVARS \BUILDING \DECLAREDNAMES \OBLIST \DIALECT NOSWAPFNS \BUSIEST)
+
+(* The functions that everyday work calls most often, the busiest first. They stay resident, as far as there
+   is room for them above the kernel.)
+(SETQ \BUSIEST NIL)
 
 (DEFINEQ
 
 (\PACK.COPY
   (LAMBDA (X)
-    (* A copy of a constant, in the reserved cells.)
-    (COND ((LISTP X) (LET ((CELL (\PACK.CELL)))
-                       (RPLACA CELL (\PACK.COPY (CAR X)))
-                       (RPLACD CELL (\PACK.COPY (CDR X)))))
-          (T X))))
-
-(\PACK.CELL
-  (LAMBDA NIL
-    (PROG1 (OR \SPARECELLS (CONS))
-           (SETQ \SPARECELLS (CDR \SPARECELLS)))))
+    (* A lasting copy of a constant.)
+    (COND ((NLISTP X) (\LASTING X))
+          ((EQ X (SETQ X (\LASTING X))) X)
+          (T (RPLACA X (\PACK.COPY (CAR X))) (RPLACD X (\PACK.COPY (CDR X)))))))
 
 (\PACK.END
   (LAMBDA NIL
-    (* Move up every cons that the atoms lead to, and give back the cells that are left.)
-    (COND (\LOWLISTS (LET ((\PACKED (LIST (HARRAY 20000))))
-                       (MAPATOMS (FUNCTION \PACK.ATOM))
-                       (AND (BOUNDP '\DIALECT) (LET ((\OBLIST \DIALECT)) (MAPATOMS (FUNCTION \PACK.ATOM)))))
-                     (SETQ \LOWLISTS (SETQ \SPARECELLS NIL))
-                     (\VALUES NIL) (* The kernel keeps the last list of values.)
-                     (RECLAIM)))))
+    (* End a loadup, unless its names are still declared, for another that is to start from this image.)
+    (COND ((AND \BUILDING (NULL \DECLAREDNAMES))
+           (MAPC NOSWAPFNS (FUNCTION \PACK.RESIDE))
+           (MAPC \BUSIEST (FUNCTION \PACK.RESIDE))
+           (SETQ \BUSIEST NIL)
+           (\VALUES NIL) (* The kernel keeps the last list of values.)
+           (\FREEZE)))))
 
-(\PACK.ATOM
-  (LAMBDA (ATOM)
-    (COND ((NOT (MEMB ATOM '(NIL T \PACKED \SPARECELLS \OBLIST \DIALECT)))
-           (LET ((VALUE (GETTOPVAL ATOM)) (DEF (FGETD ATOM)))
-             (OR (EQ VALUE (SETQ VALUE (\PACK.MOVE VALUE))) (SETTOPVAL ATOM VALUE))
-             (SETPROPLIST ATOM (\PACK.MOVE (GETPROPLIST ATOM)))
-             (COND ((LISTP DEF) (PUTD ATOM (\PACK.MOVE DEF)))
-                   ((SWPARRAYP DEF) (\PUTPTR DEF 2 (\PACK.MOVE (\GETPTR DEF 2))))))))))
-
-(\PACK.MOVE
-  (LAMBDA (X)
-    (* X, or its copy if it is a cons below the reserved ones; and so for its parts.  \PACKED has what is
-       done.)
-    (COND ((NOT (OR (LISTP X) (ARRAYP X))) X)
-          ((GETHASH X \PACKED))
-          ((LISTP X) (LET ((CELL (COND ((ILESSP (LOC X) \LOWESTSPARE) (\PACK.CELL)) (T X))))
-                       (PUTHASH X CELL \PACKED)
-                       (RPLACA CELL (\PACK.MOVE (CAR X)))
-                       (RPLACD CELL (\PACK.MOVE (CDR X)))))
-          (T (PUTHASH X X \PACKED)
-             (RPTQ (ARRAYSIZE X)
-                   (LET ((N (IPLUS RPTN -1 (ARRAYORIG X))))
-                     (AND (LISTP (ELT X N)) (SETA X N (\PACK.MOVE (ELT X N))))
-                     (AND (LISTP (ELTD X N)) (SETD X N (\PACK.MOVE (ELTD X N))))))
-             X)))))
+(\PACK.RESIDE
+  (LAMBDA (NAME)
+    (* Move the code of NAME above the kernel, if it fits.)
+    (PROG ((CODE (FGETD NAME)))
+          (COND ((SWPARRAYP CODE) (SETQ CODE (\SWAPBACK CODE)))
+                ((NOT (ARRAYP CODE)) (RETURN NIL)))
+          (AND (SETQ CODE (\RESIDE CODE)) (PUTD NAME CODE)))))
+)
 STOP

@@ -1,18 +1,9 @@
 (* The first file that the bare kernel reads: just enough to read the others.
    The declarations mean nothing until the compiler defines them.)
 
-(* Reserve cells at the top of the heap for what will outlive the loadup: see compiler/packing.lsp.)
+(* Keep the top of the heap for what will outlive the loadup: see compiler/packing.lsp.)
 
-(PUTD '\PACK.BEGIN
-      '(LAMBDA NIL
-         (OR \LOWLISTS
-             (PROG ((\COUNT 6000))
-                   (SETQ \SPARECELLS NIL)
-               LP  (SETQ \SPARECELLS (CONS NIL \SPARECELLS))
-                   (AND (IGREATERP (SETQ \COUNT (SUB1 \COUNT)) 0) (GO LP))
-                   (SETQ \LOWESTSPARE (LOGAND (LOC \SPARECELLS) -512))
-                   (SETQ \SPARECELLS (DREVERSE \SPARECELLS))
-                   (SETQ \LOWLISTS T)))))
+(PUTD '\PACK.BEGIN '(LAMBDA NIL (OR \BUILDING (PROGN (SETQ \BUILDING T) (RECLAIM)))))
 
 (\PACK.BEGIN)
 

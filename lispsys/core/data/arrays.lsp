@@ -1,5 +1,7 @@
-(* Making and copying arrays. The second word of an array has 1 in its left
-   half if the origin is 0, and the number of unboxed words in its right.)
+(* Making and copying arrays. The second word of an array has flags in its left half, and the number of
+   unboxed words in its right: see kernel/defs.mac.)
+
+(\CONSTANTS (AR.INFO 1) (AR.ORIGIN0 1) (AR.LINKS 2) (AR.WEAK 4) (AR.HALFBITS 18) (AR.RIGHTHALF 777777Q))
 
 (DEFINEQ
 
@@ -14,7 +16,7 @@
                     ((FIXP WORD BYTE BIT BITS) N)
                     (FLOATP (OR V (SETQ V 0.0)) 0)
                     (FIX (OR (NUMBERP P) (\ERROR ER.ARG P)))))
-          (SETQ ARRAY (\NEWARRAY N (IMIN N P) (COND ((EQ ORIGIN 0) 1) (T 0))))
+          (SETQ ARRAY (\NEWARRAY N (IMIN N P) (COND ((EQ ORIGIN 0) AR.ORIGIN0) (T 0))))
           (AND (NUMBERP V) (\FILLARRAY ARRAY 0 (IMIN N P) V))
           (AND V (\FILLARRAY ARRAY P N V))
           (RETURN ARRAY))))
@@ -30,18 +32,22 @@
 (\ARRAYINFO
   (LAMBDA (A)
     (* The second word of the array A.)
-    (COND ((ARRAYP A) (\GETWORD A 1))
+    (COND ((ARRAYP A) (\GETWORD A AR.INFO))
           (T (\ARRAYINFO (\ERROR ER.ARRAY A))))))
+
+(\ARRAYFLAGS
+  (LAMBDA (A)
+    (LRSH (\ARRAYINFO A) AR.HALFBITS)))
 
 (ARRAYORIG
   (LAMBDA (A)
     (* The number of the first element: 0 or 1.)
-    (IDIFFERENCE 1 (LOGAND (LRSH (\ARRAYINFO A) 18) 1))))
+    (COND ((ZEROP (LOGAND (\ARRAYFLAGS A) AR.ORIGIN0)) 1) (T 0))))
 
 (ARRAYTYP
   (LAMBDA (A)
     (* How many elements are unboxed.)
-    (LOGAND (\ARRAYINFO A) 262143)))
+    (LOGAND (\ARRAYINFO A) AR.RIGHTHALF)))
 
 (COPYARRAY
   (LAMBDA (A)

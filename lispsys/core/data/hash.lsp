@@ -1,49 +1,56 @@
-(* Hash arrays, which link keys to values by EQ. GETHASH and the search, \PROBE,
-   are in the kernel. A hash array has four pointers:
+(* Hash arrays, which link keys to values by EQ. GETHASH, PUTHASH and the layout are in kernel/subrs/hash.mac.
+   A link goes away when nothing else holds its key.
 
-      0  an array of links, with a key as ELT and its value as ELTD
-      1  how many links it may hold, which is fewer than that array has room for
-      2  how many elements of that array are not free
-      3  how it grows, if it does so by itself
+   Wherever a hash array is asked for, NIL stands for SYSHASHARRAY, and a cons for its CAR, which is replaced
+   when it is full. The CDR is then the number of links to add, a float to multiply by, NIL for 1.5, or a
+   function of the cons that gives the new size.)
 
-   A link that is removed leaves the array itself as its key, so that searches
-   go on past it. Wherever a hash array is asked for, NIL stands for
-   SYSHASHARRAY, and a cons for its CAR, which is replaced when it is full. The
-   CDR is then the number of links to add, a float to multiply by, NIL for 1.5,
-   or a function of the cons that gives the new size.)
+(* LINKS is an array with a key as ELT and its value as ELTD; SIZE is how many it may hold, which is fewer
+   than it has room for; GROWTH says how the table grows, if it does so by itself.)
+(\SLOTS HARRAY (LINKS SIZE NIL GROWTH))
+(\CONSTANTS (HARRAY.ROOMWORD 2) (HARRAY.WORDS 3) (HARRAY.POINTERWORDS 2) (HARRAY.LARGEST 200000))
+
+(* A table of this size is cleared of dead links before it grows.)
+(\CONSTANTS (HARRAY.LARGE 4000))
 
 (GLOBALVARS \HARRAYTYPE SYSHASHARRAY)
-(SETQ \HARRAYTYPE (\NEWTYPE 'HARRAYP 2 2))
-
-(\NOSWAPFNS PUTHASH \HARRAY)
+(SETQ \HARRAYTYPE (\NEWTYPE 'HARRAYP HARRAY.WORDS HARRAY.POINTERWORDS))
 
 (DEFINEQ
 
 (HARRAY
   (LAMBDA (LEN)
     (* A new hash array with room for at least LEN links: a prime number of them.)
-    (PROG ((N 3))
-           (AND (IGREATERP LEN 200000) (SETQ LEN (\ERROR ER.ARG LEN)))
-           (SETQ LEN (LOGOR (IMAX LEN 1) 1))
-      NEXT (COND ((IGREATERP (ITIMES N N) LEN) (RETURN (\EMPTYHASH LEN)))
-                 ((ZEROP (IREMAINDER LEN N)) (SETQ LEN (IPLUS LEN 2)) (SETQ N 1)))
-           (SETQ N (IPLUS N 2))
-           (GO NEXT))))
+    (\NEWHARRAY LEN (LOGOR AR.LINKS AR.WEAK))))
 
 (HASHARRAY
   (LAMBDA (MINKEYS OVERFLOW)
     (* A new hash array that grows by itself, as the CDR of a cons would have it.)
     (PROG ((TABLE (HARRAY (OR MINKEYS 0))))
-          (\PUTPTR TABLE 3 (AND (NEQ OVERFLOW 'ERROR) (OR OVERFLOW 1.5)))
+          (\STORE (HARRAY.GROWTH TABLE) (AND (NEQ OVERFLOW 'ERROR) (OR OVERFLOW 1.5)))
           (RETURN TABLE))))
 
-(\EMPTYHASH
-  (LAMBDA (LEN)
-    (PROG ((TABLE (\NEWCELL \HARRAYTYPE)))
-          (\PUTPTR TABLE 0 (\NEWARRAY (IPLUS LEN (LRSH LEN 2) 1) 0 0))
-          (\PUTPTR TABLE 1 LEN)
-          (\PUTPTR TABLE 2 0)
+(\KEYHOLDINGARRAY
+  (LAMBDA (MINKEYS)
+    (* As HASHARRAY, but its links keep their keys.)
+    (PROG ((TABLE (\NEWHARRAY MINKEYS AR.LINKS)))
+          (\STORE (HARRAY.GROWTH TABLE) 1.5)
           (RETURN TABLE))))
+
+(\NEWHARRAY
+  (LAMBDA (LEN FLAGS)
+    (PROG ((DIVISOR 3) TABLE)
+           (AND (IGREATERP LEN HARRAY.LARGEST) (SETQ LEN (\ERROR ER.ARG LEN)))
+           (SETQ LEN (LOGOR (IMAX LEN 1) 1))
+      NEXT (COND ((ILEQ (ITIMES DIVISOR DIVISOR) LEN)
+                  (COND ((ZEROP (IREMAINDER LEN DIVISOR)) (SETQ LEN (IPLUS LEN 2)) (SETQ DIVISOR 3))
+                        (T (SETQ DIVISOR (IPLUS DIVISOR 2))))
+                  (GO NEXT)))
+           (SETQ TABLE (\NEWCELL \HARRAYTYPE))
+           (\STORE (HARRAY.LINKS TABLE) (\NEWARRAY (IPLUS LEN (LRSH LEN 2) 1) 0 FLAGS))
+           (\STORE (HARRAY.SIZE TABLE) LEN)
+           (\PUTWORD TABLE HARRAY.ROOMWORD LEN)
+           (RETURN TABLE))))
 
 (HARRAYP
   (LAMBDA (X)
@@ -61,49 +68,37 @@
 (HARRAYSIZE
   (LAMBDA (HARRAY)
     (* How many links there is room for.)
-    (\GETPTR (\HARRAY HARRAY) 1)))
-
-(PUTHASH
-  (LAMBDA (KEY VAL HARRAY)
-    (* Links KEY to VAL, or removes its link if VAL is NIL. The value is VAL.)
-    (PROG ((TABLE (\HARRAY HARRAY)) LINKS N)
-          (SETQ N (\PROBE KEY (SETQ LINKS (\GETPTR TABLE 0))))
-          (COND ((ELTD LINKS N) (OR VAL (SETA LINKS N LINKS)))
-                ((NULL VAL) (RETURN NIL))
-                ((ILESSP (\GETPTR TABLE 2) (\GETPTR TABLE 1))
-                 (\PUTPTR TABLE 2 (ADD1 (\GETPTR TABLE 2)))
-                 (SETA LINKS N KEY))
-                (T (\HASHFULL TABLE (OR HARRAY SYSHASHARRAY))
-                   (RETURN (PUTHASH KEY VAL HARRAY))))
-          (RETURN (SETD LINKS N VAL)))))
+    (HARRAY.SIZE (\HARRAY HARRAY))))
 
 (\HASHFULL
   (LAMBDA (TABLE HARRAY)
-    (* Makes room in TABLE, which HARRAY stands for: by dropping the removed links
-       if they are many or it cannot grow, else by growing.)
-    (PROG ((LEN (\GETPTR TABLE 1))
-           (N (\HASHCOUNT TABLE))
-           (GROWTH (COND ((LISTP HARRAY) (OR (CDR HARRAY) 1.5)) (T (\GETPTR TABLE 3))))
-           NEW)
-          (COND ((AND GROWTH (IGREATERP (ITIMES N 4) (ITIMES LEN 3)))
+    (* PUTHASH calls this to make room in TABLE, which HARRAY stands for: by dropping the removed links if
+       they are many or it cannot grow, else by growing.)
+    (PROG ((LEN (HARRAY.SIZE TABLE)) (COUNT (\HASHCOUNT TABLE)) GROWTH NEW)
+          (OR HARRAY (SETQ HARRAY SYSHASHARRAY))
+          (SETQ GROWTH (COND ((LISTP HARRAY) (OR (CDR HARRAY) 1.5)) (T (HARRAY.GROWTH TABLE))))
+          (COND ((COND (GROWTH (IGREATERP COUNT HARRAY.LARGE)) (T (IGEQ COUNT LEN)))
+                 (\FREEWORDS)
+                 (SETQ COUNT (\HASHCOUNT TABLE))))
+          (COND ((AND GROWTH (IGREATERP (ITIMES COUNT 4) (ITIMES LEN 3)))
                  (SETQ LEN (IMAX (ADD1 LEN)
                                  (COND ((FIXP GROWTH) (IPLUS LEN GROWTH))
                                        ((FLOATP GROWTH) (FTIMES LEN GROWTH))
                                        ((NUMBERP (APPLY* GROWTH HARRAY)))
                                        (T (FTIMES LEN 1.5))))))
-                ((IGEQ N LEN) (RETURN (\ERROR ER.HASHFULL TABLE))))
-          (SETQ NEW (REHASH TABLE (HARRAY LEN)))
-          (COND ((AND (LISTP HARRAY) (IGREATERP LEN (\GETPTR TABLE 1))) (FRPLACA HARRAY NEW))
-                (T (\PUTPTR TABLE 0 (\GETPTR NEW 0))
-                   (\PUTPTR TABLE 1 (\GETPTR NEW 1))
-                   (\PUTPTR TABLE 2 N))))))
+                ((IGEQ COUNT LEN) (RETURN (\ERROR ER.HASHFULL TABLE))))
+          (SETQ NEW (REHASH TABLE (\NEWHARRAY LEN (\ARRAYFLAGS (HARRAY.LINKS TABLE)))))
+          (COND ((AND (LISTP HARRAY) (IGREATERP LEN (HARRAY.SIZE TABLE))) (FRPLACA HARRAY NEW))
+                (T (\STORE (HARRAY.LINKS TABLE) (HARRAY.LINKS NEW))
+                   (\STORE (HARRAY.SIZE TABLE) (HARRAY.SIZE NEW))
+                   (\PUTWORD TABLE HARRAY.ROOMWORD (\GETWORD NEW HARRAY.ROOMWORD)))))))
 
 (\HASHCOUNT
   (LAMBDA (TABLE)
     (* How many links TABLE has.)
-    (PROG ((LINKS (\GETPTR TABLE 0)) (I (ARRAYSIZE (\GETPTR TABLE 0))) (N 0))
-      NEXT (COND ((ZEROP I) (RETURN N))
-                 ((ELTD LINKS I) (SETQ N (ADD1 N))))
+    (PROG ((LINKS (HARRAY.LINKS TABLE)) (I (ARRAYSIZE (HARRAY.LINKS TABLE))) (COUNT 0))
+      NEXT (COND ((ZEROP I) (RETURN COUNT))
+                 ((ELTD LINKS I) (SETQ COUNT (ADD1 COUNT))))
            (SETQ I (SUB1 I))
            (GO NEXT))))
 
@@ -111,24 +106,25 @@
   (LAMBDA (HARRAY)
     (* Removes every link.)
     (PROG ((TABLE (\HARRAY HARRAY)))
-          (\FILLARRAY (\GETPTR TABLE 0) 0 (ARRAYSIZE (\GETPTR TABLE 0)) NIL)
-          (\PUTPTR TABLE 2 0)
+          (\FILLARRAY (HARRAY.LINKS TABLE) 0 (ARRAYSIZE (HARRAY.LINKS TABLE)) NIL)
+          (\PUTWORD TABLE HARRAY.ROOMWORD (HARRAY.SIZE TABLE))
           (RETURN (OR HARRAY SYSHASHARRAY)))))
 
 (REHASH
   (LAMBDA (OLDHARRAY NEWHARRAY)
     (* Puts every link of the first hash array into the second.)
-    (PROG ((LINKS (\GETPTR (\HARRAY OLDHARRAY) 0)) I)
+    (PROG ((LINKS (HARRAY.LINKS (\HARRAY OLDHARRAY))) I VALUE)
            (SETQ I (ARRAYSIZE LINKS))
       NEXT (COND ((ZEROP I) (RETURN NEWHARRAY))
-                 ((ELTD LINKS I) (PUTHASH (ELT LINKS I) (ELTD LINKS I) NEWHARRAY)))
+                 ((SETQ VALUE (ELTD LINKS I)) (PUTHASH (ELT LINKS I) VALUE NEWHARRAY)))
            (SETQ I (SUB1 I))
            (GO NEXT))))
 
 (MAPHASH
   (LAMBDA (HARRAY MAPHFN)
     (* Applies MAPHFN to the value and the key of each link.)
-    (PROG ((MAPX (\GETPTR (\HARRAY HARRAY) 0)) MAPY)
+    (* While the stack points at the links, the collector leaves them in their order.)
+    (PROG ((MAPX (HARRAY.LINKS (\HARRAY HARRAY))) MAPY)
            (SETQ MAPY (ARRAYSIZE MAPX))
       NEXT (COND ((ZEROP MAPY) (RETURN HARRAY))
                  ((ELTD MAPX MAPY) (APPLY* MAPHFN (ELTD MAPX MAPY) (ELT MAPX MAPY))))

@@ -54,6 +54,7 @@
     (PROG ((TEXT (CADR ITEM)))
           (AND (EQ (CAR ITEM) 'LOAD) (RETURN (APPLY* LOADER TEXT)))
       LP  (COND ((\SKIPSEPRS TEXT T)
+                 (\TIDY)
                  (APPLY* EVALPRINT (APPLY* READER TEXT))
                  (GO LP))))))
 
