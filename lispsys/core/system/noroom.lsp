@@ -20,7 +20,8 @@
       NEXT (\FREEWORDS)
            (AND (ZEROP (OPENR (GETPROP 'STARVED 'COREVAL))) (RETURN NIL))
            (\NOROOM.SAY "Until there is room, only these are taken:")
-           (\NOROOM.SAY "  (SETQ name NIL)  (PUTD 'name NIL)  (SETPROPLIST 'name NIL)  (SYSOUT 'file)  (LOGOUT)")
+           (\NOROOM.SAY
+             "  (SETQ name NIL)  (PUTD 'name NIL)  (SETPROPLIST 'name NIL)  (SYSOUT 'file)  (LOGOUT)")
            (* The frame stops a RESET, since the usual top level would use up the last pages.)
            (\FRAME '\PROTECT (OR (ERRORSET '(\NOROOM.OBEY) T) (CLEARBUF T)))
            (GO NEXT))))
@@ -37,7 +38,8 @@
 
 (\NOROOM.OBEY
   (LAMBDA NIL
-    (* Read one form, and obey it if it is of those few. Each dialect has its own atoms, so names are compared.)
+    (* Read one form, and obey it if it is of those few. Each dialect has its own atoms, so names are
+       compared.)
     (PROG (FORM NAME)
           (PRIN1 "_" T)
           (SETQ FORM (MKLIST (READ T T)))
