@@ -168,7 +168,7 @@
                   T
                   ,(COND ((\ZL.CODEP X) (LIST (\CODEREF X 0)))
                          ((\ZL.TYPEP X \ZL.PRIMITIVETYPE) (LIST (\GETPTR X 0)))
-                         (T (\DIGITS (LOC X) 8)))
+                         (T (\DIGITS (\ADDRESS X) 8)))
                   ">")))))
 
 (\ZL.TEXT

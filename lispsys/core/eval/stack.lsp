@@ -102,9 +102,9 @@
     (* The arguments of a SUBR or of a nospread LAMBDA, which count as its first bindings. The LAMBDA's end
        its caller's words, before their number and a return address.)
     (COND ((POS.CALLS POS) (APPEND (SUBRCALL.ARGS (CAR (POS.CALLS POS)))))
-          ((NEQ 0 (LOGAND (LOC (ELT (\ENVOF (POS.TWIN POS)) ENV.NAME)) ENV.NOSPREAD))
+          ((NEQ 0 (LOGAND (\ADDRESS (ELT (\ENVOF (POS.TWIN POS)) ENV.NAME)) ENV.NOSPREAD))
            (PROG ((WORDS (\CLINK (POS.TWIN POS))) AT COUNT ARGS)
-                 (SETQ COUNT (LOC (ELT WORDS (SETQ AT (SUB1 (ARRAYSIZE WORDS))))))
+                 (SETQ COUNT (\ADDRESS (ELT WORDS (SETQ AT (SUB1 (ARRAYSIZE WORDS))))))
              LP  (AND (MINUSP (SETQ COUNT (SUB1 COUNT))) (RETURN ARGS))
                  (SETQ ARGS (CONS (ELT WORDS (SETQ AT (SUB1 AT))) ARGS))
                  (GO LP))))))

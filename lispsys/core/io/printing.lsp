@@ -68,7 +68,7 @@
           (RETURN (COND ((LISTP PAIR)
                          (NCONC (AND (CAR PAIR) (LIST (MKSTRING (CAR PAIR))))
                                 (AND (CDR PAIR) (LIST (LIST (CDR PAIR))))))
-                        (T (LIST (CONCAT "{" TYPE "}#" (\DIGITS (LOC X) 8)))))))))
+                        (T (LIST (CONCAT "{" TYPE "}#" (\DIGITS (\ADDRESS X) 8)))))))))
 
 (\DIGITS
   (LAMBDA (N RADIX)
