@@ -1,13 +1,13 @@
 //! Starts a job on the process's own terminal, and turns its end into an exit status.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use anyhow::{Result, bail};
 use lisp10_debugger::{GuestTerminal, Profile, Symbols};
 use lisp10_monitor::{
-    Clock, Console, ConsoleKind, Event, Failure, HostConsole, Job, MemoryConsole, Options,
+    Clock, Console, ConsoleKind, Event, Failure, HostConsole, Job, MemoryConsole, Mount, Options,
 };
 
 use crate::arguments::{Engine, Machine};
@@ -90,7 +90,7 @@ impl Launch {
         Ok(Options {
             engine: engine(machine.profile.then_some(Engine::Interp).or(machine.engine))?,
             connected: machine.dir.clone(),
-            mounts: machine.mount.clone(),
+            mounts: home().into_iter().chain(machine.mount.clone()).collect(),
             command_line: self.line.text.clone(),
             clock: if machine.fixed_clock {
                 Clock::Fixed
@@ -128,7 +128,16 @@ impl Launch {
             (Ok(Event::Exited(0)), last @ Event::Failed(Failure::Unsaved { .. })) => Ok(last),
             (end, _) => end,
         };
+        let missing = job.missing_mounts().to_vec();
         drop(job);
+        // Our Lisp says what it cannot find, and goes on. Old programs mostly give up, with no status to show for it.
+        if !(matches!(self.program, Program::BuiltIn(_)) && matches!(end, Ok(Event::Exited(0)))) {
+            for name in missing {
+                tell(format_args!(
+                    "lisp10: the program looked for files in <{name}>; --mount {name}=DIR:ro would give it that directory"
+                ));
+            }
+        }
         if self.machine.stats {
             let mips = instructions as f64 / seconds.max(1e-9) / 1e6;
             tell(format_args!(
@@ -149,6 +158,14 @@ impl Launch {
             }
         }
     }
+}
+
+/// The user's own folder, for `INIT.LISP`. A later mount of the same name replaces it.
+fn home() -> Option<Mount> {
+    let named = std::env::var_os("XDG_CONFIG_HOME").filter(|path| !path.is_empty());
+    let settings = named.map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".config")))?;
+    let path = settings.join("lisp10");
+    path.read_dir().is_ok().then(|| Mount { name: "HOME".into(), path, read_only: true })
 }
 
 /// Tests set `LISP10_TRANSLATE` to have the JIT translate code that is not hot.

@@ -1,6 +1,7 @@
 //! A fork: a processor, its page map and its interrupt system.
 
 use std::cell::LazyCell;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use lisp10_cpu::{Cpu, PageFault};
@@ -14,6 +15,8 @@ use crate::port::CTTRM;
 /// The most forks in a job, the top one included.
 pub(crate) const MAX_FORKS: usize = 32;
 pub(crate) const TOP: usize = 0;
+/// The right to take ^C is the one capability that there is.
+pub(crate) const SC_CTC: Word = Word::bit(0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum State {
@@ -47,6 +50,8 @@ pub(crate) enum Progress {
     Text(Vec<u8>),
     Line(Line),
     Delay(Duration),
+    /// GTJFN has this handle to give, once the typist confirms it.
+    Confirming(Word),
 }
 
 pub(crate) struct Fork {
@@ -55,18 +60,23 @@ pub(crate) struct Fork {
     pub runner: crate::engine::Runner,
     pub map: Vec<Entry>,
     pub state: State,
+    /// It, or a fork above it, has been named to FFORK.
     pub frozen: bool,
+    pub frozen_directly: bool,
     pub superior: Option<usize>,
     pub progress: Option<Progress>,
     pub interrupts: Interrupts,
     /// The primary input and output JFNs.
     pub primary: Word,
     pub entry_vector: Word,
-    /// What SCVEC was told of the TOPS-10 compatibility package, which is never called.
+    /// The entry vector of the TOPS-10 compatibility package, and where it wants `call,,PC` put.
     pub compatibility_vector: [Word; 2],
+    /// The addresses of its program data vectors.
+    pub program_data: BTreeSet<Word>,
     /// PRARG's block.
     pub arguments: Vec<Word>,
-    pub capabilities: Word,
+    /// Those that it may enable, and those that it has.
+    pub capabilities: [Word; 2],
     pub last_error: u32,
     pub last_failed_call: Word,
     pub last_fault: Option<PageFault>,
@@ -80,14 +90,20 @@ impl Fork {
             map: (0..PAGES).map(|_| Entry::default()).collect(),
             state: State::Unstarted,
             frozen: false,
+            frozen_directly: false,
             superior,
             progress: None,
             interrupts: Interrupts::default(),
             primary: Word::from_halves(CTTRM, CTTRM),
             entry_vector: Word::ZERO,
             compatibility_vector: [Word::ZERO; 2],
+            program_data: BTreeSet::new(),
             arguments: Vec::new(),
-            capabilities: Word::ZERO,
+            capabilities: [if superior.is_none() {
+                SC_CTC
+            } else {
+                Word::ZERO
+            }; 2],
             last_error: crate::error::Code::LSTRX1 as u32,
             last_failed_call: Word::ZERO,
             last_fault: None,

@@ -115,8 +115,8 @@ impl Job {
         }
     }
 
-    /// Raises a condition that cannot wait, caused by the instruction at `at`.
-    pub(crate) fn trap(&mut self, channel: u32, at: Address, cause: impl FnOnce() -> String) {
+    /// Raises a condition that cannot wait, caused by the instruction at `at`, whatever follows that.
+    pub(crate) fn raise(&mut self, channel: u32, at: Address, cause: impl FnOnce() -> String) {
         if !(self.fork().interrupts.takes(channel)
             && matches!(self.enter_routine(channel), Entrance::Made))
         {

@@ -1,6 +1,9 @@
 //! Job file numbers: the guest's handles on file names, and its openings of them.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
+
+use lisp10_cpu::Frame;
+use lisp10_isa::Word;
 
 use crate::disk::file::SharedFile;
 use crate::disk::specification::Specification;
@@ -33,6 +36,8 @@ pub(crate) struct Jfn {
     pub group: VecDeque<FileId>,
     pub opening: Option<Opening>,
     pub owner: usize,
+    /// Only the owner and the forks above it may use it.
+    pub is_private: bool,
     /// How many pages of forks are mapped through it.
     pub mapped_pages: usize,
     /// GET's JFN goes when the last of them does.
@@ -51,6 +56,13 @@ pub(crate) struct Opening {
     pub appends: bool,
     /// The last read was past the end.
     pub at_end: bool,
+    pub mode: Mode,
+    /// The text has an editor's line numbers, which reading passes over.
+    pub has_line_numbers: bool,
+    /// The file was deleted while it was open, so closing keeps nothing.
+    pub is_deleted: bool,
+    /// Under OF%DUD: what each page that is mapped for writing held before, for PM%ABT to put back.
+    pub kept_pages: HashMap<usize, Option<Frame>>,
 }
 
 /// How OPENF was asked to open a file.
@@ -61,6 +73,15 @@ pub(crate) struct Mode {
     pub write: bool,
     pub append: bool,
     pub thawed: bool,
+    pub data_mode: u32,
+    /// The whole of OPENF's AC2.
+    pub flags: Word,
+}
+
+/// An editor's line number is a word of five digits, or five blanks, with bit 35 on.
+pub(crate) fn is_line_number(word: Word) -> bool {
+    let text = word.to_ascii();
+    word.has_bit(35) && (text.iter().all(u8::is_ascii_digit) || text == *b"     ")
 }
 
 impl Jfn {
@@ -106,7 +127,8 @@ impl Jfn {
             reads,
             writes,
             appends,
-            at_end: false,
+            mode,
+            ..Opening::default()
         });
         Ok(())
     }
@@ -142,11 +164,14 @@ impl Jfn {
         if let Some(Opening {
             file: Some(file),
             writes: true,
+            is_deleted,
             ..
         }) = &self.opening
         {
             let (is_last, changed) = (file.borrow().writers == 1, file.borrow().changed);
-            if is_last && abort {
+            if *is_deleted {
+                // The disk has forgotten it, and may have another of its name by now.
+            } else if is_last && abort {
                 disk.forget(&self.id);
             } else if is_last && changed {
                 self.id.name.generation = disk.store(&self.id, file, self.temporary)?;
@@ -159,11 +184,21 @@ impl Jfn {
     }
 }
 
-pub(crate) struct Jfns(Vec<Option<Jfn>>);
+pub(crate) struct Jfns {
+    slots: Vec<Option<Jfn>>,
+    /// The private JFNs that the call in progress may not use.
+    pub hidden: Vec<u32>,
+    /// The directories in which JFNs were asked for in vain.
+    pub missing_mounts: Vec<String>,
+}
 
 impl Jfns {
     pub fn new() -> Self {
-        Self((0..JFNS).map(|_| None).collect())
+        Self {
+            slots: (0..JFNS).map(|_| None).collect(),
+            hidden: Vec::new(),
+            missing_mounts: Vec::new(),
+        }
     }
 
     pub fn assign(&mut self, jfn: Jfn, wanted: Option<u32>) -> Result<u32, Code> {
@@ -173,12 +208,12 @@ impl Jfns {
                 .find(|&number| self.check_free(number).is_ok())
                 .ok_or(Code::GJFX3)?,
         };
-        self.0[number as usize] = Some(jfn);
+        self.slots[number as usize] = Some(jfn);
         Ok(number)
     }
 
     pub fn check_free(&self, number: u32) -> Result<(), Code> {
-        match self.0.get(number as usize) {
+        match self.slots.get(number as usize) {
             Some(None) if number != 0 => Ok(()),
             Some(Some(_)) => Err(Code::GJFX2),
             _ => Err(Code::GJFX1),
@@ -186,8 +221,11 @@ impl Jfns {
     }
 
     pub fn get(&mut self, number: u32) -> Result<&mut Jfn, Code> {
-        match self.0.get_mut(number as usize) {
-            Some(slot) => slot.as_mut().ok_or(Code::DESX3),
+        match self.slots.get_mut(number as usize) {
+            Some(slot) => slot
+                .as_mut()
+                .filter(|_| !self.hidden.contains(&number))
+                .ok_or(Code::DESX3),
             None if matches!(number, 0o100 | 0o101 | 0o377777 | 0o400000..) => Err(Code::DESX4),
             None => Err(Code::DESX1),
         }
@@ -198,12 +236,32 @@ impl Jfns {
     }
 
     pub fn release(&mut self, number: u32) {
-        self.0[number as usize] = None;
+        self.slots[number as usize] = None;
     }
 
     pub fn numbers(&self) -> Vec<u32> {
         (0..JFNS as u32)
-            .filter(|&number| self.0[number as usize].is_some())
+            .filter(|&number| {
+                self.slots[number as usize].is_some() && !self.hidden.contains(&number)
+            })
             .collect()
+    }
+
+    /// Each private JFN, and its owner.
+    pub fn private(&self) -> impl Iterator<Item = (u32, usize)> {
+        let numbered = (0..).zip(&self.slots);
+        numbered.filter_map(|(number, slot)| {
+            Some((number, slot.as_ref().filter(|jfn| jfn.is_private)?.owner))
+        })
+    }
+
+    pub fn openings_of(&mut self, id: &FileId) -> impl Iterator<Item = &mut Opening> {
+        let jfns = self
+            .slots
+            .iter_mut()
+            .flatten()
+            .filter(move |jfn| jfn.id == *id);
+        let openings = jfns.filter_map(|jfn| jfn.opening.as_mut());
+        openings.filter(|opening| opening.file.is_some() && !opening.is_deleted)
     }
 }

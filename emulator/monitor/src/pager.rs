@@ -210,14 +210,14 @@ impl Job {
 
     /// Serves a fault of one fork's processor, or says why it cannot be served.
     pub(crate) fn serve_fault(&mut self, fork: usize, fault: PageFault) -> Outcome {
-        let served = self.touch(
-            ForkPage {
-                fork,
-                page: fault.address.page(),
-            },
-            fault.write,
-        )?;
-        if served {
+        let at = ForkPage {
+            fork,
+            page: fault.address.page(),
+        };
+        if self.forks[fork].interrupts.active.has_bit(ICNXP) && self.frame(at).is_none() {
+            self.forks[fork].last_fault = Some(fault);
+        }
+        if self.touch(at, fault.write)? {
             Ok(())
         } else {
             Err(Abort::Fault(fault))

@@ -3,9 +3,10 @@
 use lisp10_isa::{Address, BytePointer, Instruction, Word};
 
 use crate::calls::{Abort, Outcome};
+use crate::disk::file::File;
 use crate::error::Code;
 use crate::fork::{Progress, Wait};
-use crate::jfn::Device;
+use crate::jfn::{Device, is_line_number};
 use crate::job::Job;
 
 pub(crate) const PRIIN: u32 = 0o100;
@@ -42,6 +43,20 @@ pub(crate) fn string_pointer(word: Word) -> Result<BytePointer, Code> {
         Ok(pointer)
     } else {
         Err(Code::DESX1)
+    }
+}
+
+/// The next character that is no part of a line number, of the tab after one, or of the NULs before one.
+fn past_line_number(file: &File, mut position: u64) -> u64 {
+    let character = |position| file.read(position, 7).map(Word::bits);
+    loop {
+        if position.is_multiple_of(5) && file.read(position / 5, 36).is_some_and(is_line_number) {
+            position += 5 + u64::from(character(position + 5) == Some(b'\t'.into()));
+        } else if character(position) == Some(0) {
+            position += 1;
+        } else {
+            return position;
+        }
     }
 }
 
@@ -114,6 +129,9 @@ impl Job {
                     .as_ref()
                     .filter(|_| opening.reads)
                     .ok_or(Code::IOX1)?;
+                if opening.has_line_numbers {
+                    opening.position = past_line_number(&file.borrow(), opening.position);
+                }
                 let byte = file.borrow().read(opening.position, opening.byte_size);
                 opening.at_end = byte.is_none();
                 opening.position += u64::from(byte.is_some());
@@ -126,6 +144,17 @@ impl Job {
                 *pointer = next;
                 Ok(byte)
             }
+        }
+    }
+
+    /// Whether the last read found nothing more.
+    pub(crate) fn has_ended(&mut self, port: Port) -> bool {
+        match port {
+            Port::File(number) => self
+                .jfns
+                .opening(number)
+                .is_ok_and(|opening| opening.at_end),
+            other => other == Port::Null,
         }
     }
 

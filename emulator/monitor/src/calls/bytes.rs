@@ -46,14 +46,16 @@ pub(super) fn pbout(job: &mut Job) -> Outcome {
     job.write_byte(&mut port, job.ac(1))
 }
 
+/// TENEX programs give a bare address.
+fn psout_pointer(job: &Job) -> Word {
+    match job.ac(1) {
+        address if address.left() == 0 => address.with_left(0o777777),
+        pointer => pointer,
+    }
+}
+
 pub(super) fn psout(job: &mut Job) -> Outcome {
-    // TENEX programs give a bare address.
-    let pointer = if job.ac(1).left() == 0 {
-        job.ac(1).with_left(0o777777)
-    } else {
-        job.ac(1)
-    };
-    let (text, end) = job.read_string(pointer)?;
+    let (text, end) = job.read_string(psout_pointer(job))?;
     let mut port = job.port(Word::new(PRIOU.into()))?;
     job.write_text(&mut port, &text)?;
     job.update(1, end);
@@ -62,9 +64,16 @@ pub(super) fn psout(job: &mut Job) -> Outcome {
 
 /// An error message: on a line of its own, after a question mark, with type-ahead thrown away.
 pub(super) fn esout(job: &mut Job) -> Outcome {
-    job.terminal.clear_input();
-    job.terminal.start_line();
-    job.print(b'?');
+    // A trap on the string must come before anything is printed.
+    job.read_string(psout_pointer(job))?;
+    let mut output = job.port(Word::new(PRIOU.into()))?;
+    if output == Port::Terminal {
+        job.terminal.start_line();
+    }
+    job.write_text(&mut output, b"?")?;
+    if job.port(Word::new(PRIIN.into()))? == Port::Terminal {
+        job.terminal.clear_input();
+    }
     psout(job)
 }
 
@@ -132,6 +141,15 @@ fn opening(job: &mut Job) -> Result<&mut Opening, Code> {
     job.jfns.opening(number)
 }
 
+/// SFPTR and SFBSZ borrow CLOSF's code for a file that is not open.
+fn if_closed(abort: Abort) -> Abort {
+    if abort == Code::DESX5.into() {
+        Code::CLSX1.into()
+    } else {
+        abort
+    }
+}
+
 /// Moves to the byte that an accumulator gives; -1 is the end.
 fn seek(job: &mut Job, ac: usize, refused: Code) -> Outcome {
     let wanted = job.ac(ac).signed();
@@ -150,7 +168,7 @@ fn seek(job: &mut Job, ac: usize, refused: Code) -> Outcome {
 }
 
 pub(super) fn sfptr(job: &mut Job) -> Outcome {
-    seek(job, 2, Code::SFPTX2)
+    seek(job, 2, Code::SFPTX2).map_err(if_closed)
 }
 
 pub(super) fn rfptr(job: &mut Job) -> Outcome {
@@ -183,7 +201,8 @@ pub(super) fn sfbsz(job: &mut Job) -> Outcome {
     let size @ 1..=36 = job.ac(2).right() else {
         return Err(Code::SFBSX2.into());
     };
-    let opening = opening(job)?;
+    let opening = opening(job).map_err(|code| if_closed(code.into()))?;
+    opening.has_line_numbers &= size == 7;
     if let Some(file) = opening.file.as_ref().filter(|_| opening.writes) {
         let length = file.borrow().length_in(size);
         file.borrow_mut().set_length(length, size)?;

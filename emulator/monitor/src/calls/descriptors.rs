@@ -4,6 +4,7 @@ use chrono::{DateTime, Utc};
 use lisp10_isa::Word;
 
 use super::Outcome;
+use super::files::{DATA_MODES, delete};
 use super::job::USER;
 use super::names::{STRUCTURE, flags_of};
 use crate::disk::FileId;
@@ -11,7 +12,7 @@ use crate::disk::file::SharedFile;
 use crate::error::Code;
 use crate::format::date;
 use crate::job::Job;
-use crate::port::{DVDES, DVNUL, DVTTY, Port};
+use crate::port::{DVDES, DVNUL, DVTTY, Port, string_pointer};
 
 const FBLEN: usize = 0o37;
 const FBCTL: usize = 1;
@@ -101,14 +102,21 @@ pub(super) fn gtfdb(job: &mut Job) -> Outcome {
 /// The byte size, the length and deletion take effect. The host has no place for the other fields.
 pub(super) fn chfdb(job: &mut Job) -> Outcome {
     let (index, mask) = (job.ac(1).field(9, 17) as usize, job.ac(2));
-    let old = *descriptor(job)?.get(index).ok_or(Code::CFDBX1)?;
+    let block = descriptor(job).map_err(|code| {
+        if code == Code::DESX8 {
+            Code::CFDBX5
+        } else {
+            code
+        }
+    })?;
+    let old = *block.get(index).ok_or(Code::CFDBX1)?;
     let new = old & !mask | job.ac(3) & mask;
     let (id, Some(file)) = described(job, true)? else {
         return Ok(());
     };
     let (byte_size, length) = match index {
         _ if new == old => return Ok(()),
-        FBCTL if new.has_bit(FB_DEL) => return Ok(job.disk.delete(&id)?),
+        FBCTL if new.has_bit(FB_DEL) => return Ok(delete(job, &id)?),
         FBBYV if new.field(6, 11) != old.field(6, 11) => {
             (new.field(6, 11) as u32, file.borrow().length)
         }
@@ -134,8 +142,11 @@ pub(super) fn chfdb(job: &mut Job) -> Outcome {
 
 /// The host keeps one date for a file, which stands for all of TOPS-20's.
 pub(super) fn rftad(job: &mut Job) -> Outcome {
-    let written = descriptor(job)?[FB_DATES[0]];
-    let dates: Vec<Word> = (0..job.ac(3).bits().min(7))
+    let written = match job.port_in(1)? {
+        Port::File(_) => descriptor(job)?[FB_DATES[0]],
+        _ => Word::ONES,
+    };
+    let dates: Vec<Word> = (0..job.ac(3).right())
         .map(|index| if index < 4 { written } else { Word::ONES })
         .collect();
     job.write_block(job.ac(2).address(), &dates)
@@ -149,24 +160,55 @@ pub(super) fn gfust(job: &mut Job) -> Outcome {
     job.output(2, USER.as_bytes())
 }
 
+fn paged_file(job: &mut Job, number: u32) -> Result<SharedFile, Code> {
+    let jfn = job.jfns.get(number)?;
+    match (jfn.parse_only, &jfn.opening) {
+        (true, _) => Err(Code::DESX7),
+        (_, None) => Err(Code::FFUFX1),
+        (_, Some(opening)) => opening.file.clone().ok_or(Code::FFUFX2),
+    }
+}
+
 /// The first page that exists, from the one given.
 pub(super) fn ffufp(job: &mut Job) -> Outcome {
     let handle = job.ac(1);
-    let file = job.jfns.get(handle.left())?.open_file()?.1.clone();
+    let file = paged_file(job, handle.left())?;
     let used = (handle.right() as usize..file.borrow().extent())
         .find(|&page| file.borrow().page(page).is_some());
     job.set_ac(1, handle.with_right(used.ok_or(Code::FFUFX3)? as u32));
     Ok(())
 }
 
-/// The first page that does not exist.
+/// The first page that does not exist, from the one given. It takes `page,,JFN`, and gives `JFN,,page`.
 pub(super) fn ffffp(job: &mut Job) -> Outcome {
-    let number = job.ac(1).left();
-    let file = job.jfns.get(number)?.open_file()?.1.clone();
-    let used = (0..)
-        .take_while(|&page| file.borrow().page(page).is_some())
-        .count();
-    job.set_ac(1, Word::from_halves(number, used as u32));
+    let handle = job.ac(1).swapped();
+    let file = paged_file(job, handle.left())?;
+    let free = (handle.right()..1 << 18).find(|&page| file.borrow().page(page as usize).is_none());
+    job.set_ac(1, free.map_or(Word::ONES, |page| handle.with_right(page)));
+    Ok(())
+}
+
+/// The answer concerns the JFN in the block's last word. Anything may be read, and written if its mount allows.
+pub(super) fn chkac(job: &mut Job) -> Outcome {
+    const CK_JFN: u32 = 0;
+    let Some(&[access, .., file]) = job
+        .read_block(job.ac(2).address(), 5)?
+        .first_chunk::<5>()
+        .filter(|_| job.ac(1).right() >= 5)
+    else {
+        return Err(Code::CKAX1.into());
+    };
+    let id = match job.ac(1).has_bit(CK_JFN) {
+        true => Some(job.jfns.get(file.right())?.file_id()?.clone()),
+        false => None,
+    };
+    let is_allowed = match access.bits() {
+        // Reading, executing, listing and connecting.
+        0 | 2 | 4 | 5 | 0o10 => true,
+        1 | 3 | 0o11 => id.is_none_or(|id| job.disk.check_writable(&id, false).is_ok()),
+        _ => return Err(Code::CKAX3.into()),
+    };
+    job.set_ac(1, if is_allowed { Word::ONES } else { Word::ZERO });
     Ok(())
 }
 
@@ -192,8 +234,9 @@ fn designator(kind: u32) -> Word {
 
 pub(super) fn dvchr(job: &mut Job) -> Outcome {
     let (_, kind, characteristics) = device(job, job.ac(1))?;
+    let modes = DATA_MODES.iter().map(|mode| 1 << mode).sum();
     job.set_ac(1, designator(kind));
-    job.set_ac(2, Word::from_halves(characteristics + kind, 0o401));
+    job.set_ac(2, Word::from_halves(characteristics + kind, modes));
     job.set_ac(3, designator(kind).with_left(0o777777));
     Ok(())
 }
@@ -203,14 +246,17 @@ pub(super) fn devst(job: &mut Job) -> Outcome {
     job.output(1, name.as_bytes())
 }
 
+/// A logical name means the disk.
 pub(super) fn stdev(job: &mut Job) -> Outcome {
-    let (text, end) = job.read_string(job.ac(1))?;
-    let name = text.strip_suffix(b":").unwrap_or(&text);
-    let (_, kind, _) = DEVICES
-        .into_iter()
-        .find(|device| device.0.as_bytes().eq_ignore_ascii_case(name))
-        .ok_or(Code::STDVX1)?;
-    job.update(1, end);
+    let mut port = Port::Text(string_pointer(job.ac(1))?);
+    let (text, _) = job.read_field(&mut port, |_, next| !b"\0 :".contains(&next))?;
+    let name = String::from_utf8_lossy(&text).to_ascii_uppercase();
+    let kind = match DEVICES.into_iter().find(|device| device.0 == name) {
+        Some((_, kind, _)) => kind,
+        None if job.disk.device_directory(&name, job.connected).is_ok() => 0,
+        None => return Err(Code::STDVX1.into()),
+    };
+    job.update(1, port);
     job.set_ac(2, designator(kind));
     Ok(())
 }

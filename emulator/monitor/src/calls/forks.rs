@@ -1,8 +1,10 @@
 //! Making, starting, stopping and examining forks.
 
+use lisp10_isa::save::EntryVector;
 use lisp10_isa::{Address, PAGES, Word};
 
 use super::files::reset_files;
+use super::job::JOB_NUMBER;
 use super::saves::start_address;
 use super::{Abort, Outcome};
 use crate::error::Code;
@@ -15,18 +17,17 @@ use crate::pager::{FULL_ACCESS, ForkPage, Pointer};
 pub(super) const FHSLF: u32 = 0o400000;
 const FHSUP: u32 = 0o777777;
 const FHTOP: u32 = 0o777776;
-const FHSAI: u32 = 0o777775;
-const FHINF: u32 = 0o777774;
+pub(super) const FHSAI: u32 = 0o777775;
+pub(super) const FHINF: u32 = 0o777774;
 pub(super) const FHJOB: u32 = 0o777773;
 
 const CR_MAP: u32 = 0;
+const CR_CAP: u32 = 1;
 const CR_ACS: u32 = 3;
 const CR_ST: u32 = 4;
 const SF_CON: u32 = 0;
 const RF_LNG: u32 = 0;
 const ACCUMULATORS: usize = 0o20;
-/// The right to take ^C is the one capability that there is.
-const SC_CTC: Word = Word::bit(0);
 
 /// The first word of the PRARG block by which a program gives its exit status: SIXBIT /STATUS/.
 const STATUS: Word = Word::new(0o636441_646563);
@@ -83,11 +84,16 @@ impl Job {
         Ok(self.named_inferiors(Code::FRKHX4)?[0])
     }
 
-    /// Its JFNs pass to its superior, who may have been using them.
+    /// Their files are closed as by RESET. A JFN that must stay passes to the superior.
     fn kill(&mut self, head: usize) {
         let heir = self.forks[head].superior.unwrap_or(TOP);
-        for fork in self.family(head) {
+        let family = self.family(head);
+        for &fork in &family {
             (0..PAGES).for_each(|page| self.destroy_page(ForkPage { fork, page }));
+        }
+        for fork in family {
+            // A file that cannot be stored stays open, and is the heir's to close.
+            let _ = reset_files(self, fork);
             self.forks[fork] = Fork {
                 state: State::Gone,
                 ..Fork::new(None)
@@ -103,6 +109,12 @@ impl Job {
         self.forks
             .iter_mut()
             .for_each(|fork| fork.wake_from(Wait::Fork));
+    }
+
+    pub(super) fn kill_inferiors(&mut self) {
+        self.inferiors()
+            .into_iter()
+            .for_each(|fork| self.kill(fork));
     }
 
     fn set_accumulators(&mut self, fork: usize, words: Vec<Word>) {
@@ -128,10 +140,13 @@ pub(super) fn cfork(job: &mut Job) -> Outcome {
         .iter()
         .position(|fork| fork.state == State::Gone)
         .unwrap_or(job.forks.len());
-    let new = Fork {
+    let mut new = Fork {
         primary: job.fork().primary,
         ..Fork::new(Some(job.current))
     };
+    if flags.has_bit(CR_CAP) {
+        new.capabilities = job.fork().capabilities;
+    }
     match job.forks.get_mut(fork) {
         Some(slot) => *slot = new,
         None if fork == MAX_FORKS => return Err(Code::CFRKX3.into()),
@@ -183,13 +198,21 @@ pub(super) fn sfork(job: &mut Job) -> Outcome {
 pub(super) fn sfrkv(job: &mut Job) -> Outcome {
     let fork = job.fork_number(job.ac(1).right())?;
     let pc = start_address(job, fork, job.ac(2).right())?;
-    job.forks[fork].start(pc);
+    // A TOPS-10 program that another one runs is started one word further on.
+    let is_tops10 = job.forks[fork].entry_vector.left() == EntryVector::JRST;
+    let offset = match (job.ac(2).left(), job.ac(2).right()) {
+        (0, _) => 0,
+        (1, 0) if is_tops10 => 1,
+        _ => return Err(Code::SFRVX1.into()),
+    };
+    job.forks[fork].start(pc.offset(offset));
     Ok(())
 }
 
 fn stopped_inferior(job: &Job) -> Result<usize, Code> {
     let fork = job.named_inferior()?;
-    if job.forks[fork].is_active() && !job.forks[fork].frozen {
+    let Fork { state, frozen, .. } = job.forks[fork];
+    if matches!(state, State::Running | State::Waiting(Wait::Turn)) && !frozen {
         Err(Code::FRKHX4)
     } else {
         Ok(fork)
@@ -231,10 +254,15 @@ pub(super) fn hfork(job: &mut Job) -> Outcome {
 }
 
 fn set_frozen(job: &mut Job, frozen: bool) -> Outcome {
-    for head in job.named_inferiors(Code::FRKHX2)? {
-        job.family(head)
-            .into_iter()
-            .for_each(|fork| job.forks[fork].frozen = frozen);
+    let is_all = job.ac(1).right() == FHINF;
+    for fork in job.named_inferiors(Code::FRKHX2)? {
+        if !is_all || job.forks[fork].superior == Some(job.current) {
+            job.forks[fork].frozen_directly = frozen;
+        }
+    }
+    for fork in job.inferiors() {
+        let mut line = std::iter::successors(Some(fork), |&fork| job.forks[fork].superior);
+        job.forks[fork].frozen = line.any(|fork| job.forks[fork].frozen_directly);
     }
     Ok(())
 }
@@ -281,11 +309,19 @@ pub(super) fn haltf(job: &mut Job) -> Outcome {
         job.stop_fork(job.current, State::Halted);
         return Ok(());
     }
-    lgout(job)
+    exit(job)
+}
+
+pub(super) fn lgout(job: &mut Job) -> Outcome {
+    match job.ac(1) {
+        Word::ONES => exit(job),
+        JOB_NUMBER => Err(Code::LOUTX1.into()),
+        _ => Err(Code::LOUTX2.into()),
+    }
 }
 
 /// A status too large for the host must not read as success.
-pub(super) fn lgout(job: &mut Job) -> Outcome {
+pub(super) fn exit(job: &mut Job) -> Outcome {
     let status = match job.forks[TOP].arguments[..] {
         [STATUS, status, ..] => u8::try_from(status.bits()).unwrap_or(u8::MAX),
         _ => 0,
@@ -295,27 +331,44 @@ pub(super) fn lgout(job: &mut Job) -> Outcome {
 }
 
 pub(super) fn reset(job: &mut Job) -> Outcome {
-    job.inferiors().into_iter().for_each(|fork| job.kill(fork));
+    job.kill_inferiors();
     let fork = job.fork_mut();
     fork.interrupts = Interrupts {
         tables: fork.interrupts.tables,
         ..Interrupts::default()
     };
     fork.cpu.set_arithmetic_traps(false);
+    let [vector, _] = &mut fork.compatibility_vector;
+    if !vector.is_negative() {
+        *vector = Word::ZERO;
+    }
     job.terminal.reset();
     Ok(reset_files(job, job.current)?)
 }
 
 pub(super) fn rpcap(job: &mut Job) -> Outcome {
-    let enabled = job.forks[job.fork_number(job.ac(1).right())?].capabilities;
-    job.set_ac(2, SC_CTC);
+    let [possible, enabled] = job.forks[job.fork_number(job.ac(1).right())?].capabilities;
+    job.set_ac(2, possible);
     job.set_ac(3, enabled);
     Ok(())
 }
 
 pub(super) fn epcap(job: &mut Job) -> Outcome {
     let fork = job.fork_number(job.ac(1).right())?;
-    job.forks[fork].capabilities = job.ac(3) & SC_CTC;
+    let [mut possible, _] = job.fork().capabilities;
+    if fork != job.current {
+        job.named_inferior()?;
+        possible = possible & job.ac(2);
+    }
+    job.forks[fork].capabilities = [possible, possible & job.ac(3)];
+    Ok(())
+}
+
+/// A handle is the same in every fork, and goes when its fork does.
+pub(super) fn rfrkh(job: &mut Job) -> Outcome {
+    if job.ac(1) != Word::ONES {
+        job.fork_number(job.ac(1).right())?;
+    }
     Ok(())
 }
 

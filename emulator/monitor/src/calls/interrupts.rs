@@ -5,10 +5,12 @@ use lisp10_isa::Word;
 use super::Outcome;
 use super::forks::FHJOB;
 use crate::error::Code;
+use crate::fork::SC_CTC;
 use crate::interrupts::{CHANNELS, ICAOV, ICFOV, Interrupts, PANIC_CHANNELS};
 use crate::job::Job;
 
 const ST_DIM: u32 = 0;
+const TICCC: u32 = 3;
 
 /// The interrupt system of the fork in AC1.
 fn system(job: &mut Job) -> Result<&mut Interrupts, Code> {
@@ -120,6 +122,9 @@ pub(super) fn ati(job: &mut Job) -> Outcome {
     let channel @ (0..=5 | 23..CHANNELS) = job.ac(1).right() else {
         return Err(Code::ATIX1.into());
     };
+    if code == TICCC && job.fork().capabilities[1] != SC_CTC {
+        return Err(Code::ATIX2.into());
+    }
     let system = &mut job.fork_mut().interrupts;
     system.key_channels[code as usize] = channel;
     system.keys = system.keys | Word::bit(code);

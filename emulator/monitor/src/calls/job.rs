@@ -1,60 +1,20 @@
-//! The job: its user and directories, its command line and exit status, and its errors.
+//! The job: its names and tables, its command line and exit status, and its errors.
 
 use lisp10_isa::Word;
 
 use super::Outcome;
-use super::names::STRUCTURE;
-use crate::disk::specification::{Field, Specification};
+use super::directories::{USER_NUMBER, directory_number};
 use crate::error::Code;
 use crate::job::Job;
 
 /// The name of the job's user, and of the directory that it starts in.
 pub(crate) const USER: &str = "USER";
-const USER_NUMBER: Word = Word::from_halves(0o500000, 1);
-/// The left half of a directory number.
-const DIRECTORY_NUMBERS: u32 = 0o540000;
-const JOB_NUMBER: Word = Word::new(1);
+pub(super) const JOB_NUMBER: Word = Word::new(1);
 const TERMINAL_NUMBER: Word = Word::ZERO;
-
-const RC_NOM: u32 = 3;
-const RC_NMD: u32 = 5;
-const RC_WLD: u32 = 6;
-const RC_STP: u32 = 15;
 
 const PRARD: u32 = 1;
 const PRAST: u32 = 2;
 const MAX_PROCESS_ARGUMENTS: usize = 0o200;
-
-fn directory_number(directory: usize) -> Word {
-    Word::from_halves(DIRECTORY_NUMBERS, directory as u32 + 1)
-}
-
-fn numbered_directory(job: &Job, number: Word) -> Result<usize, Code> {
-    let directory = (number.right() as usize).wrapping_sub(1);
-    let sound = [DIRECTORY_NUMBERS, USER_NUMBER.left()].contains(&number.left())
-        && directory < job.disk.directory_count();
-    sound.then_some(directory).ok_or(Code::DIRX1)
-}
-
-/// The directories that a number, a JFN or a string in `word` means. A string's pointer is updated in AC2.
-fn directories(job: &mut Job, word: Word) -> Outcome<(Vec<usize>, Word)> {
-    if word.left() == 0 {
-        return Ok((vec![job.jfns.get(word.right())?.file_id()?.directory], word));
-    }
-    if let Ok(directory) = numbered_directory(job, word) {
-        return Ok((vec![directory], word));
-    }
-    let (text, crate::port::Port::Text(end)) = job.read_string(word)? else {
-        return Err(Code::DESX1.into());
-    };
-    job.note(|| String::from_utf8_lossy(&text).into_owned());
-    let specification = Specification::parse(&text)
-        .ok()
-        .filter(|parsed| parsed.name.is_none());
-    let found = specification
-        .and_then(|specification| job.disk.directories(&specification, job.connected).ok());
-    Ok((found.unwrap_or_default(), end.0))
-}
 
 pub(super) fn gjinf(job: &mut Job) -> Outcome {
     for (ac, word) in (1..).zip([
@@ -69,11 +29,14 @@ pub(super) fn gjinf(job: &mut Job) -> Outcome {
 }
 
 pub(super) fn getji(job: &mut Job) -> Outcome {
-    if ![Word::ONES, JOB_NUMBER, Word::new(0o400000)].contains(&job.ac(1)) {
-        return Err(Code::GTJIX3.into());
+    match job.ac(1).signed() {
+        -1 | 1 | 0o400000 => {}
+        0o400001..=0o777777 => return Err(Code::GTJIX2.into()),
+        0..0o400000 => return Err(Code::GTJIX4.into()),
+        _ => return Err(Code::GTJIX3.into()),
     }
     let run_time = Word::new(job.run_time().as_millis() as u64);
-    let mut table = [Word::ZERO; 0o27];
+    let mut table = [Word::ZERO; 0o36];
     let name = job.program_name;
     table[..8].copy_from_slice(&[
         JOB_NUMBER,
@@ -86,6 +49,8 @@ pub(super) fn getji(job: &mut Job) -> Outcome {
         Word::ONES,
     ]);
     table[0o17] = directory_number(0);
+    table[0o30] = JOB_NUMBER;
+    table[0o34] = Word::new(job.uptime().as_millis() as u64);
     let rest = table
         .get(job.ac(3).bits() as usize..)
         .filter(|rest| !rest.is_empty())
@@ -102,91 +67,50 @@ pub(super) fn getji(job: &mut Job) -> Outcome {
     Ok(())
 }
 
-pub(super) fn dirst(job: &mut Job) -> Outcome {
-    let text = match job.ac(2) {
-        USER_NUMBER => USER.into(),
-        number => format!(
-            "{STRUCTURE}:<{}>",
-            job.disk.directory_name(numbered_directory(job, number)?)
-        ),
-    };
-    job.output(1, text.as_bytes())
+/// The system tables that TOPS-10's compatibility package reads as it starts, with their numbers.
+fn system_tables(job: &Job) -> [(&'static str, u32, Vec<i64>); 4] {
+    [
+        ("JOBRT", 1, vec![0, job.run_time().as_millis() as i64]),
+        ("TICKPS", 2, vec![1000]),
+        ("NCPGS", 5, vec![8192]),
+        // No pseudo-terminals, and the first would be line 1.
+        ("PTYPAR", 0o26, vec![1]),
+    ]
 }
 
-pub(super) fn rcdir(job: &mut Job) -> Outcome {
-    let (found, end) = directories(job, job.ac(2))?;
-    let steps = job.ac(1).has_bit(RC_STP);
-    let after = if steps { job.ac(3).right() } else { 0 };
-    match found
-        .iter()
-        .map(|&directory| directory_number(directory))
-        .find(|number| number.right() > after)
-    {
-        Some(number) => {
-            job.set_ac(
-                1,
-                if found.len() > 1 {
-                    Word::bit(RC_WLD)
-                } else {
-                    Word::ZERO
-                },
-            );
-            job.set_ac(3, number);
-        }
-        None => job.set_ac(1, Word::bit(if steps { RC_NMD } else { RC_NOM })),
-    }
-    job.set_ac(2, end);
-    Ok(())
-}
-
-pub(super) fn rcusr(job: &mut Job) -> Outcome {
-    let (text, end) = job.read_string(job.ac(2))?;
-    job.update(2, end);
-    if job.ac(1).has_bit(RC_STP) {
-        job.set_ac(1, Word::bit(RC_NMD));
-    } else if Field::parse(&text).is_ok_and(|field| field.matches(USER)) {
-        job.set_ac(1, Word::ZERO);
-        job.set_ac(3, USER_NUMBER);
-    } else {
-        job.set_ac(1, Word::bit(RC_NOM));
-    }
-    Ok(())
-}
-
-/// No directory has a password, so only connecting has any effect.
-pub(super) fn acces(job: &mut Job) -> Outcome {
-    if job.ac(1).right() < 3 {
-        return Err(Code::ACESX1.into());
-    }
-    let wanted = job.read(job.ac(2).address())?;
-    let directory = *directories(job, wanted)?.0.first().ok_or(Code::DIRX1)?;
-    if job.ac(1).is_negative() {
-        job.connected = directory;
-    }
-    Ok(())
-}
-
-pub(super) fn lnmst(job: &mut Job) -> Outcome {
-    let name = String::from_utf8_lossy(&job.read_string(job.ac(2))?.0).to_ascii_uppercase();
-    let directory = job
-        .disk
-        .device_directory(&name, job.connected)
-        .map_err(|_| Code::LNSTX1)?;
-    job.output(
-        3,
-        format!("{STRUCTURE}:<{}>", job.disk.directory_name(directory)).as_bytes(),
-    )
-}
-
-/// There are no system tables.
 pub(super) fn sysgt(job: &mut Job) -> Outcome {
-    job.set_ac(1, Word::ZERO);
-    job.set_ac(2, Word::ZERO);
+    let mut tables = system_tables(job).into_iter();
+    match tables.find(|(name, ..)| Word::from_sixbit(name) == job.ac(1)) {
+        Some((_, number, entries)) => {
+            job.set_ac(1, Word::from_signed(entries[0]));
+            job.set_ac(
+                2,
+                Word::from_halves((entries.len() as u32).wrapping_neg(), number),
+            );
+        }
+        None => job.set_ac(2, Word::ZERO),
+    }
     Ok(())
 }
 
-pub(super) fn getab(_: &mut Job) -> Outcome {
-    Err(Code::GTABX1.into())
+/// An index of -1 gives the table's length, negated.
+pub(super) fn getab(job: &mut Job) -> Outcome {
+    let mut tables = system_tables(job).into_iter();
+    let (.., entries) = tables
+        .find(|table| table.1 == job.ac(1).right())
+        .ok_or(Code::GTABX1)?;
+    let entry = match job.ac(1).left() {
+        0o777777 => -(entries.len() as i64),
+        index => *entries.get(index as usize).ok_or(Code::GTABX2)?,
+    };
+    job.set_ac(1, Word::from_signed(entry));
+    Ok(())
+}
+
+/// The name in AC1 is for the system's statistics, of which there are none.
+pub(super) fn setsn(job: &mut Job) -> Outcome {
+    job.program_name = job.ac(2);
+    Ok(())
 }
 
 pub(super) fn setnm(job: &mut Job) -> Outcome {

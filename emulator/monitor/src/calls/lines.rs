@@ -1,4 +1,4 @@
-//! Reading a line, with editing: TEXTI and RDTTY.
+//! Reading a line, with editing: TEXTI, and its short forms RDTTY and RDTXT.
 //!
 //! Besides TOPS-20's rubout, ^W, ^U and ^R, these take TENEX's ^A and ^Q, and Backspace.
 
@@ -18,7 +18,10 @@ const RD_CRF: u32 = 4;
 const RD_RND: u32 = 5;
 const RD_JFN: u32 = 6;
 const RD_RIE: u32 = 7;
+const RD_BBG: u32 = 8;
+const RD_BEG: u32 = 9;
 const RD_RAI: u32 = 10;
+const RD_SUI: u32 = 11;
 const RD_BTM: u32 = 12;
 const RD_BFE: u32 = 13;
 const RD_BLR: u32 = 14;
@@ -73,8 +76,8 @@ impl Request {
     /// A return never breaks before its line feed has been read.
     fn breaks_on(&self, byte: u8) -> bool {
         let in_set = |flag, holds: bool| holds && self.flags.has_bit(flag);
-        let is_punctuation =
-            !byte.is_ascii_alphanumeric() && !b"\x07\n\x0b\x0c\x1a\x1b".contains(&byte);
+        let is_punctuation = !byte.is_ascii_alphanumeric()
+            && !b"\0\x07\n\x0c\x12\x15\x16\x17\x1a\x1b\x7f".contains(&byte);
         byte != b'\r'
             && (self.in_mask(byte)
                 || byte == b'\n' && self.in_mask(b'\r')
@@ -124,10 +127,34 @@ pub(super) fn rdtty(job: &mut Job) -> Outcome {
 pub(super) fn texti(job: &mut Job) -> Outcome {
     let address = job.ac(1).address();
     let length @ 4.. = job.read(address)?.right() as usize else {
-        return Err(Code::ARGX04.into());
+        return Err(Code::ARGX17.into());
     };
     let mut block = job.read_block(address, 1 + length.min(8))?;
     block.resize(9, Word::ZERO);
+    // A trap on the block must come before anything is read.
+    job.write_block(address.next(), &block[1..=4])?;
+    let results = read_text(job, std::array::from_fn(|index| block[index + 1]))?;
+    job.write_block(address.next(), &results)
+}
+
+pub(super) fn rdtxt(job: &mut Job) -> Outcome {
+    let flags = job.ac(3);
+    let start = if flags.has_bit(RD_BBG) {
+        job.ac(4)
+    } else {
+        Word::ZERO
+    };
+    let mut block = [Word::ZERO; 8];
+    block[..5].copy_from_slice(&[flags, job.ac(1), job.ac(2), flags.with_left(0), start]);
+    let [flags, source, destination, room] = read_text(job, block)?;
+    job.set_ac(1, source);
+    job.set_ac(2, destination);
+    job.set_ac(3, flags.with_right(room.right()));
+    Ok(())
+}
+
+/// Takes the words of TEXTI's block, and gives the new values of the first four.
+fn read_text(job: &mut Job, block: [Word; 8]) -> Outcome<[Word; 4]> {
     let [
         flags,
         sources,
@@ -137,7 +164,7 @@ pub(super) fn texti(job: &mut Job) -> Outcome {
         retype,
         breaks,
         limit,
-    ] = std::array::from_fn(|index| block[index + 1]);
+    ] = block;
     let buffer = pointer(if start.is_zero() { destination } else { start })?;
     let distance =
         |to: Word| pointer(to).and_then(|to| bytes_between(buffer, to).ok_or(Code::RDTX1));
@@ -172,7 +199,6 @@ pub(super) fn texti(job: &mut Job) -> Outcome {
         prompt,
         break_mask: std::array::from_fn(|index| mask[index]),
     };
-    job.write_block(address.next(), &block[1..=4])?;
     let (end, room, result) = read_line(job, &mut request)?;
     let word_of = |port, otherwise| {
         if let Port::Text(pointer) = port {
@@ -181,15 +207,12 @@ pub(super) fn texti(job: &mut Job) -> Outcome {
             otherwise
         }
     };
-    job.write_block(
-        address.next(),
-        &[
-            with_result(flags, result),
-            word_of(request.source, sources),
-            word_of(end, destination),
-            Word::new(room as u64),
-        ],
-    )
+    Ok([
+        with_result(flags, result),
+        word_of(request.source, sources),
+        word_of(end, destination),
+        Word::new(room as u64),
+    ])
 }
 
 fn pointer(word: Word) -> Result<BytePointer, Code> {
@@ -249,7 +272,9 @@ fn gather(job: &mut Job, request: &mut Request, line: &mut Line) -> Outcome {
     // Returns that are dropped take no room, so the room alone does not bound the work.
     for _ in 0..2 * LONGEST_BUFFER {
         let is_done = line.finished || line.text.len() >= request.room;
-        if is_done || is_typed && request.flags.has_bit(RD_RIE) && job.poll_input() == 0 {
+        let is_at_limit = request.flags.has_bit(RD_BEG) && line.result.has_bit(RD_BLR);
+        let never_waits = request.flags.has_bit(RD_RIE) || is_at_limit;
+        if is_done || is_typed && never_waits && job.poll_input() == 0 {
             break;
         }
         let (byte, fresh) = match is_typed {
@@ -300,6 +325,10 @@ fn apply(job: &mut Job, request: &Request, line: &mut Line, edit: Edit) {
             (line.finished, line.result) = (true, line.result | Word::bit(RD_BFE));
             return;
         }
+        _ if text.is_empty() && request.flags.has_bit(RD_BEG) => {
+            line.result = line.result | Word::bit(RD_BLR);
+            return;
+        }
         _ if text.is_empty() => return job.terminal.say("\x07"),
         Edit::Character => text.len() - 1,
         Edit::Word => {
@@ -313,8 +342,13 @@ fn apply(job: &mut Job, request: &Request, line: &mut Line, edit: Edit) {
         }
         Edit::Line => line_start(text),
     };
+    let kills_line = matches!(edit, Edit::Line);
+    if kills_line && request.flags.has_bit(RD_SUI) {
+        text.truncate(keep);
+    }
     // Each control character that is erased has the line typed again, which must not happen without end.
-    if matches!(edit, Edit::Line) && !job.terminal.is_display || text.len() - keep > LONGEST_ERASURE
+    if text.len() > keep
+        && (kills_line && !job.terminal.is_display || text.len() - keep > LONGEST_ERASURE)
     {
         text.truncate(keep);
         job.terminal.say(" XXX");

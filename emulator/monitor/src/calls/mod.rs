@@ -4,7 +4,9 @@
 //! accumulators and leaves its results there; `table.rs` lists them all.
 
 mod bytes;
+mod dates;
 mod descriptors;
+mod directories;
 mod files;
 mod forks;
 mod interrupts;
@@ -15,6 +17,7 @@ mod names;
 mod numbers;
 mod pages;
 mod saves;
+mod splice;
 mod table;
 mod terminal;
 mod time;
@@ -22,21 +25,19 @@ mod time;
 use std::fmt;
 
 use lisp10_cpu::PageFault;
-use lisp10_isa::{Address, Instruction, Word, jsys};
+use lisp10_isa::{Address, Word, jsys};
 
 pub(crate) use self::job::USER;
 pub(crate) use self::lines::Line;
-pub(crate) use self::saves::{get_program, start_address};
+pub(crate) use self::saves::{get_compatibility_package, get_program, start_address};
 use self::table::Returns;
 use crate::error::Code;
-use crate::fork::{State, Wait};
-use crate::interrupts::{ICEOF, ICILI, ICPOV, ICQTA};
+use crate::fork::{State, TOP, Wait};
+use crate::interrupts::{ICEOF, ICILI, ICQTA};
 use crate::job::Job;
+use crate::traps::Catcher;
 
 const JSYS: u32 = 0o104;
-/// JUMP with an AC field from 12 to 17 catches the error of the call before it.
-const JUMP: u32 = 0o320;
-const STACK_POINTER: usize = 0o17;
 
 /// Why a call did not finish.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,10 +75,16 @@ impl Job {
     pub(crate) fn call(&mut self, number: u32) {
         let at = self.cpu().pc().offset(-1);
         let arguments = self.trace.is_some().then(|| self.accumulators());
+        if self.current != TOP {
+            let below = |owner| self.family(self.current).contains(&owner);
+            let foreign = self.jfns.private().filter(|&(_, owner)| !below(owner));
+            self.jfns.hidden = foreign.map(|(number, _)| number).collect();
+        }
         let (outcome, returns) = match table::look_up(number) {
             Some((handler, returns)) => (handler(self), returns),
             None => (Err(Code::ILINS2.into()), Returns::Next),
         };
+        self.jfns.hidden.clear();
         if let Some(arguments) = arguments.filter(|_| !matches!(outcome, Err(Abort::Wait(_)))) {
             self.write_trace(|job| {
                 let result =
@@ -129,46 +136,21 @@ impl Job {
         let fork = self.fork_mut();
         (fork.last_error, fork.last_failed_call, fork.progress) =
             (code as u32, Word::from_halves(JSYS << 9, number), None);
-        let next = self.peek(at.next()).map(Instruction);
-        let catcher = next.filter(|next| next.opcode() == JUMP && next.ac() >= 0o12);
-        // ERJMPS and ERCALS keep the accumulators; ERJMPR and ERCALR put the code in AC1.
-        match (catcher.map(Instruction::ac), returns) {
-            (Some(0o14 | 0o15), _) => self.set_ac(1, code.word()),
-            (Some(0o12 | 0o13), _) | (_, Returns::Next) => {}
-            (_, Returns::Skip(ac)) => self.set_ac(ac, code.word()),
+        let catcher = self.catcher(at.next());
+        if let Returns::Skip(ac) = returns
+            && catcher.is_none_or(Catcher::is_plain)
+        {
+            self.set_ac(ac, code.word());
         }
         let cause = || match code {
             Code::ILINS2 => format!("the monitor call {} is not supported", name_of(number)),
             _ => format!("{} failed: {code}", name_of(number)),
         };
         match (catcher, code) {
-            (Some(catcher), _) if self.follow_catcher(catcher).is_ok() => {}
             (None, _) if returns != Returns::Next => {}
             (None, Code::IOX4) => self.fork_mut().interrupts.request(ICEOF),
             (None, Code::IOX11 | Code::IOX34) => self.trap(ICQTA, at, cause),
             _ => self.trap(ICILI, at, cause),
         }
-    }
-
-    /// ERJMP jumps. ERCAL, whose AC field is odd, does a PUSHJ 17.
-    fn follow_catcher(&mut self, catcher: Instruction) -> Outcome {
-        let target = self.effective_address(catcher.0)?;
-        let at = self.cpu().pc();
-        let mut overflowed = false;
-        if catcher.ac() % 2 == 1 {
-            let old = self.ac(STACK_POINTER);
-            let stack = Word::from_halves(old.left() + 1, old.right() + 1);
-            self.write(
-                stack.address(),
-                self.cpu().pc_word().with_right(at.next().bits()),
-            )?;
-            self.set_ac(STACK_POINTER, stack);
-            overflowed = stack.left() == 0;
-        }
-        self.cpu_mut().set_pc(target);
-        if overflowed {
-            self.trap(ICPOV, at, || "pushdown overflow".into());
-        }
-        Ok(())
     }
 }

@@ -5,6 +5,7 @@ use lisp10_isa::Word;
 use super::Outcome;
 use super::names::{GJ_DIR, GJ_EXT, GJ_NAM, GJ_ULV, GJ_VER, STRUCTURE};
 use crate::disk::specification::{Field, Generation, quoted};
+use crate::error::Code;
 use crate::jfn::Jfn;
 use crate::job::Job;
 use crate::port::Port;
@@ -12,8 +13,10 @@ use crate::port::Port;
 const JS_TMP: u32 = 21;
 const JS_SIZ: u32 = 22;
 const JS_PTR: u32 = 26;
+const JS_AT1: u32 = 28;
 const JS_PSD: u32 = 32;
 const JS_TBR: u32 = 33;
+const JS_TBP: u32 = 34;
 const JS_PAF: u32 = 35;
 /// What a format of 0 stands for.
 const USUAL_FORMAT: Word = Word::new(0o221110_040001);
@@ -44,6 +47,9 @@ pub(super) fn jfns(job: &mut Job) -> Outcome {
     let handle = job.ac(2);
     let mut parts: Vec<Part> = Vec::new();
     let mut file = None;
+    if format.has_bit(JS_AT1) && !format.has_bit(JS_PTR) {
+        return Err(Code::GJFX40.into());
+    }
     if format.has_bit(JS_PTR) {
         let text = String::from_utf8_lossy(&job.read_string(handle)?.0).into_owned();
         let first = (0..PUNCTUATION.len()).find(|&index| control(index) != 0);
@@ -76,6 +82,8 @@ pub(super) fn jfns(job: &mut Job) -> Outcome {
             } else {
                 text.clone()
             });
+        } else if control(index) != 0 && format.has_bit(JS_TBP) {
+            fields.push(String::new());
         }
     }
     if let Some((id, temporary)) = file {
@@ -97,7 +105,7 @@ pub(super) fn jfns(job: &mut Job) -> Outcome {
             fields.push(format!("{comma}{}", job.date_text(written, Word::ZERO)));
         }
     }
-    let text = fields.join(if format.field(JS_TBR, JS_TBR + 1) != 0 {
+    let text = fields.join(if format.field(JS_TBR, JS_TBP) != 0 {
         "\t"
     } else {
         ""

@@ -28,27 +28,28 @@ pub(super) fn nout(job: &mut Job) -> Outcome {
     print(job, integer::print(job.ac(2), job.ac(3)))
 }
 
+/// A number that is too large fails, but its last 36 bits are left in AC2.
 pub(super) fn nin(job: &mut Job) -> Outcome {
     let radix = Some(job.ac(3).right())
         .filter(|radix| integer::RADIXES.contains(radix))
         .ok_or(Code::IFIXX1)?;
+    let source = job.port_in(1)?;
     let text = read(job, |so_far, next| integer::continues(so_far, next, radix))?;
-    job.set_ac(2, integer::parse(&text, radix)?);
-    Ok(())
+    let (number, fits) = match integer::parse(&text, radix) {
+        Some(parsed) => parsed,
+        None if job.has_ended(source) => return Err(Code::IOX4.into()),
+        None => return Err(Code::IFIXX2.into()),
+    };
+    job.set_ac(2, number);
+    Ok(fits.then_some(()).ok_or(Code::IFIXX3)?)
 }
 
 pub(super) fn flout(job: &mut Job) -> Outcome {
-    print(
-        job,
-        float::print([job.ac(2), Word::ZERO], Precision::Single, job.ac(3)),
-    )
+    print(job, float::print([job.ac(2), Word::ZERO], job.ac(3)))
 }
 
 pub(super) fn dfout(job: &mut Job) -> Outcome {
-    print(
-        job,
-        float::print([job.ac(2), job.ac(3)], Precision::Double, job.ac(4)),
-    )
+    print(job, float::print([job.ac(2), job.ac(3)], job.ac(4)))
 }
 
 pub(super) fn flin(job: &mut Job) -> Outcome {

@@ -4,6 +4,7 @@ use lisp10_cpu::Frame;
 use lisp10_isa::{PAGES, Word};
 
 use super::Outcome;
+use super::files::OF_DUD;
 use super::forks::FHSLF;
 use crate::disk::file::SharedFile;
 use crate::error::Code;
@@ -11,6 +12,7 @@ use crate::job::Job;
 use crate::pager::{COPY_ON_WRITE, EXECUTE, FULL_ACCESS, ForkPage, Pointer, READ, WRITE};
 
 const PM_CNT: u32 = 0;
+const PM_ABT: u32 = 11;
 const EXISTS: Word = Word::bit(5);
 const INDIRECT: Word = Word::bit(6);
 const PRIVATE: Word = Word::bit(10);
@@ -84,13 +86,9 @@ pub(super) fn pmap(job: &mut Job) -> Outcome {
     let mut pairs = (first_from..).zip(first_to..first_to + count);
     match destination {
         Holder::Fork(fork) => pairs.try_for_each(|(from, page)| {
-            map_into_fork(
-                job,
-                source.as_ref(),
-                from,
-                ForkPage { fork, page },
-                flags & ACCESS_BITS,
-            )
+            let at = ForkPage { fork, page };
+            settle_changes(job, at, source.is_none() && flags.has_bit(PM_ABT))?;
+            map_into_fork(job, source.as_ref(), from, at, flags & ACCESS_BITS)
         })?,
         Holder::File { access, .. } if access != FULL_ACCESS => return Err(Code::PMAPX1.into()),
         Holder::File { file, .. } => {
@@ -102,6 +100,21 @@ pub(super) fn pmap(job: &mut Job) -> Outcome {
             job.refresh_file(&file);
             moved?;
         }
+    }
+    Ok(())
+}
+
+/// A page of a file that is opened with OF%DUD is leaving a fork: its changes stand, or are thrown away.
+fn settle_changes(job: &mut Job, at: ForkPage, is_aborted: bool) -> Result<(), Code> {
+    let Pointer::File { jfn, page, .. } = job.entry(at).pointer else {
+        return Ok(());
+    };
+    if let Ok(opening) = job.jfns.opening(jfn)
+        && let Some(kept) = opening.kept_pages.remove(&page).filter(|_| is_aborted)
+        && let Some(file) = opening.file.clone()
+    {
+        file.borrow_mut().set_page(page, kept)?;
+        job.refresh_file(&file);
     }
     Ok(())
 }
@@ -118,6 +131,12 @@ fn map_into_fork(
         Some(Holder::File { jfn, file, access }) => {
             let access = wanted & (*access | COPY_ON_WRITE);
             file.borrow_mut().changed |= access & WRITE == WRITE;
+            let opening = job.jfns.opening(*jfn)?;
+            if access & WRITE == WRITE && opening.mode.thawed && opening.mode.flags.has_bit(OF_DUD)
+            {
+                let kept = || file.borrow().page(page).map(Frame::duplicate);
+                opening.kept_pages.entry(page).or_insert_with(kept);
+            }
             job.set_page(
                 at,
                 Pointer::File {
@@ -246,8 +265,8 @@ pub(super) fn rmap(job: &mut Job) -> Outcome {
 }
 
 pub(super) fn gtrpw(job: &mut Job) -> Outcome {
-    /// A user's reference, with the read and execute bits that are always on; and the two bits of a write.
-    const REFERENCE: u32 = 0o400012;
+    /// A user's paged reference, with the read bit that is always on; and the two bits of a write.
+    const REFERENCE: u32 = 0o401010;
     const WRITING: u32 = 0o010004;
     let fork = &job.forks[job.fork_number(job.ac(1).right())?];
     let status = fork.last_fault.map(|fault| {

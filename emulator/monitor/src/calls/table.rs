@@ -3,8 +3,8 @@
 use lisp10_isa::jsys::*;
 
 use super::{
-    Outcome, bytes, descriptors, files, forks, interrupts, job, lines, name_text, names, numbers,
-    pages, saves, terminal, time,
+    Outcome, bytes, dates, descriptors, directories, files, forks, interrupts, job, lines,
+    name_text, names, numbers, pages, saves, splice, terminal, time,
 };
 use crate::job::Job;
 
@@ -32,6 +32,7 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         GTSTS => (files::gtsts, Next),
         DELF => (files::delf, Skip(1)),
         DELNF => (files::delnf, Skip(1)),
+        UFPGS => (files::ufpgs, Skip(1)),
         RNAMF => (files::rnamf, Skip(1)),
 
         SIZEF => (descriptors::sizef, Skip(1)),
@@ -41,6 +42,7 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         GFUST => (descriptors::gfust, Next),
         FFUFP => (descriptors::ffufp, Skip(1)),
         FFFFP => (descriptors::ffffp, Next),
+        CHKAC => (descriptors::chkac, Skip(1)),
         DVCHR => (descriptors::dvchr, Next),
         DEVST => (descriptors::devst, Skip(1)),
         STDEV => (descriptors::stdev, Skip(2)),
@@ -62,6 +64,7 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         SFBSZ => (bytes::sfbsz, Skip(1)),
 
         RDTTY => (lines::rdtty, Skip(1)),
+        RDTXT => (lines::rdtxt, Skip(1)),
         TEXTI => (lines::texti, Skip(1)),
 
         RFMOD => (terminal::rfmod, Next),
@@ -88,13 +91,13 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         DFIN => (numbers::dfin, Skip(4)),
         DFOUT => (numbers::dfout, Skip(4)),
 
-        GTAD => (time::gtad, Next),
-        ODTIM => (time::odtim, Next),
-        ODTNC => (time::odtnc, Next),
-        ODCNV => (time::odcnv, Next),
-        IDTIM => (time::idtim, Skip(2)),
-        IDTNC => (time::idtnc, Skip(2)),
-        IDCNV => (time::idcnv, Skip(1)),
+        GTAD => (dates::gtad, Next),
+        ODTIM => (dates::odtim, Next),
+        ODTNC => (dates::odtnc, Next),
+        ODCNV => (dates::odcnv, Next),
+        IDTIM => (dates::idtim, Skip(2)),
+        IDTNC => (dates::idtnc, Skip(2)),
+        IDCNV => (dates::idcnv, Skip(1)),
         TIME => (time::time, Next),
         RUNTM => (time::runtm, Next),
         HPTIM => (time::hptim, Skip(1)),
@@ -113,6 +116,9 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         SSAVE => (saves::ssave, Next),
         SEVEC => (saves::sevec, Next),
         GEVEC => (saves::gevec, Next),
+        PDVOP => (saves::pdvop, Next),
+        XSVEC => (saves::xsvec, Next),
+        XGVEC => (saves::xgvec, Next),
         SCVEC => (saves::scvec, Next),
         GCVEC => (saves::gcvec, Next),
 
@@ -130,6 +136,8 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         HALTF => (forks::haltf, Next),
         LGOUT => (forks::lgout, Skip(1)),
         RESET => (forks::reset, Next),
+        SPLFK => (splice::splfk, Skip(1)),
+        RFRKH => (forks::rfrkh, Skip(1)),
         RPCAP => (forks::rpcap, Next),
         EPCAP => (forks::epcap, Next),
         GPJFN => (forks::gpjfn, Next),
@@ -152,17 +160,20 @@ pub(super) fn look_up(number: u32) -> Option<(Handler, Returns)> {
         RTIW => (interrupts::rtiw, Next),
         STIW => (interrupts::stiw, Next),
 
+        DIRST => (directories::dirst, Skip(1)),
+        RCDIR => (directories::rcdir, Next),
+        RCUSR => (directories::rcusr, Next),
+        ACCES => (directories::acces, Next),
+        LNMST => (directories::lnmst, Skip(1)),
+        STPPN => (directories::stppn, Next),
+        PPNST => (directories::ppnst, Next),
+
         GJINF => (job::gjinf, Next),
         GETJI => (job::getji, Skip(1)),
-        DIRST => (job::dirst, Skip(1)),
-        RCDIR => (job::rcdir, Next),
-        RCUSR => (job::rcusr, Next),
-        ACCES => (job::acces, Next),
-        LNMST => (job::lnmst, Skip(1)),
         SYSGT => (job::sysgt, Next),
         GETAB => (job::getab, Skip(1)),
         SETNM => (job::setnm, Next),
-        SETSN => (job::setnm, Skip(1)),
+        SETSN => (job::setsn, Skip(1)),
         GETNM => (job::getnm, Next),
         RSCAN => (job::rscan, Skip(1)),
         PRARG => (job::prarg, Next),

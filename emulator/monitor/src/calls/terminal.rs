@@ -28,21 +28,30 @@ fn require_terminal(job: &mut Job) -> Result<(), Code> {
     is_terminal(job)?.then_some(()).ok_or(Code::TTYX1)
 }
 
-/// A size too large for its field reads as the largest that fits; MTOPR gives the true one.
+/// A size that MTOPR has made too large for its field reads as 1. A window's reads as the largest that fits, so
+/// that a program which knows no MTOPR still has lines to print on.
 fn mode_word(job: &Job) -> Word {
     let (width, length) = job.terminal.page_size();
-    let field = |size: u32| size.min(LARGEST_PAGE_FIELD).into();
+    let field = |size: u32, as_set: Option<u32>| match as_set {
+        Some(size) if size > LARGEST_PAGE_FIELD => 1,
+        _ => size.min(LARGEST_PAGE_FIELD).into(),
+    };
     job.terminal
         .mode
-        .with_field(4, 10, field(length))
-        .with_field(11, 17, field(width))
+        .with_field(4, 10, field(length, job.terminal.length))
+        .with_field(11, 17, field(width, job.terminal.width))
 }
 
 pub(super) fn rfmod(job: &mut Job) -> Outcome {
     let mode = if is_terminal(job)? {
         mode_word(job)
     } else {
-        FILE_MODE
+        let number = job.ac(1).right();
+        let data_mode = job
+            .jfns
+            .opening(number)
+            .map_or(0, |opening| opening.mode.data_mode);
+        FILE_MODE.with_right(data_mode)
     };
     job.set_ac(2, mode);
     Ok(())
@@ -63,12 +72,13 @@ pub(super) fn sfmod(job: &mut Job) -> Outcome {
 pub(super) fn stpar(job: &mut Job) -> Outcome {
     if is_terminal(job)? {
         let (old, new) = (mode_word(job), job.ac(2));
-        let changed = |first, last| {
+        let changed = |first, last, least| {
             Some(new.field(first, last) as u32)
+                .filter(|&size| size == 0 || size >= least)
                 .filter(|_| new.field(first, last) != old.field(first, last))
         };
-        job.terminal.length = changed(4, 10).or(job.terminal.length);
-        job.terminal.width = changed(11, 17).or(job.terminal.width);
+        job.terminal.length = changed(4, 10, 2).or(job.terminal.length);
+        job.terminal.width = changed(11, 17, 10).or(job.terminal.width);
         set_modes(job, DEVICE_MODES);
     }
     Ok(())
@@ -180,13 +190,14 @@ pub(super) fn no_output_waits(job: &mut Job) -> Outcome {
 
 /// The output buffer holds nothing, so it is not full.
 pub(super) fn sobf(job: &mut Job) -> Outcome {
-    job.port_in(1)?;
     job.set_ac(2, Word::ZERO);
     Ok(())
 }
 
+/// Skips even for a bad designator, with the error's code as the count.
 pub(super) fn sobe(job: &mut Job) -> Outcome {
-    sobf(job)?;
+    let count = job.port_in(1).map_or_else(Code::word, |_| Word::ZERO);
+    job.set_ac(2, count);
     job.skip();
     Ok(())
 }

@@ -12,6 +12,11 @@ const FL_DOL: u32 = 5;
 const FL_PNT: u32 = 6;
 const FL_OVL: u32 = 11;
 
+/// The significant digits of free format, and the most in any other, unless FL%RND says otherwise.
+const FREE_DIGITS: i32 = 7;
+const MOST_DIGITS: i32 = 12;
+const NO_ROUNDING: i32 = 0o37;
+
 const EXCESS: i32 = 0o200;
 
 /// A number of one word or two.
@@ -26,14 +31,6 @@ impl Precision {
         match self {
             Precision::Single => 27,
             Precision::Double => 62,
-        }
-    }
-
-    /// The digits of free format, and the place at which any format is rounded, unless others are asked for.
-    fn default_digits(self) -> (i32, i32) {
-        match self {
-            Precision::Single => (7, 12),
-            Precision::Double => (16, 18),
         }
     }
 }
@@ -127,113 +124,117 @@ impl Decimal {
 }
 
 /// The number in `words` (the second is zero for a single) under FLOUT's control word.
-pub(crate) fn print(words: [Word; 2], precision: Precision, control: Word) -> Printed {
+pub(crate) fn print(words: [Word; 2], control: Word) -> Printed {
     let bits = i128::from(words[0].signed()) << 35 | i128::from(words[1].field(1, 35));
     let magnitude = bits.unsigned_abs();
     let exact = Decimal::from_binary(
         magnitude & ((1 << 62) - 1),
         (magnitude >> 62) as i32 - EXCESS - 62,
     );
-    let (free_digits, usual_rounding) = precision.default_digits();
-    let rounding = |default| match control.field(13, 17) as i32 {
-        0 => default,
-        place => place,
-    };
-    let free = || free_format(&exact.rounded(rounding(free_digits)), bits < 0, control);
     if control.field(18, 23) == 0 {
-        return Printed::fitting(free());
+        return Printed::fitting(free_format(&exact, bits < 0, control));
     }
-    match in_columns(&exact.rounded(rounding(usual_rounding)), bits < 0, control) {
+    match in_columns(&exact, bits < 0, control) {
         Printed {
             error: Some(Code::FLOTX1),
             ..
-        } if control.has_bit(FL_OVL) => Printed::failing(free(), Code::FLOTX1),
+        } if control.has_bit(FL_OVL) => {
+            Printed::failing(free_format(&exact, bits < 0, Word::ZERO), Code::FLOTX1)
+        }
         printed => printed,
     }
 }
 
-fn free_format(value: &Decimal, negative: bool, control: Word) -> String {
-    let plain = (-3..=6).contains(&value.point);
-    let point = if plain { value.point } else { 1 };
-    let mut whole = value.text(0..point);
-    let mut fraction = value.text(point..value.digits.len() as i32);
-    if whole.is_empty() && (fraction.is_empty() || control.has_bit(FL_ONE)) {
-        whole.push('0');
+fn significant_digits(control: Word, usual: i32) -> i32 {
+    match control.field(13, 17) as i32 {
+        0 => usual,
+        digits => digits,
     }
-    if fraction.is_empty() && control.has_bit(FL_PNT) {
-        fraction.push('0');
-    }
-    let dot = if fraction.is_empty() { "" } else { "." };
-    let exponent = if plain {
-        String::new()
-    } else {
-        exponent_field(value.point - 1, 0, control)
-    };
-    format!(
-        "{}{whole}{dot}{fraction}{exponent}",
-        prefix(negative, control)
-    )
 }
 
-fn in_columns(value: &Decimal, negative: bool, control: Word) -> Printed {
+/// Of the control word, only FL%PNT and FL%RND count.
+fn free_format(exact: &Decimal, negative: bool, control: Word) -> String {
+    let digits = significant_digits(control, FREE_DIGITS);
+    let value = exact.rounded(digits);
+    let plain = (-3..=6).contains(&value.point);
+    let point = if plain { value.point } else { 1 };
+    let mut text = String::from(if negative { "-" } else { "" }) + &value.text(0..point);
+    if value.digits.is_empty() {
+        text.push('0');
+    }
+    let fraction = value.text(point..value.digits.len() as i32);
+    if !fraction.is_empty() {
+        text += &format!(".{fraction}");
+    } else if control.has_bit(FL_PNT) {
+        text += if digits > point { ".0" } else { "." };
+    }
+    if !plain {
+        text += &format!("E{}", value.point - 1);
+    }
+    text
+}
+
+fn in_columns(exact: &Decimal, negative: bool, control: Word) -> Printed {
     let [first, second, third] = [18, 24, 30].map(|bit| control.field(bit, bit + 5) as i32);
-    let prefix = prefix(negative, control);
-    let room = first - prefix.len() as i32;
-    let has_exponent = control.field(7, 8) != 0;
-    let value = value.rounded(second + if has_exponent { room } else { value.point });
-    let point = if has_exponent && !value.digits.is_empty() {
+    let letter = ["", "E", "D", "*10^"][control.field(7, 8) as usize];
+    let has_exponent = !letter.is_empty();
+    if has_exponent != (third != 0) || has_exponent && third < letter.len().max(2) as i32 {
+        return Printed::failing(String::new(), Code::FLOTX3);
+    }
+    let usual_sign = ["", " ", "+", " "][control.field(0, 1) as usize];
+    let sign = if negative { "-" } else { usual_sign };
+    let dollar = if control.has_bit(FL_DOL) { "$" } else { "" };
+    let mut room = first - (sign.len() + dollar.len()) as i32;
+    // A minus for which no column was kept may widen the field.
+    if sign != usual_sign && usual_sign.is_empty() && room <= 0 {
+        room = i32::from(second == 0);
+    }
+    let wanted = second + if has_exponent { room } else { exact.point };
+    let value = exact.rounded(match significant_digits(control, MOST_DIGITS) {
+        NO_ROUNDING => wanted,
+        most => wanted.min(most),
+    });
+    let is_zero = value.digits.is_empty();
+    let point = if has_exponent && !is_zero {
         room
     } else {
         value.point
     };
     let mut whole = value.text(0..point);
-    if whole.is_empty() && control.has_bit(FL_ONE) {
+    let shows_zero =
+        control.has_bit(FL_ONE) || !has_exponent && (exact.digits.is_empty() || second == 0);
+    if whole.is_empty() && shows_zero && room > 0 {
         whole.push('0');
     }
-    let Ok(spare) = usize::try_from(room - whole.len() as i32) else {
+    let spare = usize::try_from(room - whole.len() as i32).ok();
+    let Some(spare) = spare.filter(|_| !whole.is_empty() || second > 0) else {
         return Printed::failing(String::new(), Code::FLOTX1);
     };
-    let dot = if control.has_bit(FL_PNT) { "." } else { "" };
-    let exponent = if has_exponent {
-        exponent_field(value.point - point, third as usize, control)
+    let dot = if control.has_bit(FL_PNT) || second != 0 {
+        "."
     } else {
-        String::new()
+        ""
     };
-    let number = format!(
-        "{whole}{dot}{}{exponent}",
-        value.text(point..point + second)
-    );
-    let text = match control.field(2, 3) {
-        0 => format!("{}{prefix}{number}", " ".repeat(spare)),
-        1 => format!("{prefix}{}{number}", "0".repeat(spare)),
-        2 => format!("{prefix}{}{number}", "*".repeat(spare)),
-        _ => format!("{prefix}{number}{}", " ".repeat(spare)),
+    let digits = format!("{dollar}{whole}{dot}{}", value.text(point..point + second));
+    let (text, after) = match control.field(2, 3) {
+        0 => (format!("{}{sign}{digits}", " ".repeat(spare)), 0),
+        1 => (format!("{sign}{}{digits}", "0".repeat(spare)), 0),
+        2 => (format!("{sign}{}{digits}", "*".repeat(spare)), 0),
+        _ => (format!("{sign}{digits}"), spare),
     };
-    match (exponent.len() > third as usize, control.has_bit(FL_OVL)) {
-        (false, _) => Printed::fitting(text),
-        (true, true) => Printed::failing(text, Code::FLOTX2),
-        (true, false) => Printed::failing(String::new(), Code::FLOTX2),
+    let after = " ".repeat(after);
+    if !has_exponent {
+        return Printed::fitting(text + &after);
     }
-}
-
-fn prefix(negative: bool, control: Word) -> String {
-    let sign = if negative {
-        "-"
-    } else {
-        ["", " ", "+", " "][control.field(0, 1) as usize]
-    };
-    format!("{sign}{}", if control.has_bit(FL_DOL) { "$" } else { "" })
-}
-
-fn exponent_field(exponent: i32, columns: usize, control: Word) -> String {
-    let letter = ["E", "E", "D", "*10^"][control.field(7, 8) as usize];
-    let sign = if exponent < 0 {
-        "-"
-    } else {
-        ["", "+", " ", ""][control.field(9, 10) as usize]
-    };
-    let width = columns.saturating_sub(letter.len() + sign.len());
-    format!("{letter}{sign}{:0width$}", exponent.unsigned_abs())
+    let exponent = value.point - point;
+    let usual_sign = ["", "+", " ", ""][control.field(9, 10) as usize];
+    let lead = format!("{letter}{}", if exponent < 0 { "-" } else { usual_sign });
+    let ending = |width: usize| format!("{lead}{:0width$}", exponent.unsigned_abs());
+    match ending((third as usize).saturating_sub(lead.len())) {
+        field if field.len() <= third as usize => Printed::fitting(text + &field + &after),
+        _ if control.has_bit(FL_OVL) => Printed::failing(text + &ending(5) + &after, Code::FLOTX2),
+        _ => Printed::failing(text, Code::FLOTX2),
+    }
 }
 
 fn is_exponent_letter(byte: u8) -> bool {
@@ -343,7 +344,6 @@ mod tests {
     fn reprint(text: &str, precision: Precision, control: u64) -> Printed {
         print(
             parse(text.as_bytes(), precision).unwrap(),
-            precision,
             Word::new(control),
         )
     }

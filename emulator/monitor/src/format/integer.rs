@@ -72,22 +72,19 @@ pub(crate) fn continues(so_far: &[u8], next: u8, radix: u32) -> bool {
     char::from(next).is_digit(radix) || so_far.is_empty() && matches!(next, b'+' | b'-')
 }
 
-/// The value of what [`continues`] accepted. Any 36 bits may be written in a radix that is a power of two.
-pub(crate) fn parse(text: &[u8], radix: u32) -> Result<Word, Code> {
-    if !text.iter().any(u8::is_ascii_alphanumeric) {
-        return Err(Code::IFIXX2);
-    }
-    let value =
-        i64::from_str_radix(&String::from_utf8_lossy(text), radix).map_err(|_| Code::IFIXX3)?;
-    let limit = if radix.is_power_of_two() {
-        1 << 36
-    } else {
-        1 << 35
-    };
-    if (-(1 << 35)..limit).contains(&value) {
-        Ok(Word::from_signed(value))
-    } else {
-        Err(Code::IFIXX3)
+/// The last 36 bits of what [`continues`] accepted, and whether its magnitude fits in 35. A lone minus is zero.
+pub(crate) fn parse(text: &[u8], radix: u32) -> Option<(Word, bool)> {
+    let digits = text
+        .iter()
+        .filter_map(|&byte| char::from(byte).to_digit(radix));
+    let (magnitude, fits) = digits.fold((0, true), |(sum, fits), digit| {
+        let sum = sum * u64::from(radix) + u64::from(digit);
+        (sum & Word::MASK, fits && sum < 1 << 35)
+    });
+    match text {
+        [] | [b'+'] => None,
+        [b'-', ..] => Some((Word::new(magnitude).wrapping_neg(), fits)),
+        _ => Some((Word::new(magnitude), fits)),
     }
 }
 
@@ -127,9 +124,13 @@ mod tests {
 
     #[test]
     fn limits_of_input() {
-        assert_eq!(parse(b"-34359738368", 10), Ok(Word::SIGN));
-        assert_eq!(parse(b"34359738368", 10), Err(Code::IFIXX3));
-        assert_eq!(parse(b"777777777777", 8), Ok(Word::ONES));
-        assert_eq!(parse(b"-", 10), Err(Code::IFIXX2));
+        assert_eq!(
+            parse(b"-34359738367", 10),
+            Some((Word::from_signed(1 - (1 << 35)), true))
+        );
+        assert_eq!(parse(b"34359738368", 10), Some((Word::SIGN, false)));
+        assert_eq!(parse(b"777777777777", 8), Some((Word::ONES, false)));
+        assert_eq!(parse(b"-", 10), Some((Word::ZERO, true)));
+        assert_eq!(parse(b"+", 10), None);
     }
 }

@@ -30,9 +30,9 @@ fn a_typed_number_takes_its_whole_line_end() {
 fn numbers_are_written_one_after_another() {
     run("DO NOUT,BUF,^D42,NO%LFL!NO%ZRO!4B17!^D10
          DO FLOUT,,-0.5,FL%ONE
-         HOLDS 0042-0.5
+         HOLDS 0042-.5
          DO DFIN,S(3.14159265358979)
-         DO DFOUT,BUF,,,0
+         DO DFOUT,BUF,,,<^D15>B17
          HOLDS 3.14159265358979");
 }
 

@@ -9,7 +9,7 @@ fn a_new_file_does_not_exist_until_it_is_closed() {
          FAILS GJFX18,GTJFN,GJ%SHT!GJ%OLD,S(NEW)
          MEANS NEW,GJ%FOU,NEW..1
          FAILS OPNX9,OPENF,@J,OF%WR
-         FAILS RJFNX1,RLJFN,@K
+         FAILS OPNX1,RLJFN,@K
          DO CLOSF,@K
          MEANS NEW,GJ%OLD,NEW..1");
 }

@@ -103,10 +103,10 @@ fn a_call_that_traps_on_a_store_is_resumed_where_it_was() {
                        OPEN A,GJ%OLD,7,OF%RD
                        SETZM 100000
                        DO SPACS,<.FHSLF,,100>,PA%RD
-                       DO SIN,@J,<-1,,77777>,-^D8
+                       TRY SIN,@J,<-1,,77777>,-^D8
                        IS 77777,ASCII/abcde/
                        IS 100000,ASCII/fgh/
-                       IS K,<410016,,100000>
+                       IS K,<411014,,100000>
                        JRST FINISH
                 GRANT: DMOVEM 1,BUFFER
                        DO GTRPW,.FHSLF

@@ -126,8 +126,8 @@ fn the_manual_lists_exactly_the_calls_that_exist() {
     ))
     .unwrap();
     let section = manual
-        .split("\n## ")
-        .find(|section| section.starts_with("The calls"))
+        .split("\n##")
+        .find(|section| section.starts_with(" The calls"))
         .unwrap();
     let cells = section
         .lines()

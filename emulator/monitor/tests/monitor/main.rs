@@ -2,13 +2,21 @@
 //! macros that they are written with.
 
 mod conversions;
+mod dates;
+mod directories;
+mod errors;
+mod file_flags;
 mod files;
+mod fork_flags;
 mod forks;
 mod harness;
 mod host_files;
 mod interrupts;
 mod job;
+mod line_flags;
+mod name_flags;
 mod names;
+mod number_flags;
 mod pages;
 mod random;
 mod terminal;
