@@ -163,9 +163,15 @@ impl Launch {
 /// The user's own folder, for `INIT.LISP`. A later mount of the same name replaces it.
 fn home() -> Option<Mount> {
     let named = std::env::var_os("XDG_CONFIG_HOME").filter(|path| !path.is_empty());
-    let settings = named.map(PathBuf::from).or_else(|| Some(std::env::home_dir()?.join(".config")))?;
+    let settings = named
+        .map(PathBuf::from)
+        .or_else(|| Some(std::env::home_dir()?.join(".config")))?;
     let path = settings.join("lisp10");
-    path.read_dir().is_ok().then(|| Mount { name: "HOME".into(), path, read_only: true })
+    path.read_dir().is_ok().then(|| Mount {
+        name: "HOME".into(),
+        path,
+        read_only: true,
+    })
 }
 
 /// Tests set `LISP10_TRANSLATE` to have the JIT translate code that is not hot.

@@ -140,6 +140,7 @@ impl Sandbox {
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(LISP10);
         command.args(arguments).current_dir(self.path());
+        command.env("XDG_CONFIG_HOME", self.path());
         command
     }
 

@@ -52,6 +52,7 @@ impl Terminal {
         let command = command
             .env("TERM", "xterm-256color")
             .env_remove("NO_COLOR")
+            .env("XDG_CONFIG_HOME", sandbox.path())
             .envs(environment.iter().copied());
         let child = command.spawn(device).unwrap();
 
