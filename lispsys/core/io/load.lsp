@@ -5,6 +5,7 @@
 
 (SETQ LOADEDFILELST NIL)
 (SETQ \LOADING NIL)
+(SETQ LOADOPTIONS '(NIL T PROP ALLPROP SYSLOAD))
 
 (* The signs that the terminals of SAIL and ITS showed for control codes: Unicode's number, and the octal
    code. Where the two laboratories differ, as over the sign for not equal, the code is SAIL's.)
@@ -149,12 +150,12 @@
     (DECLARE (SPECVARS LDFLG))
     (OR (MEMB LDFLG '(NIL T))
         (SETQ LDFLG
-              (OR (\OPTIONAMONG LDFLG '(PROP ALLPROP SYSLOAD) T) (ERROR "unrecognized load option" LDFLG))))
+              (OR (\OPTIONAMONG LDFLG LOADOPTIONS T) (ERROR "unrecognized load option" LDFLG))))
     (AND (GETD '\FILETOLOAD) (SETQ FILE (OR (\FILETOLOAD FILE T) FILE)))
     (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
            (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))
-          (SETQ FILE (\WITHINPUT FILE (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
-                                 '\LOADFORM)))
+      (SETQ FILE (\WITHINPUT FILE (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
+                             '\LOADFORM)))
     (OR (EQ LDFLG 'SYSLOAD) (MEMB FILE LOADEDFILELST) (SETQ LOADEDFILELST (CONS FILE LOADEDFILELST)))
     FILE))
 
@@ -206,7 +207,11 @@
 (ADDTOVAR
   (NLAMBDA X
     (* (ADDTOVAR variable item ...) puts the items that its top-level value lacks at the front of that.)
-    (\ADDTOVAR (CAR X) (CDR X))))
+    (PROG ((OLD (GETTOPVAL (CAR X))))
+      (\ADDTOVAR (CAR X) (CDR X))
+      (AND (NEQ DFNFLG T) (GETPROP (CAR X) 'VARTYPE) (GETD '\NOTEVARIABLE)
+           (\NOTEVARIABLE (CAR X) OLD (CDR X)))
+      (RETURN (CAR X)))))
 
 (APPENDTOVAR
   (NLAMBDA X

@@ -1,45 +1,59 @@
 (* The history commands: REDO, USE, FIX, NAME and the rest.)
 
 (GLOBALVARS HISTSTR0 HISTORYCOMS LISPXHISTORYMACROS ARCHIVELST EDITHISTORY \GROUP \RETRY REREADFLG READBUF
- \ALTMODE)
-(SPECVARS LISPXHIST LISPXLINE)
+ \ALTMODE ARCHIVEFLG)
+(SPECVARS LISPXHIST LISPXLINE LISPXHISTORY)
 
-(SETQ HISTORYCOMS '(REDO RETRY USE ... FIX ?? UNDO NAME RETRIEVE BEFORE AFTER ARCHIVE FORGET TYPE-AHEAD))
+(SETQ HISTORYCOMS '(REDO REPEAT RETRY USE ... FIX ?? UNDO NAME RETRIEVE BEFORE AFTER ARCHIVE FORGET
+                    TYPE-AHEAD))
 
 (DEFINEQ
 
 (\HISTORYCOMMAND
-  (LAMBDA (HISTORY WORDS ID)
-    (* Obeys WORDS if they are a history command, and then gives T.)
+  (LAMBDA (HISTORY WORDS ID ORIGINAL)
+    (* Obeys WORDS if they are a history command, and then gives T. With ORIGINAL, the user's own do not
+       count.)
     (PROG ((WORD (CAR WORDS)) (LINE (CDR WORDS)) MACRO)
-          (OR (LITATOM WORD) (RETURN NIL))
-          (AND (MEMB (U-CASE WORD) HISTORYCOMS) (NOT (GETD WORD)) (SETQ WORD (U-CASE WORD)))
-          (SELECTQ WORD
-            ((REDO RETRY) (\REDO HISTORY WORDS ID) (SETQ \RETRY (EQ WORD 'RETRY)))
-            (USE (\USE HISTORY WORDS ID))
-            (TYPE-AHEAD (\TYPEAHEAD))
-            (... (\USEOPERAND HISTORY WORDS ID))
-            (FIX (\FIX HISTORY WORDS ID))
-            (?? (PRINTHISTORY HISTORY LINE NIL (EQ HISTORY EDITHISTORY)))
-            (ARCHIVE
-             (MAPC (\FINDEVENTS HISTORY LINE) (FUNCTION (LAMBDA (EVENT) (\ADDEVENT ARCHIVELST EVENT))))
-             (PRINT 'archived T))
-            (FORGET (\FORGET (COND (LINE (\FINDEVENTS HISTORY LINE)) (T (CAR HISTORY))))
-                    (PRINT 'forgotten T))
-            ((UNDO NAME RETRIEVE BEFORE AFTER)
-             (LET ((LISPXHIST (HISTORYSAVE HISTORY ID NIL NIL (CONS WORD LINE))))
-               (\SETVALUE (COND ((EQ WORD 'UNDO) (UNDOLISPX LINE))
-                                (T (PRINT (\NAMECOMMAND HISTORY WORD LINE) T T))))))
-            (COND ((EQ WORD \ALTMODE) (\USECHARACTERS HISTORY WORDS ID))
-                  ((SETQ MACRO (ASSOC WORD LISPXHISTORYMACROS))
-                   (\REREAD HISTORY WORDS ID (LET ((LISPXLINE LINE)) (APPLY 'PROGN (CDR MACRO)))))
-                  ((SETQ MACRO (LISTP (GETPROP WORD 'HISTORY)))
-                   (\REREAD HISTORY WORDS ID
-                            (COND (LINE (\SUBSTITUTE (LIST (CONS LINE (OR (CAR MACRO) (\NOARGUMENTS WORD))))
-                                                     (\INPUTOF (CDR MACRO))))
-                                  (T (\INPUTOF (CDR MACRO))))))
-                  (T (RETURN NIL))))
-          (RETURN T))))
+      (OR (LITATOM WORD) (RETURN NIL))
+      (AND (MEMB (U-CASE WORD) HISTORYCOMS) (NOT (GETD WORD)) (SETQ WORD (U-CASE WORD)))
+      (COND ((AND (NOT ORIGINAL) (SETQ MACRO (CDR (ASSOC WORD LISPXHISTORYMACROS))))
+             (LET ((INPUT (LET ((LISPXLINE LINE)) (\USEREVAL 'PROGN MACRO))))
+               (COND ((\UNRECORDEDP MACRO) (LISPXUNREAD INPUT)) (T (\REREAD HISTORY WORDS ID INPUT))))
+             (RETURN T)))
+      (SELECTQ WORD
+        ((REDO REPEAT RETRY) (\TRYCOMMAND '\REDO HISTORY (CONS WORD LINE) ID) (SETQ \RETRY (EQ WORD 'RETRY)))
+        (USE (\TRYCOMMAND '\USE HISTORY WORDS ID))
+        (TYPE-AHEAD (\TYPEAHEAD))
+        (... (\TRYCOMMAND '\USEOPERAND HISTORY WORDS ID))
+        (FIX (\FIX HISTORY WORDS ID))
+        (?? (PRINTHISTORY HISTORY LINE NIL (EQ HISTORY EDITHISTORY)))
+        (??T (for EVENT in (\FINDEVENTS HISTORY LINE)
+                do (\PRINTWORDS (OR (\EVENTPROP EVENT '*HISTORY*) (EVENT.INPUT EVENT)))))
+        (ARCHIVE (for EVENT in (\FINDEVENTS HISTORY LINE) do (\ADDEVENT ARCHIVELST EVENT))
+                 (PRINT 'archived T))
+        (FORGET (\FORGET (COND (LINE (\FINDEVENTS HISTORY LINE)) (T (HISTORY.EVENTS HISTORY))))
+                (PRINT 'forgotten T))
+        ((UNDO NAME RETRIEVE BEFORE AFTER)
+         (LET ((LISPXHIST (HISTORYSAVE HISTORY ID NIL NIL (CONS WORD LINE))))
+           (\SETVALUE (COND ((EQ WORD 'UNDO) (UNDOLISPX LINE))
+                            (T (PRINT (\NAMECOMMAND HISTORY WORD LINE) T T))))))
+        (COND ((EQ WORD \ALTMODE) (\TRYCOMMAND '\USECHARACTERS HISTORY WORDS ID))
+              ((AND (EQ (NTHCHAR WORD 1) \ALTMODE) (EQ (SUBATOM WORD 2) 'BUFS))
+               (BKBUFS (LIST NIL (LINBUF T) (SYSBUF T))))
+              ((SETQ MACRO (LISTP (GETPROP WORD 'HISTORY)))
+               (\REREAD HISTORY WORDS ID
+                        (COND (LINE (\SUBSTITUTE (LIST (CONS LINE (OR (CAR MACRO) (\NOARGUMENTS WORD))))
+                                                 (\INPUTOF (CDR MACRO))))
+                              (T (\INPUTOF (CDR MACRO))))))
+              (T (RETURN NIL))))
+      (RETURN T))))
+
+(\TRYCOMMAND
+  (LAMBDA (FN HISTORY WORDS ID)
+    (* A typed command that fails becomes an event with the command for its input, so that USE can mend it.)
+    (COND ((ERRORSET (LIST FN (KWOTE HISTORY) (KWOTE WORDS) (KWOTE ID)) T))
+          (T (OR REREADFLG (HISTORYSAVE HISTORY ID NIL NIL WORDS (LIST '*HISTORY* WORDS '*FAILED* T)))
+             (ERROR!)))))
 
 (\NOARGUMENTS
   (LAMBDA (NAME)
@@ -55,14 +69,36 @@
 
 (\REDO
   (LAMBDA (HISTORY WORDS ID)
-    (LET* ((TIMES (AND (CDDR WORDS) (EQ (CAR (LAST WORDS)) 'TIMES) (NLEFT WORDS 2)))
-           (INPUT (\INPUTOF (\FINDEVENTS HISTORY (LDIFF (CDR WORDS) TIMES))))
+    (* REDO or REPEAT, the events, and then perhaps n TIMES, WHILE form or UNTIL form.)
+    (LET* ((PARTS (\SPLITAT '(WHILE UNTIL) (CDR WORDS)))
+           (TIMES (AND (CDDR WORDS) (EQ (CAR (LAST WORDS)) 'TIMES) (NLEFT WORDS 2)))
+           (TEST (AND (CDDR PARTS) (\TYPEDFORM (CDDR PARTS))))
+           (INPUT (\INPUTOF (\EVENTSTOUSE HISTORY (COND ((CDDR PARTS) (CAR PARTS))
+                                                        (T (LDIFF (CDR WORDS) TIMES))))))
            (LATER READBUF))
       (\REREAD HISTORY WORDS ID INPUT)
-      (AND TIMES
+      (AND (OR TIMES (CDDR PARTS) (EQ (CAR WORDS) 'REPEAT))
            (SETQ READBUF (CONS (LIST HISTSTR0 0 (AND (FIXP (CAR TIMES)) (IGREATERP (CAR TIMES) 0) (CAR TIMES))
+                                     (COND ((NULL (CDDR PARTS)) T) ((EQ (CADR PARTS) 'WHILE) TEST)
+                                           (T (LIST 'NOT TEST)))
                                      INPUT)
                                LATER))))))
+
+(\EVENTSTOUSE
+  (LAMBDA (HISTORY LINE)
+    (* \FINDEVENTS for a command that does them again. With ARCHIVEFLG they are archived when they grow old.)
+    (for EVENT in (\FINDEVENTS HISTORY LINE)
+       collect (AND ARCHIVEFLG (EQ HISTORY LISPXHISTORY) (NOT (\EVENTPROP EVENT '*ARCHIVE*))
+                    (\SETEVENTPROP EVENT '*ARCHIVE* 'USED))
+               EVENT)))
+
+(\TYPEDFORM
+  (LAMBDA (INPUT)
+    (* A form that does what the top level would do with INPUT, a line in any of its formats.)
+    (COND ((NULL (CDR INPUT)) (CAR INPUT))
+          ((OR (CDDR INPUT) (AND (CADR INPUT) (NLISTP (CADR INPUT)))) INPUT)
+          ((MEMB (ARGTYPE (CAR INPUT)) '(1 3)) (CONS (CAR INPUT) (CADR INPUT)))
+          (T (CONS (CAR INPUT) (MAPCAR (CADR INPUT) (FUNCTION KWOTE)))))))
 
 (\USE
   (LAMBDA (HISTORY WORDS ID)
@@ -75,7 +111,7 @@
                  (SETQ PARTS (\SPLITAT '(AND IN) (CDR LINE)))
                  (SETQ PAIRS (NCONC1 PAIRS (CONS NEW (CONS (CAR LINE) (CAR PARTS)))))
                  (COND ((EQ (CADR PARTS) 'AND) (SETQ LINE (CDDR PARTS)) (GO LP)))))
-          (SETQ EVENTS (\FINDEVENTS HISTORY (OR (CDDR PARTS) (AND PAIRS (LIST 'F (CAR (CDAR PAIRS)))))))
+          (SETQ EVENTS (\EVENTSTOUSE HISTORY (OR (CDDR PARTS) (AND PAIRS (LIST 'F (CAR (CDAR PAIRS)))))))
           (SETQ BEFORE (COND (PAIRS (CONS (CDAR PAIRS) (\INPUTOF EVENTS)))
                              ((\EVENTPROP (CAR EVENTS) 'USE-ARGS))
                              (T (CONS (LIST (CAR (\ASFORM (CAAR EVENTS)))) (\INPUTOF EVENTS)))))
@@ -161,14 +197,14 @@
     (COND ((NLISTP X) X)
           (T (LET ((CHANGE (CAR (SOME CHANGES (FUNCTION (LAMBDA (CHANGE) (EDIT4E (CAR CHANGE) (CAR X))))))))
                (NCONC (COND ((NULL CHANGE) (LIST (\USEALL CHANGES (CAR X))))
-                            ((AND (LITATOM (CAR CHANGE)) (STRPOS (CHARACTER 27) (CAR CHANGE)))
+                            ((AND (LITATOM (CAR CHANGE)) (STRPOS \ALTMODE (CAR CHANGE)))
                              (ESUBST (CADR CHANGE) (CAR CHANGE) (LIST (CAR X))))
                             (T (COPY (CDR CHANGE))))
                       (\USEALL CHANGES (CDR X))))))))
 
 (\FIX
   (LAMBDA (HISTORY WORDS ID)
-    (LET* ((PARTS (\SPLITAT '(-) (CDR WORDS))) (INPUT (\INPUTOF (\FINDEVENTS HISTORY (CAR PARTS)))))
+    (LET* ((PARTS (\SPLITAT '(-) (CDR WORDS))) (INPUT (\INPUTOF (\EVENTSTOUSE HISTORY (CAR PARTS)))))
       (AND (CDR INPUT) (NEQ HISTORY EDITHISTORY) (NCONC1 INPUT HISTSTR0))
       (EDITL (COND ((AND (LISTP (CAR INPUT)) (NULL (CDR INPUT))) (LIST (CAR INPUT) INPUT)) (T (LIST INPUT)))
              (CDDR PARTS))

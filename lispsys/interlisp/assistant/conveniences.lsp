@@ -1,13 +1,18 @@
 (* Small commands of the top level, and typing ahead.)
 
-(GLOBALVARS LISPXMACROS HISTSTR0 \NOVALUE)
-(SPECVARS LISPXLINE)
+(GLOBALVARS LISPXMACROS HISTSTR0 \NOVALUE READBUF EDITCOMSA EDITCOMSL LASTWORD DWIMFLG \BATCH)
+(SPECVARS LISPXLINE LISPXHISTORY \THISBREAK \MOVED LASTPOS)
 
 (SETQ LISPXMACROS
-      (COPY '((PL (\PRINTPROPERTIES LISPXLINE))
-              (PB (\PRINTVALUESOF LISPXLINE))
+      (COPY '((PL NIL (\PRINTPROPERTIES LISPXLINE))
+              (PB NIL (\PRINTVALUESOF LISPXLINE))
               (DIR (\LISTDIRECTORY LISPXLINE))
-              (; \NOVALUE))))
+              (SHH NIL (EVAL (\TYPEDFORM LISPXLINE)))
+              (REMEMBER (REMEMBER LISPXLINE))
+              (REMEMBER: (EVAL (MARKASCHANGED (\TYPEDFORM LISPXLINE) 'EXPRESSIONS)))
+              (CONTIN (SUBSYS T))
+              (OK NIL \NOVALUE)
+              (; NIL \NOVALUE))))
 
 (DEFINEQ
 
@@ -18,8 +23,54 @@
 
 (\PRINTVALUESOF
   (LAMBDA (ATOMS)
-    (MAPC ATOMS (FUNCTION PRINTBINDINGS))
+    (for AT in ATOMS do (PRINTBINDINGS AT (AND \THISBREAK \MOVED LASTPOS)))
     \NOVALUE))
+
+(REMEMBER
+  (LAMBDA (LINE)
+    (* Has the file package keep what the events LINE did, as one expression for a P command, and returns
+       that.)
+    (MARKASCHANGED (MKPROGN (for EVENT in (\FINDEVENTS LISPXHISTORY LINE (\NEWESTEVENTP))
+                               join (for PART in (OR (\EVENTPROP EVENT '*GROUP*) (LIST EVENT))
+                                       collect (COPY (\TYPEDFORM (EVENT.INPUT PART))))))
+                   'EXPRESSIONS)))
+
+(\EDITCOMMANDP
+  (LAMBDA (INPUT)
+    (* True if INPUT can mean nothing but a command of the editor, for the name that was last used.)
+    (LET ((WORD (\BINDING.NAME (CAR INPUT))))
+      (AND DWIMFLG LASTWORD (NOT \BATCH)
+           (COND ((SMALLP WORD) (OR (LISTP (CAR INPUT)) (MEMB (CADR INPUT) EDITCOMSA)))
+                 ((LISTP (CAR INPUT)) (AND (MEMB WORD EDITCOMSL) (NOT (BOUNDP WORD))))
+                 (T (AND (OR (MEMB WORD EDITCOMSA) (AND (CDR INPUT) (MEMB WORD EDITCOMSL)))
+                         (NOT (BOUNDP WORD)))))
+           (NOT (OR (\CLFUNCTIONP WORD) (\CLWORD WORD) (MEMB WORD '(OK STOP SAVE * ;))))
+           (NOTANY (CDR (OR (LISTP (CAR INPUT)) INPUT))
+                   (FUNCTION (LAMBDA (X) (AND (SMALLP WORD) (\INFIXSTARTP X)))))
+           (OR (\EXPROF LASTWORD) (LISTP (GETTOPVAL LASTWORD)))))))
+
+(\EDITTYPED
+  (LAMBDA (NAME INPUT)
+    (LISPXUNREAD INPUT)
+    (COND ((NOT (ERRORSET (LIST '\EDITF (KWOTE NAME)) T)) (SETQ READBUF NIL) (ERROR!)))
+    NIL))
+
+(CLBUFS
+  (LAMBDA (NOCLEARFLG NOTYPEFLG BUF)
+    (* Takes away what has been typed ahead or is waiting to be reread, and returns it for BKBUFS; NIL if
+       there is none. With NOCLEARFLG it takes what CLEARBUF last saved.)
+    (COND ((NOT NOCLEARFLG) (LINBUF) (SYSBUF) (CLEARBUF T T)))
+    (LET ((BUFS (LIST (OR BUF READBUF) (LINBUF T) (SYSBUF T))))
+      (SETQ READBUF NIL)
+      (AND (SOME BUFS (FUNCTION EVQ)) BUFS))))
+
+(BKBUFS
+  (LAMBDA (BUFS)
+    (* Puts back the input that CLBUFS took away.)
+    (AND (CAR BUFS) (LISPXUNREAD (CAR BUFS)))
+    (BKLINBUF (CADR BUFS))
+    (BKSYSBUF (CAR (LAST BUFS)))
+    BUFS))
 
 (PRINTBINDINGS
   (LAMBDA (AT POS)
@@ -50,7 +101,7 @@
           (SETQ LINE (LIST (LISPXREAD T T)))
           (AND (NLISTP (CAR LINE)) (NCONC LINE (\LISPXLINE T T)))
           (SELECTQ (AND (LITATOM (CAR LINE)) (NULL (CDR LINE))
-                        (SUBATOM (CAR LINE) (COND ((EQ (CHCON1 (CAR LINE)) 27) 2) (T 1))))
+                        (SUBATOM (CAR LINE) (COND ((EQ (CHCON1 (CAR LINE)) CH.ALTMODE) 2) (T 1))))
             (GO (RETURN (MAPC LINES (FUNCTION LISPXUNREAD))))
             (STOP (RETURN NIL))
             (Q (SETQ LINES (CDR LINES)))
@@ -59,3 +110,7 @@
             (SETQ LINES (CONS LINE LINES)))
           (GO LP))))
 )
+
+(* (RESETBUFS form ...) evaluates the forms, which may ask the user something, with the type-ahead put aside.)
+(PUTPROP 'RESETBUFS 'MACRO
+         '(FORMS (LIST (LIST 'LAMBDA '($$BUFS) (LIST 'PROG1 (MKPROGN FORMS) '(BKBUFS $$BUFS))) '(CLBUFS))))

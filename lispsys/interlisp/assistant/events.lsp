@@ -1,9 +1,10 @@
 (* Finding events by their descriptions, and printing them.)
 
-(GLOBALVARS HISTSTR0 ARCHIVELST \LASTFOUND \NOVALUE \GROUP REREADFLG)
+(GLOBALVARS HISTSTR0 ARCHIVELST \LASTFOUND \NOVALUE \GROUP REREADFLG IT LISPXFINDSPLST)
 (SPECVARS LISPXHISTORY LISPXHIST)
 
 (SETQ \LASTFOUND NIL)
+(SETQ LISPXFINDSPLST '(FROM TO THRU SUCHTHAT ALL AND))
 
 (DEFINEQ
 
@@ -37,8 +38,13 @@
   (LAMBDA (HISTORY LINE BACKUP)
     (* The events that LINE specifies, in the order asked for. BACKUP hides the event in progress.)
     (AND (EQ (CAR LINE) '@@) (SETQ HISTORY ARCHIVELST) (SETQ BACKUP (PROGN (SETQ LINE (CDR LINE)) NIL)))
+    (OR (EQ (CAR LINE) '@) (\RESPELLEVENTS (HISTORY.EVENTS HISTORY) LINE))
     (LET ((EVENTS (HISTORY.EVENTS HISTORY)) (PARTS (\SPLITAT '(AND) LINE)))
       (AND BACKUP (SETQ EVENTS (CDR EVENTS)))
+      (* A command that is being reread sees neither the event that rereads it, nor the failure which that
+         mends.)
+      (while (AND REREADFLG \GROUP EVENTS (OR (EQ (CAR EVENTS) \GROUP) (\EVENTPROP (CAR EVENTS) '*FAILED*)))
+         do (pop EVENTS))
       (COND ((NULL LINE)
              (LIST (OR (COND ((EQ (CAR (EVENT.INPUT (CAR EVENTS))) 'UNDO) (CADR EVENTS)) (T (CAR EVENTS)))
                        (\QUERY -1))))
@@ -59,19 +65,36 @@
            (LAST (COND ((OR FROM (CDR PARTS)) (\EVENTAT HISTORY EVENTS (OR (CDDR PARTS) '(-1)))) (T FIRST)))
            (RANGE (COND ((TAILP LAST FIRST) (LDIFF FIRST (CDR LAST)))
                         (T (REVERSE (LDIFF LAST (CDR FIRST)))))))
-      (COND ((EQ (CADR PARTS) 'TO) (REMOVE (CAR LAST) RANGE)) (T RANGE)))))
+      (COND ((EQ (CADR PARTS) 'TO) (for EVENT in RANGE unless (EQ EVENT (CAR LAST)) collect EVENT))
+            (T RANGE)))))
+
+(\RESPELLEVENTS
+  (LAMBDA (EVENTS LINE)
+    (* Corrects each word of LINE that is in none of the EVENTS and is close to one of LISPXFINDSPLST.)
+    (AND (CDR LINE) (\CORRECTINGP)
+         (for REST on LINE
+            when (AND (LITATOM (CAR REST)) (IGREATERP (NCHARS (CAR REST)) 2)
+                      (NOT (MEMB (CAR REST) LISPXFINDSPLST))
+                      (NOTANY EVENTS (FUNCTION (LAMBDA (EVENT) (\MATCHESEVENT EVENT REST)))))
+            do (FIXSPELL (CAR REST) NIL LISPXFINDSPLST T REST NIL NIL T)))))
 
 (\MATCHESEVENT
   (LAMBDA (EVENT WORDS)
     (* True if the event fits the description at the head of WORDS.)
     (LET ((WORD (CAR WORDS)))
-      (COND ((AND (CDR WORDS) (EQ WORD '=)) (EDITFINDP (LIST (EVENT.VALUE EVENT)) (CADR WORDS)))
-            ((AND (CDR WORDS) (EQ WORD 'F)) (EDITFINDP (EVENT.INPUT EVENT) (CADR WORDS)))
+      (COND ((AND (CDR WORDS) (EQ WORD '=)) (HISTORYMATCH (LIST (EVENT.VALUE EVENT)) (CADR WORDS) EVENT))
+            ((AND (CDR WORDS) (EQ WORD 'F)) (HISTORYMATCH (EVENT.INPUT EVENT) (CADR WORDS) EVENT))
             ((AND (CDR WORDS) (EQ WORD 'SUCHTHAT)) (APPLY* (CADR WORDS) (EVENT.INPUT EVENT) EVENT))
-            ((MEMB WORD '(REDO USE FIX RETRY))
+            ((MEMB WORD '(REDO REPEAT USE FIX RETRY))
              (OR (EQ WORD (CAR (\EVENTPROP EVENT '*HISTORY*))) (EDITFINDP (EVENT.INPUT EVENT) WORD)))
-            ((AND (LITATOM WORD) (EQ (CHCON1 WORD) 95)) (EDIT4E (SUBATOM WORD 2) (CAAR EVENT)))
-            (T (EDITFINDP (EVENT.INPUT EVENT) WORD))))))
+            ((AND (LITATOM WORD) (EQ (NTHCHAR WORD 1) '_)) (EDIT4E (SUBATOM WORD 2) (CAAR EVENT)))
+            (T (HISTORYMATCH (EVENT.INPUT EVENT) WORD EVENT))))))
+
+(HISTORYMATCH
+  (LAMBDA (INPUT PAT EVENT)
+    (* True if the editor's pattern PAT is found in INPUT, a part of EVENT. Every search of the history calls
+       this, so advice on it changes them all.)
+    (EDITFINDP INPUT PAT)))
 
 (\EVENTAT
   (LAMBDA (HISTORY EVENTS ADDRESS)
@@ -132,45 +155,49 @@
 (VALUOF
   (LAMBDA (LINE)
     (* VALUEOF with its argument evaluated.)
-    (LET ((VALUES (MAPCAR (\FINDEVENTS LISPXHISTORY LINE LISPXHIST) (FUNCTION \EVENTVALUE))))
+    (LET ((VALUES (MAPCAR (\FINDEVENTS LISPXHISTORY LINE (\NEWESTEVENTP)) (FUNCTION \EVENTVALUE))))
       (COND ((CDR VALUES) VALUES) (T (CAR VALUES))))))
 
+(\NEWESTEVENTP
+  (LAMBDA NIL
+    (* True if the event in progress is the newest, and so must not be counted. In the editor it need not be.)
+    (AND LISPXHIST (EQ LISPXHIST (CAR (HISTORY.EVENTS LISPXHISTORY))))))
+
 (PRINTHISTORY
-  (LAMBDA (HISTORY LINE SKIPFN NOVALUES)
-    (* Prints the events that LINE specifies, or all.)
-    (LET ((ARCHIVED (EQ (CAR LINE) '@@)))
-      (MAPC (COND ((NULL LINE) (HISTORY.EVENTS HISTORY))
-                  ((AND ARCHIVED (NULL (CDR LINE))) (CAR ARCHIVELST))
-                  (T (\FINDEVENTS HISTORY LINE)))
-            (FUNCTION (LAMBDA (EVENT)
-                        (COND ((NOT (AND SKIPFN (APPLY* SKIPFN EVENT)))
-                               (TERPRI T)
-                               (AND (MEMB EVENT (CAR (COND (ARCHIVED ARCHIVELST) (T HISTORY))))
-                                    (PRIN1 (CONCAT (ENTRY# (COND (ARCHIVED ARCHIVELST) (T HISTORY)) EVENT)
-                                                   ".") T))
-                               (\PRINTEVENT EVENT (OR (EQ NOVALUES T)
-                                                      (AND NOVALUES (APPLY* NOVALUES EVENT))))))))))))
+  (LAMBDA (HISTORY LINE SKIPFN NOVALUES FILE)
+    (* Prints the events that LINE specifies, or all, on FILE or the terminal. It leaves out those that SKIPFN
+       is true of, and the values of those that NOVALUES is true of, or of all if that is T.)
+    (LET ((FROM (COND ((EQ (CAR LINE) '@@) ARCHIVELST) (T HISTORY))))
+      (for EVENT in (COND ((MEMBER LINE '(NIL (@@))) (HISTORY.EVENTS FROM)) (T (\FINDEVENTS HISTORY LINE)))
+         unless (AND SKIPFN (APPLY* SKIPFN EVENT))
+         do (TERPRI (OR FILE T))
+            (AND (MEMB EVENT (HISTORY.EVENTS FROM)) (PRIN1 (CONCAT (ENTRY# FROM EVENT) ".") (OR FILE T)))
+            (\PRINTEVENT EVENT (OR (EQ NOVALUES T) (AND NOVALUES (APPLY* NOVALUES EVENT))) (OR FILE T))))))
 
 (\PRINTEVENT
-  (LAMBDA (EVENT NOVALUE)
-    (TAB 5 NIL T)
+  (LAMBDA (EVENT NOVALUE FILE)
+    (TAB 5 NIL FILE)
     (COND ((\EVENTPROP EVENT '*HISTORY*)
-           (\PRINTWORDS (\EVENTPROP EVENT '*HISTORY*))
-           (MAPC (\EVENTPROP EVENT '*GROUP*) (FUNCTION (LAMBDA (PART) (\PRINTEVENT PART NOVALUE)))))
-          (T (PRIN1 (EVENT.PROMPT EVENT) T)
-             (\PRINTWORDS (EVENT.INPUT EVENT))
-             (MAPC (\EVENTPROP EVENT '*LISPXPRINT*) (FUNCTION (LAMBDA (CALL) (APPLY (CAR CALL) (CDR CALL)))))
+           (\PRINTWORDS (\EVENTPROP EVENT '*HISTORY*) FILE)
+           (for PART in (\EVENTPROP EVENT '*GROUP*) do (\PRINTEVENT PART NOVALUE FILE)))
+          (T (PRIN1 (EVENT.PROMPT EVENT) FILE)
+             (\PRINTWORDS (EVENT.INPUT EVENT) FILE)
+             (for CALL in (\EVENTPROP EVENT '*LISPXPRINT*)
+                do (APPLY* (EXP.FN CALL) (COND ((EQ (EXP.FN CALL) 'TERPRI) FILE) (T (EXP.ARG1 CALL)))
+                           (COND ((EQ (EXP.FN CALL) 'TAB) (EXP.ARG2 CALL)) (T FILE))
+                           (COND ((EQ (EXP.FN CALL) 'TAB) FILE) (T (EXP.ARG3 CALL)))))
              (COND ((NOT (OR NOVALUE (EQ (EVENT.VALUE EVENT) \NOVALUE)))
-                    (TAB 5 NIL T)
-                    (PRINT (EVENT.VALUE EVENT) T T)))))))
+                    (TAB 5 NIL FILE)
+                    (SETQ IT (SHOWPRINT (EVENT.VALUE EVENT) FILE T))))))))
 
 (\PRINTWORDS
-  (LAMBDA (WORDS)
+  (LAMBDA (WORDS FILE)
     (* An input, as it was typed.)
+    (OR FILE (SETQ FILE T))
     (COND ((AND (CDR WORDS) (NULL (CDDR WORDS)) (GETD (CAR WORDS))
                 (OR (LISTP (CADR WORDS)) (NULL (CADR WORDS))))
-           (PRIN2 (CAR WORDS) T T)
-           (COND ((CADR WORDS) (PRIN2 (CADR WORDS) T T)) (T (PRIN1 "]" T))))
-          (T (MAPRINT WORDS T NIL NIL NIL (FUNCTION (LAMBDA (X) (PRIN2 X T T))))))
-    (TERPRI T)))
+           (PRIN2 (CAR WORDS) FILE T)
+           (COND ((CADR WORDS) (PRIN2 (CADR WORDS) FILE T)) (T (PRIN1 "]" FILE))))
+          (T (MAPRINT WORDS FILE NIL NIL NIL (FUNCTION (LAMBDA (X) (PRIN2 X FILE T))))))
+    (TERPRI FILE)))
 )

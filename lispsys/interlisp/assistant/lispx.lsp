@@ -6,7 +6,7 @@
 
 (GLOBALVARS READBUF REREADFLG HISTSTR0 \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN LISPXREADFN
             PROMPT#FLG HISTORYCOMS LISPXPRINTFLG EDITHISTORY ARCHIVELST ARCHIVEFN IT \LINEBUF \NOVALUE \FATAL
-            RESETFORMS)
+            RESETFORMS PROMPTCHARFORMS HISTORYSAVEFORMS REDOCNT ARCHIVEFLG LISPXCOMS LISPXSTATS)
 (SPECVARS LISPXHISTORY LISPXHIST LISPXLINE LISPXVALUE LISPXID HELPCLOCK HELPFLAG \INBREAK)
 (\FRAMEFNS USEREXEC LISPX \LISPX)
 
@@ -14,38 +14,61 @@
 (SETQ EDITHISTORY (LIST NIL 0 30 100))
 (SETQ ARCHIVELST (LIST NIL 0 NIL 10000))
 (SETQ HISTSTR0 "<c.r.>")
-(SETQ \NOVALUE (CHARACTER 7))
-(SETQ LISPXPRINTFLG T)
-(MAPC '(READBUF REREADFLG \GROUP \RETRY LISPXMACROS LISPXHISTORYMACROS LISPXUSERFN PROMPT#FLG ARCHIVEFN IT
-        LISPXHIST HELPCLOCK \INBREAK)
+(SETQ \NOVALUE (CHARACTER CH.BELL))
+(SETQ LISPXPRINTFLG (SETQ ARCHIVEFLG T))
+(MAPC '(PROMPTCHARFORMS HISTORYSAVEFORMS REDOCNT READBUF REREADFLG \GROUP \RETRY LISPXMACROS
+        LISPXHISTORYMACROS LISPXUSERFN PROMPT#FLG ARCHIVEFN IT LISPXHIST HELPCLOCK \INBREAK)
       '(LAMBDA (X) (SET X NIL)))
 (SETQ RESETFORMS (UNION '((SETQ READBUF NIL)) RESETFORMS))
+
+(* On READBUF, this stands for the rounds of a REDO that are still to come. Its MARK is HISTSTR0.)
+(\FIELDS REPETITION (MARK DONE TIMES TEST INPUT))
 
 (DEFINEQ
 
 (\NEXTLINE
   (LAMBDA NIL
-    (* Passes the ends of lines on READBUF, and the marks (HISTSTR0 done wanted input) with which REDO
-       repeats.)
+    (* Passes the ends of lines on READBUF, and has a repetition give its next round.)
     (PROG (MARK)
       LP  (SETQ MARK (CAR READBUF))
           (COND ((EQ MARK HISTSTR0) (SETQ READBUF (CDR READBUF)))
-                ((NEQ (CAR (LISTP MARK)) HISTSTR0) (RETURN READBUF))
-                ((EQP (CADR MARK) (CADDR MARK))
-                 (SETQ READBUF (CDR READBUF))
-                 (PRIN1 (CONCAT (CADR MARK) " repetitions.") T)
-                 (TERPRI T))
-                (T (RPLACA (CDR MARK) (ADD1 (CADR MARK)))
-                   (SETQ READBUF (APPEND (CADDDR MARK) (CONS HISTSTR0 READBUF)))))
+                ((NEQ (REPETITION.MARK (LISTP MARK)) HISTSTR0) (RETURN READBUF))
+                ((\ANOTHERROUNDP MARK)
+                 (\STORE (REPETITION.DONE MARK) (ADD1 REDOCNT))
+                 (SETQ READBUF (APPEND (REPETITION.INPUT MARK) (CONS HISTSTR0 READBUF))))
+                (T (SETQ READBUF (CDR READBUF))
+                   (PRINTOUT T REDOCNT " repetitions." T)))
           (GO LP))))
+
+(\ANOTHERROUNDP
+  (LAMBDA (REPETITION)
+    (* READBUF is empty meanwhile, so that an error in the test ends the repetition.)
+    (LET ((WAITING READBUF))
+      (SETQ REDOCNT (REPETITION.DONE REPETITION))
+      (SETQ READBUF NIL)
+      (PROG1 (AND (NOT (EQP REDOCNT (REPETITION.TIMES REPETITION)))
+                  (\USEREVAL 'EVAL (LIST (REPETITION.TEST REPETITION))))
+             (SETQ READBUF WAITING)))))
 
 (PROMPTCHAR
   (LAMBDA (ID FLG HIST)
-    (* Prints the prompt, unless the next input is to be reread or, without FLG, has been typed already.)
-    (COND ((AND (NOT (\NEXTLINE)) (OR FLG (NOT (READP T))))
-           (FRESHLINE T)
-           (AND PROMPT#FLG HIST (PRIN1 (ADD1 (IREMAINDER (HISTORY.NUMBER HIST) (HISTORY.MODULUS HIST))) T))
-           (PRIN1 ID T)))))
+    (* Prints the prompt ID, unless the next input is to be reread or, without FLG, has been typed already.
+       The forms on PROMPTCHARFORMS come first, and may change ID and PROMPTSTR, the event's number.)
+    (AND (NOT (\NEXTLINE))
+         (OR FLG (NOT (READP T)))
+         (LET ((NUMBER (AND PROMPT#FLG HIST
+                            (ADD1 (IREMAINDER (HISTORY.NUMBER HIST) (HISTORY.MODULUS HIST))))))
+           (MAPC (COND (PROMPTCHARFORMS (\RUNHOOKS PROMPTCHARFORMS '(HISTORY PROMPTSTR ID)
+                                                   (LIST HIST NUMBER ID)
+                                                   '(PROGN (FRESHLINE T) (LIST PROMPTSTR ID))))
+                       (T (FRESHLINE T) (LIST NUMBER ID)))
+                 (FUNCTION (LAMBDA (X) (AND X (PRIN1 X T)))))))))
+
+(\RUNHOOKS
+  (LAMBDA (FORMS VARIABLES VALUES RESULT)
+    (* Evaluates each of the user's FORMS under ERRORSET, and then RESULT, with VARIABLES bound.)
+    (\PROGV '\RUNHOOKS VARIABLES VALUES
+            (NCONC1 (for FORM in FORMS collect (LIST 'ERSETQ FORM)) RESULT))))
 
 (LISPXREAD
   (LAMBDA (FILE RDTBL)
@@ -94,7 +117,9 @@
       (NCONC EVENT (APPEND PROPS))
       (COND ((AND REREADFLG \GROUP)
              (\SETEVENTPROP \GROUP '*GROUP* (NCONC1 (\EVENTPROP \GROUP '*GROUP*) EVENT)))
-            (HISTORY (\ADDEVENT HISTORY EVENT)))
+            (HISTORY (\ADDEVENT HISTORY EVENT)
+                     (AND HISTORYSAVEFORMS (\RUNHOOKS HISTORYSAVEFORMS '(HISTORY ID
+                                                                         EVENT) (LIST HISTORY ID EVENT)))))
       EVENT)))
 
 (\ADDEVENT
@@ -107,7 +132,9 @@
              (RPLACD LAST NIL)
              (AND (OR (\EVENTPROP EVENT '*ARCHIVE*)
                       (AND ARCHIVEFN (APPLY* 'ARCHIVEFN (EVENT.INPUT EVENT) EVENT)))
-                  (\ADDEVENT ARCHIVELST EVENT)))))))
+                  (PROGN (* What UNDO needs would keep old data alive for good.)
+                         (AND (EQ (\EVENTPROP EVENT '*ARCHIVE*) 'USED) (\FORGET (LIST EVENT)))
+                         (\ADDEVENT ARCHIVELST EVENT))))))))
 
 (CHANGESLICE
   (LAMBDA (N HISTORY)
@@ -127,23 +154,35 @@
             (OR LISPXID '_) LISPXXMACROS LISPXXUSERFN)))
 
 (\LISPX
-  (LAMBDA (INPUT ID MACROS USERFN)
+  (LAMBDA (INPUT ID MACROS USERFN ORIGINAL)
+    (* With ORIGINAL, the user's commands are passed over.)
     (PROG ((WORDS (COND ((AND (LISTP (CAR INPUT)) (NULL (CDR INPUT))) (CAR INPUT)) (T INPUT)))
            (\INBREAK T) (HELPCLOCK (CLOCK 2)) LISPXHIST LISPXLINE LISPXVALUE MACRO)
-          (AND (EQ WORDS INPUT) (RPLACA WORDS (\RESPELLCOMMAND (CAR WORDS) HISTORYCOMS)))
-          (AND LISPXHISTORY (NOT (\SHADOWSCOMMAND INPUT)) (\HISTORYCOMMAND LISPXHISTORY WORDS ID)
-               (RETURN NIL))
-          (SETQ LISPXHIST (HISTORYSAVE LISPXHISTORY ID NIL NIL INPUT))
-          (COND ((AND (SETQ MACRO (ASSOC (CAR WORDS) (OR MACROS LISPXMACROS))) (NOT (\SHADOWSCOMMAND INPUT)))
-                 (SETQ LISPXLINE (CDR WORDS))
-                 (AND (EQ (SETQ LISPXVALUE (\USEREVAL 'PROGN (CDR MACRO))) \NOVALUE) (RETURN NIL)))
-                ((AND (OR USERFN LISPXUSERFN)
-                      (\USEREVAL (OR USERFN 'LISPXUSERFN) (LIST (CAR INPUT) (CDR INPUT)))))
-                (T (SETQ LISPXVALUE (\EVALTYPEIN INPUT))))
-          (SETQ IT (\SETVALUE LISPXVALUE))
-          (AND (LITATOM (CAR WORDS)) (OR (CDR INPUT) (NEQ WORDS INPUT)) (GETD (CAR WORDS))
-               (ADDSPELL (CAR WORDS) 2))
-          (RETURN (PRINT LISPXVALUE T T)))))
+      (COND ((NEQ WORDS INPUT))
+            ((AND (EQ (CAR WORDS) 'ORIGINAL) (CDR WORDS)) (RETURN (\LISPX (CDR WORDS) ID MACROS USERFN T)))
+            (T (RPLACA WORDS (\RESPELLCOMMAND (CAR WORDS) HISTORYCOMS))))
+      (add LISPXSTATS 1)
+      (COND ((\SHADOWSCOMMAND INPUT))
+            ((AND (NOT ORIGINAL) (SETQ MACRO (CDR (ASSOC (CAR WORDS) (OR MACROS LISPXMACROS))))))
+            ((AND LISPXHISTORY (\HISTORYCOMMAND LISPXHISTORY WORDS ID ORIGINAL)) (RETURN NIL)))
+      (OR (\UNRECORDEDP MACRO) (SETQ LISPXHIST (HISTORYSAVE LISPXHISTORY ID NIL NIL INPUT)))
+      (COND (MACRO (SETQ LISPXLINE (CDR WORDS))
+                   (AND (EQ (SETQ LISPXVALUE (\USEREVAL 'PROGN MACRO)) \NOVALUE) (RETURN NIL)))
+            ((AND (OR USERFN LISPXUSERFN)
+                  (\USEREVAL (OR USERFN 'LISPXUSERFN) (LIST (CAR INPUT) (CDR INPUT)))))
+            ((AND (NEQ ID '*) (\EDITCOMMANDP INPUT))
+             (LET ((NAME (\EDITNAME '(NIL))))
+               (\USEREVAL '\EDITTYPED (LIST NAME INPUT))))
+            (T (SETQ LISPXVALUE (\EVALTYPEIN INPUT))))
+      (SETQ IT (\SETVALUE LISPXVALUE))
+      (AND (LITATOM (CAR WORDS)) (OR (CDR INPUT) (NEQ WORDS INPUT)) (GETD (CAR WORDS))
+           (ADDSPELL (CAR WORDS) 2))
+      (RETURN (SHOWPRINT LISPXVALUE T T)))))
+
+(\UNRECORDEDP
+  (LAMBDA (FORMS)
+    (* True if the FORMS of a command's definition begin with NIL, which keeps it out of the history.)
+    (AND (NULL (CAR FORMS)) (CDR FORMS))))
 
 (\SHADOWSCOMMAND
   (LAMBDA (INPUT)
@@ -195,7 +234,7 @@
     (COND ((NOT (ERSETQ (LISPX (LISPXREAD T T) ID MACROS USERFN)))
            (* The inputs that a command has left go on after an error. A repetition does not, nor anything
               after ^E.)
-           (AND (OR (EQ (CAR (ERRORN)) 43) (ASSOC HISTSTR0 READBUF)) (SETQ READBUF NIL))
+           (AND (OR (EQ (CAR (ERRORN)) ER.USERBREAK) (ASSOC HISTSTR0 READBUF)) (SETQ READBUF NIL))
            (ERROR!)))))
 
 (USEREXEC
@@ -213,10 +252,14 @@
 
 (\LISPXPRINTING
   (LAMBDA (PRINTER X Y Z NODOFLG)
-    (* Prints, and keeps the call with the event, so that ?? can show it.)
-    (AND LISPXPRINTFLG LISPXHIST (NOT (NTH (\EVENTPROP LISPXHIST '*LISPXPRINT*) 100))
-         (\SETEVENTPROP LISPXHIST '*LISPXPRINT*
-                        (NCONC1 (\EVENTPROP LISPXHIST '*LISPXPRINT*) (LIST PRINTER X Y Z))))
+    (* Prints, and keeps the call with the event, so that ?? can show it. Dots stand for all after the first
+       hundred.)
+    (AND LISPXPRINTFLG LISPXHIST
+         (LET ((CALLS (\EVENTPROP LISPXHIST '*LISPXPRINT*)))
+           (OR (NTH CALLS 101)
+               (\SETEVENTPROP LISPXHIST '*LISPXPRINT*
+                              (NCONC1 CALLS
+                                      (COND ((NTH CALLS 100) '(PRINT ... T)) (T (LIST PRINTER X Y Z))))))))
     (OR NODOFLG (APPLY* PRINTER X Y Z))))
 
 (\MESSAGE
@@ -255,15 +298,22 @@
     (\LISPXPRINTING 'TAB X Y Z NODOFLG)))
 
 (LISPXPRINTDEF
-  (LAMBDA (EXPR FILE LEFT DEF)
-    (\LISPXPRINTING '\PRINTDEFTO EXPR FILE (CONS LEFT DEF))))
+  (LAMBDA (EXPR FILE LEFT DEF TAIL NODOFLG)
+    (* PRINTDEF on FILE that is also kept with the event, for ?? to show. With NODOFLG it is only kept.)
+    (\LISPXPRINTING '\PRINTDEFTO EXPR FILE (LIST LEFT DEF TAIL) NODOFLG)))
 
 (\PRINTDEFTO
   (LAMBDA (EXPR FILE HOW)
-    (RESETFORM (OUTPUT FILE) (PRINTDEF EXPR (CAR HOW) (CDR HOW)))))
+    (APPLY 'PRINTDEF `(,EXPR ,@HOW NIL ,FILE))))
 
 (LISPXSTOREVALUE
   (LAMBDA (EVENT VALUE)
     (* Makes that the event's value.)
     (AND EVENT (\STORE (EVENT.VALUE EVENT) VALUE))))
 )
+
+(* USERLISPXPRINT, copied to the name LISPXname, prints with the function of that name and keeps the call with
+   the event. It stays interpreted, so that its frame has the name by which it was called.)
+(PUTD 'USERLISPXPRINT
+      '(LAMBDA (X FILE Z NODOFLG)
+        (\LISPXPRINTING (SUBATOM (STKNTHNAME 0 (STKSCAN 'NODOFLG)) 6) X FILE Z NODOFLG)))

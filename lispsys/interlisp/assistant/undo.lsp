@@ -2,10 +2,10 @@
    event's property SIDE is (count . notes), newest first, and has NIL in front once the event is undone.
    What is typed in has these functions put in the place of the plain ones.)
 
-(GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE)
+(GLOBALVARS #UNDOSAVES LISPXFNS \NOVALUE UNDOSAVES UNDOSTATS \BATCH /FNS DWIMWAIT)
 (SPECVARS LISPXHISTORY LISPXHIST DFNFLG \THISBREAK \CLFAULT)
 
-(SETQ #UNDOSAVES 2000)
+(SETQ #UNDOSAVES -2000)
 (SETQ \THISBREAK NIL)
 
 (\FIELDS CORRECTION (FAULT WORD . NOTES))
@@ -17,18 +17,28 @@
 
 (UNDOSAVE
   (LAMBDA (UNDOFORM HISTENTRY)
-    (* Notes that applying the CAR of UNDOFORM to its CDR undoes a change. An event that has made more than
-       #UNDOSAVES changes cannot be undone, so that a loop does not fill storage with notes.)
+    (* Notes on the event HISTENTRY, or the current one, that applying the CAR of UNDOFORM to its CDR undoes a
+       change. (cell car . cdr) restores a cell. After #UNDOSAVES notes it asks whether to go on, or stops if
+       that is negative; UNDO then says that the event cannot be undone.)
     (LET* ((EVENT (OR HISTENTRY LISPXHIST)) (SIDE (AND EVENT (\EVENTPROP EVENT 'SIDE))))
       (AND EVENT \CLFAULT (\NOTECORRECTION EVENT UNDOFORM))
       (COND ((OR (NULL EVENT) (EQ SIDE 'NOSAVE)) NIL)
             ((\SHORTOFROOMP) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
-            ((NULL SIDE) (\SETEVENTPROP EVENT 'SIDE (LIST 1 UNDOFORM)))
-            ((NOT (SMALLP (CAR SIDE))) NIL)
-            ((AND #UNDOSAVES (IGREATERP (CAR SIDE) #UNDOSAVES)) (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
-            (T
-             (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE)))) (CONS UNDOFORM (CDR SIDE)))))
+            ((AND SIDE (NOT (FIXP (CAR SIDE)))) NIL)
+            ((AND SIDE #UNDOSAVES (IGEQ (CAR SIDE) (ABS #UNDOSAVES)) (NOT (\GOONSAVINGP SIDE)))
+             (\SETEVENTPROP EVENT 'SIDE 'NOSAVE))
+            (T (OR SIDE (\SETEVENTPROP EVENT 'SIDE (SETQ SIDE (LIST 0))))
+               (add UNDOSAVES 1)
+               (RPLNODE SIDE (COND ((MINUSP (CAR SIDE)) -1) (T (ADD1 (CAR SIDE))))
+                        (CONS UNDOFORM (CDR SIDE)))))
       NIL)))
+
+(\GOONSAVINGP
+  (LAMBDA (SIDE)
+    (AND (IGREATERP #UNDOSAVES 0) (NOT \BATCH)
+         (LET ((LISPXHIST NIL))
+           (EQ 'Y (ASKUSER DWIMWAIT 'N (CONCAT #UNDOSAVES " undosaves, continue saving ? "))))
+         (RPLACA SIDE -1))))
 
 (\NOTECORRECTION
   (LAMBDA (EVENT NOTE)
@@ -66,9 +76,16 @@
   (LAMBDA (NOTES END)
     (PROG NIL
       LP  (AND (OR (NULL NOTES) (EQ NOTES END)) (RETURN NIL))
-          (APPLY (CAAR NOTES) (CDAR NOTES))
+          (COND ((AND (LISTP (CAAR NOTES)) (NOT (FNTYP (CAAR NOTES)))) (/RPLNODE2 (CAAR NOTES) (CDAR NOTES)))
+                (T (APPLY (CAAR NOTES) (CDAR NOTES))))
+          (add UNDOSTATS 1)
           (SETQ NOTES (CDR NOTES))
           (GO LP))))
+
+(\TOOMANYCHANGESP
+  (LAMBDA (EVENT)
+    (OR (EQ (\EVENTPROP EVENT 'SIDE) 'NOSAVE)
+        (SOME (\EVENTPROP EVENT '*GROUP*) (FUNCTION \TOOMANYCHANGESP)))))
 
 (\UNDOEVENT
   (LAMBDA (EVENT)
@@ -86,8 +103,11 @@
   (LAMBDA (EVENT FLG)
     (* Undoes one event and says so. With FLG, an UNDO or an event that is undone is passed over.)
     (LET ((NAME (CAR (OR (\EVENTPROP EVENT '*HISTORY*) (\ASFORM (CAR EVENT))))))
-      (SELECTQ (AND (NEQ EVENT LISPXHIST) (NOT (AND FLG (EQ NAME 'UNDO))) (\UNDOEVENT EVENT))
+      (SELECTQ (AND (NEQ EVENT LISPXHIST) (NOT (AND FLG (EQ NAME 'UNDO)))
+                    (COND ((\TOOMANYCHANGESP EVENT) 'NOSAVE) (T (\UNDOEVENT EVENT))))
         (NIL NIL)
+        (NOSAVE (PRINTOUT T "nothing saved: " .P2 NAME " made more changes than #UNDOSAVES allows." T)
+                \NOVALUE)
         (T (PRIN2 NAME T T) (PRIN1 " undone." T) (TERPRI T) NAME)
         (COND ((NOT FLG) (PRIN1 "already undone." T) (TERPRI T) NAME))))))
 
@@ -140,20 +160,20 @@
     (* An undoable SET. Changing a top-level value prints a message, unless FLG is NOPRINT, and keeps the old
        one under the property VALUE, unless FLG is NOSAVE.)
     (PROG (OLD)
-          (COND ((OR (NULL NAME) (EQ NAME T)) (RETURN (SETTOPVAL NAME VALUE)))
-                ((NOT (LITATOM NAME)) (RETURN (SET NAME VALUE)))
-                ((AND (NOT TOPFLG) (\REBOUNDP NAME)) (RETURN (\SETINBREAK NAME VALUE \THISBREAK))))
-          (SETQ OLD (GETTOPVAL NAME))
-          (COND ((EQ FLG 'NOSAVE))
-                ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
-                ((\SETALREADY NAME) (RETURN (SETTOPVAL NAME VALUE)))
-                ((\SAMEVALUEP OLD VALUE))
-                (T (AND (NEQ DFNFLG T) (ADDSPELL NAME 3))
-                   (AND (NEQ DFNFLG T) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
-                   (COND ((OR (EQ OLD 'NOBIND) (EQ DFNFLG T)))
-                         (T (OR FLG (LISPXPRINT (LIST NAME 'reset) T T))
-                            (COND ((\SHORTOFROOMP) (REMPROP NAME 'VALUE)) (T (/PUTPROP NAME 'VALUE OLD)))))))
-          (RETURN (/SETTOPVAL NAME VALUE)))))
+      (COND ((OR (NULL NAME) (EQ NAME T)) (RETURN (SETTOPVAL NAME VALUE)))
+            ((NOT (LITATOM NAME)) (RETURN (SET NAME VALUE)))
+            ((AND (NOT TOPFLG) (\REBOUNDP NAME)) (RETURN (\SETINBREAK NAME VALUE \THISBREAK))))
+      (SETQ OLD (GETTOPVAL NAME))
+      (COND ((EQ FLG 'NOSAVE))
+            ((AND TOPFLG (EQ DFNFLG 'ALLPROP) (NEQ OLD 'NOBIND)) (RETURN (/PUTPROP NAME 'VALUE VALUE)))
+            ((\SETALREADY NAME) (RETURN (SETTOPVAL NAME VALUE)))
+            ((\SAMEVALUEP OLD VALUE))
+            (T (AND (NEQ DFNFLG T) (ADDSPELL NAME 3))
+               (AND (NEQ DFNFLG T) (\NOTEVARIABLE NAME OLD VALUE))
+               (COND ((OR (EQ OLD 'NOBIND) (EQ DFNFLG T)))
+                     (T (OR FLG (LISPXPRINT (LIST NAME 'reset) T T))
+                        (COND ((\SHORTOFROOMP) (REMPROP NAME 'VALUE)) (T (/PUTPROP NAME 'VALUE OLD)))))))
+      (RETURN (/SETTOPVAL NAME VALUE)))))
 
 (\SETINBREAK
   (LAMBDA (NAME VALUE BREAK)
@@ -196,8 +216,9 @@
 (NEW/FN
   (LAMBDA (FN)
     (* Has type-in use /FN in the place of FN.)
-    (AND (EQ (CHCON1 FN) 47) (SETQ FN (SUBATOM FN 2)))
+    (AND (EQ (NTHCHAR FN 1) '/) (SETQ FN (SUBATOM FN 2)))
     (SETQ LISPXFNS (CONS (CONS FN (PACK* "/" FN)) LISPXFNS))
+    (pushnew /FNS (CDAR LISPXFNS))
     (CDAR LISPXFNS)))
 
 (\SLASHED
@@ -224,10 +245,7 @@
                        (COND ((EQ FN 'SETQ) (\SLASHTAIL X 2 VARS)) (T X)))
                       ((EQ FN 'SETQQ) (LIST 'SAVESET (KWOTE (CADR X)) (KWOTE (ASSIGNMENT.VALUE X))))
                       (T (LIST 'SAVESET (KWOTE (CADR X)) (CONS 'PROG1 (\SLASHTAIL (CDDR X) 0 VARS))))))
-               ((LAMBDA NLAMBDA PROG PROG* LET LET* RESETVARS)
-                (\SLASHTAIL X 2
-                            (APPEND (MAPCAR (CADR X) (FUNCTION (LAMBDA (V) (COND ((LISTP V) (CAR V)) (T V)))))
-                                    VARS)))
+               ((LAMBDA NLAMBDA PROG PROG* LET LET* RESETVARS) (\SLASHBINDER X VARS))
                (COND (\SLASHEACH X (FUNCTION (LAMBDA (CLAUSE) (\SLASHTAIL CLAUSE 0 VARS)))))
                (FUNCTION (COND ((LISTP (CADR X)) (\SLASHTAIL X 1 VARS))
                                ((EQ (\SLASHED (CADR X)) (CADR X)) X)
@@ -241,6 +259,15 @@
                       X)
                      ((NEQ (\SLASHED FN) FN) (CONS (\SLASHED FN) (\SLASHTAIL (CDR X) 0 VARS)))
                      (T (\SLASHTAIL X 1 VARS))))))))
+
+(\SLASHBINDER
+  (LAMBDA (X VARS)
+    (* X binds variables, and may give them first values.)
+    (LET ((BINDINGS (\SLASHEACH (EXPR.PARAMETERS X)
+                                (FUNCTION (LAMBDA (BINDING) (\SLASHTAIL BINDING 1 VARS)))))
+          (NEW (\SLASHTAIL X 2 (NCONC (\BOUNDNAMES (EXPR.PARAMETERS X)) VARS))))
+      (COND ((EQ BINDINGS (EXPR.PARAMETERS X)) NEW)
+            (T (CONS (CAR X) (CONS BINDINGS (EXPR.BODY NEW))))))))
 
 (\SLASHSELECTQ
   (LAMBDA (X VARS)

@@ -4,24 +4,34 @@
 
 (SPECVARS \CLVARS \CLDECLS)
 
+(* Each of RECORDWORDS is another word, used under a declaration.)
+(\FIELDS RECORDWORD (WORD DECLARATION PLAIN))
+(SETQ RECORDWORDS '((/replace UNDOABLE replace) (/push UNDOABLE push) (/pushnew UNDOABLE pushnew)
+                    (freplace FAST replace) (ffetch FAST fetch)))
+
 (DEFINEQ
 
 (CHANGETRAN
   (LAMBDA (FORM)
     (* Translates FORM, which begins with a change word.)
-    (LET* ((WORD (\CLWORD (CAR FORM)))
+    (LET* ((VARIANT (FASSOC (\CLWORD (CAR FORM)) RECORDWORDS))
+           (WORD (OR (RECORDWORD.PLAIN VARIANT) (\CLWORD (CAR FORM))))
            (\CLVARS (CONS 'DATUM \CLVARS))
-           (\CLDECLS (APPEND \CLDECLS (AND (FMEMB WORD '(/push /pushnew)) '(UNDOABLE))))
+           (\CLDECLS (\DECLARATIONSFOR VARIANT))
            (ARGS (\CLFORMS (CDR FORM) T)))
       (COND ((NULL ARGS) (\CLFAIL "missing operand" NIL FORM)))
       (\REWRITE FORM (CONS (CAR FORM) ARGS))
       (SETQ ARGS (\CODEOF ARGS))
       (CLISPTRAN FORM
-       (\WALKED
-        (COND ((EQ WORD 'swap) (\SWAPFORM (CAR ARGS) (CADR ARGS)))
-              (T (LET ((PLACE (\FIXEDPLACE (CAR ARGS) "$$PLACE")))
-                   (\WITHBINDINGS (CDR PLACE)
-                     (\CHANGEFORM WORD (CAR PLACE) (CDR ARGS)))))))))))
+                 (\WALKED
+                   (COND ((EQ WORD 'swap) (\SWAPFORM (CAR ARGS) (CADR ARGS)))
+                         (T (LET ((PLACE (\FIXEDPLACE (CAR ARGS) "$$PLACE")))
+                              (\WITHBINDINGS (CDR PLACE)
+                                             (\CHANGEFORM WORD (CAR PLACE) (CDR ARGS)))))))))))
+
+(\DECLARATIONSFOR
+  (LAMBDA (VARIANT)
+    (COND (VARIANT (APPEND \CLDECLS (LIST (RECORDWORD.DECLARATION VARIANT)))) (T \CLDECLS))))
 
 (\CHANGEFORM
   (LAMBDA (WORD PLACE ARGS)
@@ -31,10 +41,10 @@
                    (\WALKED (COPY (APPLY* (GETPROP WORD 'CHANGEWORD) `(,WORD ,PLACE ,@ARGS))))))
       (T (SELECTQ WORD
            (add (\STOREVALUE PLACE `(,(\DECLARED 'IPLUS PLACE (CAR ARGS)) ,PLACE ,@ARGS)))
-           ((push /push) (\STOREVALUE PLACE (\CONSES ARGS PLACE)))
+           (push (\STOREVALUE PLACE (\CONSES ARGS PLACE)))
            (pushlist (\STOREVALUE PLACE `(APPEND ,@ARGS ,PLACE)))
            (pop `(PROG1 (CAR ,PLACE) ,(\STOREVALUE PLACE (LIST 'CDR PLACE))))
-           ((pushnew /pushnew)
+           (pushnew
             (\WITHBINDINGS (LIST (LIST '$$ITEM (CAR ARGS)))
                            `(COND ((FMEMB $$ITEM ,PLACE) ,PLACE)
                                   (T ,(\STOREVALUE PLACE (LIST 'CONS '$$ITEM PLACE))))))

@@ -2,7 +2,8 @@
    the precedence BINDS.WHOLE for what needs no operator; then its tokens are packed into atoms where that is
    safe.)
 
-(GLOBALVARS CL:FLG CLREMPARSFLG CLISPIFYPACKFLG FUNNYATOMLST LCASEFLG CLISPFLG CLISPCHARS CLISPCHARRAY)
+(GLOBALVARS CL:FLG CLREMPARSFLG CLISPIFYPACKFLG FUNNYATOMLST LCASEFLG CLISPFLG CLISPCHARS CLISPCHARRAY
+            CLISPIFYUSERFN)
 (SPECVARS \CLVARS \CLDECLS)
 
 (* The precedences that phrases are compared with: see the table of operators in infix.lsp.)
@@ -137,7 +138,7 @@
              (NULL (AND ONE (\INFIXPHRASE '= (LIST (CAR ARGS) NIL) NEGATED)))
              ((EQ NEQ) (AND TWO (\INFIXPHRASE '= ARGS (EQ (NOT NEGATED) (EQ FN 'NEQ)))))
              (NOT (AND ONE (\PRECEDENCE '~)
-                       (OR (AND (FMEMB (CAR (LISTP (CAR ARGS))) '(EQ NULL ZEROP))
+                       (OR (AND (FMEMB (CAR (LISTP (CAR ARGS))) '(EQ NULL ZEROP MEMB MEMBER EQUAL))
                                 (\OPERATORPHRASE (CAR ARGS) NIL T))
                            (CONS BINDS.UNARY
                                  (NCONC (\OPTOKEN '~) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY))))))
@@ -145,14 +146,14 @@
               (AND ONE (EQ (\DECLARED 'IPLUS (CAR ARGS)) 'IPLUS)
                    (\INFIXPHRASE (if (EQ FN 'ADD1) then '+ else '-) (LIST (CAR ARGS) 1))))
              ((AND OR) (AND TESTFLG (CDR ARGS) (\INFIXPHRASE FN ARGS)))
-             (MEMB (AND TWO (EQ (\DECLARED FN) FN) (\INFIXPHRASE FN ARGS)))
+             (MEMB (AND TWO (EQ (\DECLARED FN) FN) (\INFIXPHRASE FN ARGS NEGATED)))
              ((SETQ QUOTE) NIL)
              (if (AND ONE (EQ FN (\DECLARED 'IMINUS (CAR ARGS))) (\PRECEDENCE '-) (NOT (NUMBERP (CAR ARGS))))
                  then (CONS BINDS.SUM (NCONC (\OPTOKEN '-) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY)))
                else (AND OP (NOT (GETPROP OP 'UNARYOP))
                          (OR TWO (AND (OR (EQ OP '+) (EQ OP '*)) (NOT (SOME (CDDR ARGS) (FUNCTION FLOATP)))
                                       (EQ FN (\DECLARED (GETPROP OP 'LISPFN))) (NULL \CLDECLS)))
-                         (\INFIXPHRASE OP ARGS))))))))
+                         (\INFIXPHRASE OP ARGS NEGATED))))))))
 
 (\SELECTORS
   (LAMBDA (X)
@@ -308,6 +309,7 @@
                (SETQ `(SETQ ,(CADR X) ,@(\CLISPSEQUENCE (CDDR X))))
                ((AND OR PROGN PROG1 RETURN NLSETQ ERSETQ RESETLST) (CONS FN (\CLISPSEQUENCE (CDR X))))
                (if (AND (\CLFUNCTIONP FN) (\EVALUATESP FN)) then (CONS FN (\CLISPARGUMENTS (CDR X)))
+                 elseif (AND CLISPIFYUSERFN (APPLY* 'CLISPIFYUSERFN X))
                  else X))))))
 
 (\CLISPARGUMENTS
@@ -377,3 +379,4 @@
 (SETQ CLREMPARSFLG NIL)
 (SETQ CLISPIFYPACKFLG T)
 (SETQ FUNNYATOMLST NIL)
+(SETQ CLISPIFYUSERFN NIL)

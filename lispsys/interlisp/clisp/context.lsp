@@ -7,7 +7,7 @@
      \CLFAULT   in RUN mode, the atom or form that the interpreter stopped at)
 
 (GLOBALVARS CLISPARRAY GLOBALVARS NOFIXVARSLST NOFIXFNSLST NLAMA NLAML LAMS DWIMESSGAG DWIMFLG NOSPELLFLG
-            \GLOBALDECLS \TRANSLATIONS \FUNCTIONCLASSES LCASEFLG)
+            \GLOBALDECLS \TRANSLATIONS \FUNCTIONCLASSES LCASEFLG CLISPCHARRAY)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLCATCHING \CLFAILED \CLREWRITTEN \CLITEMS)
 
 (* The functions of a class do one thing, and a declaration chooses among them. A class of KIND NUMBER has an
@@ -26,8 +26,35 @@
              (BOUNDP X)
              (FMEMB X \CLNOTICED)
              (FMEMB X NOFIXVARSLST)
+             (* The variables of translations are no business of DWIM or its hooks.)
+             (AND (STRPOS "$$" X 1 NIL T) (NEQ X \CLFAULT)
+                  (NOT (STRPOSL CLISPCHARRAY X)))
              (AND (NEQ X \CLFAULT)
                   (OR (GETPROP X 'GLOBALVAR) (FMEMB X (LISTP GLOBALVARS)) (FMEMB X (LISTP SPECVARS))))))))
+
+(CLEARCLISPARRAY
+  (LAMBDA (NAME)
+    (* Drops the translations and macro expansions of the forms that begin with NAME, or all of them. They are
+       made again when needed.)
+    (COND ((NULL NAME) (\FORGETTRANSLATIONS))
+          (CLISPARRAY (LET (STALE)
+                        (MAPHASH CLISPARRAY (FUNCTION (LAMBDA (TRANSLATION FORM)
+                                                        (AND (EQ (CAR (LISTP FORM)) NAME)
+                                                             (SETQ STALE (CONS FORM STALE))))))
+                        (MAPC STALE (FUNCTION (LAMBDA (FORM) (PUTHASH FORM NIL CLISPARRAY)))))))
+    NIL))
+
+(\TAKEUPPERCASE
+  (LAMBDA (WORD)
+    (* True if WORD, which means nothing as it stands, may be taken for the same in upper case. The compiler
+       announces that, and takes only lower case: a name in mixed case was chosen so, and may be defined
+       later.)
+    (LET ((LOWER (EQ WORD (L-CASE WORD))) (COMPILING (FMEMB \CLMODE '(COMPILE WORDS))))
+      (COND ((OR (NULL \CLFN) (AND LOWER (NOT COMPILING)) (MEMBER (CONS WORD T) \CLNOTICED)) T)
+            ((AND COMPILING (NOT LOWER)) NIL)
+            (T (SETQ \CLNOTICED (CONS (CONS WORD T) \CLNOTICED))
+               (\DWIMPRINT (CONCAT WORD " {in " \CLFN "} -> " (U-CASE WORD)) T)
+               T)))))
 
 (\CLFUNCTIONP
   (LAMBDA (X)
@@ -152,19 +179,24 @@
   (LAMBDA (WORD CHOICES)
     (* The member of CHOICES that WORD misspells, announced and approved; or NIL.)
     (AND WORD (LITATOM WORD)
-         (OR (CAR (FMEMB (U-CASE WORD) CHOICES))
+         (OR (AND (FMEMB (U-CASE WORD) CHOICES) (OR (U-CASEP WORD) (\TAKEUPPERCASE WORD)) (U-CASE WORD))
              (AND (\CORRECTINGP) (\DWIMSPELL WORD CHOICES))))))
 
 (\DECLARATIONSOF
   (LAMBDA (DEFINITION)
     (* The local declarations that stand among the comments at the head of a LAMBDA expression.)
     (PROG ((BODY (AND (LISTP DEFINITION) (LISTP (CDR DEFINITION)) (CDDR DEFINITION))) FORM)
-     NEXT (SETQ FORM (LISTP (CAR (LISTP BODY))))
-          (COND ((EQ (CAR FORM) 'CLISP:) (RETURN (CONS NIL (CDR FORM))))
-                ((NOT (OR (\COMMENTP FORM) (EQ (CAR FORM) 'DECLARE))) (RETURN NIL))
-                ((EQ (CAR (LISTP (CDR FORM))) 'DECLARATIONS:) (RETURN (CONS NIL (CDDR FORM)))))
-          (SETQ BODY (CDR BODY))
-          (GO NEXT))))
+      NEXT (SETQ FORM (LISTP (CAR (LISTP BODY))))
+           (COND ((EQ (CAR FORM) 'CLISP:) (RETURN (CONS NIL (CDR FORM))))
+                 ((NOT (OR (\COMMENTP FORM) (EQ (CAR FORM) 'DECLARE))) (RETURN NIL))
+                 ((EQ (CAR (LISTP (CDR FORM))) 'DECLARATIONS:) (RETURN (CONS NIL (CDDR FORM)))))
+           (SETQ BODY (CDR BODY))
+           (GO NEXT))))
+
+(GETLOCALDEC
+  (LAMBDA (EXPR)
+    (* The local CLISP declarations of the definition EXPR.)
+    (CDR (\DECLARATIONSOF EXPR))))
 
 (\LOCALSETTING
   (LAMBDA (VAR)
@@ -265,5 +297,6 @@
         (CLISPARRAY) (CLISPFLG . T) (CLISPIFTRANFLG) (CLISPRETRANFLG) (CLISPI.S.GAG) (CLISPHELPFLG . T)
         (TREATASCLISPFLG) (DWIMIFYCOMPFLG) (DWIMESSGAG) (DWIMFLG . T) (NOSPELLFLG) (LCASEFLG . T)
         (NOFIXVARSLST) (NOFIXFNSLST) (NLAMA) (NLAML) (GLOBALVARS) (DWIMUSERFORMS) (DWIMUSERFN) (DWIMEQUIVLST)
+        (DWIMIFYFLG) (DWIMINMACROSFLG . T) (DWIMCHECK#ARGSFLG . T) (DWIMCHECKPROGLABELSFLG . T) (\ACTIVEHOOKS)
         (LAMBDASPLST LAMBDA NLAMBDA))
       (FUNCTION (LAMBDA (PAIR) (OR (BOUNDP (CAR PAIR)) (SETTOPVAL (CAR PAIR) (CDR PAIR))))))

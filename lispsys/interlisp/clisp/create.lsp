@@ -61,7 +61,7 @@
 (\CREATABLEP
   (LAMBDA (R)
     (OR (\RECORDOPTION R '\CREATE)
-        (NOT (FMEMB (REC.KIND R) '(ACCESSFNS ATOMRECORD HASHLINK))))))
+        (NOT (FMEMB (REC.KIND R) '(ACCESSFNS CACCESSFNS ATOMRECORD HASHLINK BLOCKRECORD SYNONYM))))))
 
 (\CREATION
   (LAMBDA (R SOURCE FORM)
@@ -69,11 +69,23 @@
        NIL.)
     (LET* ((OWN (CDR (\RECORDOPTION R '\CREATE)))
            (FIELDS (MAPCAR (REC.PLACES R) (FUNCTION CAR)))
-           (NEW (if (AND SOURCE (EQ \MODEL 'smashing)) then (\FILLED R SOURCE NIL T)
-                  elseif OWN then (\OWNCREATION R (\OPTIONFORM OWN (CONS 'DATUM FIELDS)) FIELDS SOURCE)
+           (NEW (if (\RECORDOPTION R '\LACKS)
+                    then (\CLFAIL "undefined record name" (CDR (\RECORDOPTION R '\LACKS)) FORM)
+                  elseif (AND SOURCE (EQ \MODEL 'smashing)) then (\FILLED R SOURCE NIL T)
+                  elseif OWN then (\OWNCREATION R (\OPTIONFORM (\CREATEFORMS OWN SOURCE) (CONS 'DATUM FIELDS))
+                                                FIELDS SOURCE)
                   elseif (OR (\CREATABLEP R) (EQ (REC.KIND R) 'ATOMRECORD)) then (\USUALCREATION R SOURCE)
-                  else (\CLFAIL "CREATE not defined for this record" NIL FORM))))
+                  else (\CLFAIL "CREATE not defined for this record" (REC.KIND R) FORM))))
       (\STORING NEW (\LATESTORES R NIL SOURCE)))))
+
+(\CREATEFORMS
+  (LAMBDA (FORMS SOURCE)
+    (* The FORMS of a CREATE option as they are; for a CCREATE, the value that they give.)
+    (if (EQ (CAR (LISTP (CAR FORMS))) '\COMPUTED)
+        then (LIST (\PROGV 'CCREATE '(FIELDS.IN.CREATE USINGTYPE USINGEXPR)
+                           (LIST (for PAIR in \GIVEN collect (LIST (CAR PAIR) (CDR PAIR))) \MODEL SOURCE)
+                           (CDAR FORMS)))
+      else FORMS)))
 
 (\OWNCREATION
   (LAMBDA (R BODY FIELDS SOURCE)
@@ -103,6 +115,9 @@
                              collect (LIST (RECPLACE.STEPS PLACE)
                                            (\FIELDVALUE R (RECPLACE.FIELD PLACE) SOURCE))))))
         (ARRAYRECORD (\FILLED R (LIST 'ARRAY (LENGTH FIELDS)) SOURCE))
+        (ARRAYBLOCK (LET ((LAYOUT (\BLOCKLAYOUT R)))
+                      (\FILLED R (LIST 'ARRAY (BLOCKLAYOUT.WORDS LAYOUT) (BLOCKLAYOUT.UNBOXED LAYOUT))
+                               SOURCE)))
         (ATOMRECORD (\FILLED R '(GENSYM) SOURCE))
         (DATATYPE (\FILLED R `(NCREATE ',(REC.NAME R)) SOURCE))
         NIL))))
@@ -196,7 +211,7 @@
 
 (\NUMBERFIELDP
   (LAMBDA (R FIELD)
-    (AND (EQ (REC.KIND R) 'DATATYPE)
+    (AND (FMEMB (REC.KIND R) '(DATATYPE ARRAYBLOCK BLOCKRECORD))
          (for X in (\CODEOF (\RECORDFIELDS R)) as SPEC in (\FIELDSPECS R)
             thereis (AND (EQ (CAR (LISTP X)) FIELD) (NOT (FMEMB SPEC '(POINTER FLAG))))))))
 

@@ -6,7 +6,7 @@
    A step is A or D (CAR or CDR), or a list (get put) of two forms in DATUM and NEWVALUE.)
 
 (GLOBALVARS USERRECLST CLISPRECORDTYPES RECORDCHANGEFN \PARSEDRECORDS \LASTLOCALRECORD DFNFLG)
-(SPECVARS \CLDECLS \CLVARS)
+(SPECVARS \CLDECLS \CLVARS \INCLUDING)
 
 (\FIELDS REC (KIND NAME PLACES SUBS OPTIONS DECLARATION PLAIN))
 (\FIELDS RECDECL (KIND NAME FIELDS . OPTIONS))
@@ -14,6 +14,8 @@
 (\FIELDS RECSTEP (GET PUT USER))
 (\FIELDS ACCESSFIELD (NAME GET PUT))
 (\FIELDS FIELDSPEC (TYPE LOW HIGH))
+
+(\FIELDS BLOCKLAYOUT (PLACES WORDS UNBOXED))
 
 (DEFINEQ
 
@@ -76,11 +78,30 @@
                             (\FORGETRECORD OLD))
                (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS (CONS NEW \PARSEDRECORDS))
                (\UNDOABLY 'SETTOPVAL 'USERRECLST (CONS DECLARATION USERRECLST))
+               (\REPARSEUSERS NAME)
                (\NOTECHANGE NAME 'RECORDS (NULL OLD))
                (if RECORDCHANGEFN
                    then (APPLY* RECORDCHANGEFN NAME (RECORDFIELDNAMES DECLARATION) (AND OLD T))))
       (MAPC (\INITFORMS NEW) (FUNCTION EVAL))
       NAME)))
+
+(\REPARSEUSERS
+  (LAMBDA (NAME)
+    (* The record NAME has been declared, so those that have it as a SUBRECORD are parsed again.)
+    (if (for R in \PARSEDRECORDS thereis (\INCLUDESP R NAME))
+        then (\UNDOABLY 'SETTOPVAL '\PARSEDRECORDS
+                        (for R in \PARSEDRECORDS
+                           collect (if (\INCLUDESP R NAME) then (\PARSERECORD (REC.DECLARATION R)) else R)))
+             (\FORGETTRANSLATIONS))))
+
+(\INCLUDESP
+  (LAMBDA (R NAME)
+    (for OPTION in (REC.OPTIONS R)
+       thereis (SELECTQ (CAR OPTION)
+                 ((\INCLUDES \LACKS) (EQ (CDR OPTION) NAME))
+                 (\SUBRECORD (\INCLUDESP (CDR OPTION) NAME))
+                 NIL)
+       finally (OR $$VAL (RETURN (for SUB in (REC.SUBS R) thereis (\INCLUDESP SUB NAME)))))))
 
 (\SAMERECORDP
   (LAMBDA (ONE OTHER)
@@ -108,6 +129,7 @@
       (if (GETPROP KIND 'USERRECORDTYPE)
           then (\PLAINDECLARATION (APPLY* (GETPROP KIND 'USERRECORDTYPE) DECLARATION))
         elseif (EQ KIND 'HASHRECORD) then (\PLAINDECLARATION (CONS 'HASHLINK (CDR DECLARATION)))
+        elseif (EQ KIND 'ACCESSFN) then (\PLAINDECLARATION (CONS 'ACCESSFNS (CDR DECLARATION)))
         elseif (NLISTP (CDR DECLARATION)) then (\CLFAIL "bad record declaration" DECLARATION)
         elseif (LISTP (CADR DECLARATION)) then `(,KIND NIL ,@(CDR DECLARATION))
         elseif (AND (EQ KIND 'HASHLINK) (NULL (CDDR DECLARATION))) then (LIST KIND NIL (CADR DECLARATION))
@@ -154,7 +176,8 @@
             elseif (NLISTP X) then (\CLFAIL "bad record declaration" (REC.DECLARATION R))
             else (pop ITEMS)
                  (SELECTQ (U-CASE (CAR X))
-                   ((CREATE CCREATE) (\ADDOPTION R '\CREATE (CDR X)))
+                   (CREATE (\ADDOPTION R '\CREATE (CDR X)))
+                   (CCREATE (\ADDOPTION R '\CREATE (LIST (CONS '\COMPUTED (CDR X)))))
                    (TYPE? (\ADDOPTION R '\TYPE? (CDR X)))
                    (INIT (\ADDOPTION R '\INIT (CDR X)))
                    (SUBRECORD (\ADDSUBRECORD R (CADR X) (CDDR X)))
@@ -166,15 +189,20 @@
 
 (\ADDSUBRECORD
   (LAMBDA (R NAME DEFAULTS)
-    (* The record NAME, declared elsewhere, elaborates the field of that name.)
-    (LET ((SUB (\PARSERECORD (REC.DECLARATION (\NAMEDRECORD NAME)))))
-      (LET ((OWN (REC.OPTIONS SUB)))
-        (\STORE (REC.OPTIONS SUB) NIL)
-        (\PARSEOPTIONS SUB DEFAULTS)
-        (\STORE (REC.OPTIONS SUB) (APPEND (REC.OPTIONS SUB) OWN)))
-      (if (\MENTIONS (LIST NAME) (LIST (\RECORDFIELDS R)))
-          then (\STORE (REC.SUBS R) (NCONC1 (REC.SUBS R) SUB))
-        else (\ADDOPTION R '\SUBRECORD SUB)))))
+    (* The record NAME, declared elsewhere, elaborates the field of that name. Until it is declared, R lacks
+       it.)
+    (if (FMEMB NAME \INCLUDING) then (\CLFAIL "record is its own subrecord" NAME)
+      elseif (NOT (\FINDRECORD NAME)) then (\ADDOPTION R '\LACKS NAME)
+      else (LET* ((\INCLUDING (CONS NAME \INCLUDING))
+                  (SUB (\PARSERECORD (REC.DECLARATION (\FINDRECORD NAME))))
+                  (OWN (REC.OPTIONS SUB)))
+             (\STORE (REC.OPTIONS SUB) NIL)
+             (\PARSEOPTIONS SUB DEFAULTS)
+             (\STORE (REC.OPTIONS SUB) (APPEND (REC.OPTIONS SUB) OWN))
+             (\ADDOPTION R '\INCLUDES NAME)
+             (if (\MENTIONS (LIST NAME) (LIST (\RECORDFIELDS R)))
+                 then (\STORE (REC.SUBS R) (NCONC1 (REC.SUBS R) SUB))
+               else (\ADDOPTION R '\SUBRECORD SUB))))))
 
 (\PLACESOF
   (LAMBDA (R)
@@ -195,10 +223,13 @@
             when (CAR (MKLIST FIELD))
             collect `(,(CAR (MKLIST FIELD))
                       ((FETCHFIELD ',DESCRIPTOR DATUM) (REPLACEFIELD ',DESCRIPTOR DATUM NEWVALUE)))))
-        (ACCESSFNS (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
-                      collect `(,(CAR X) (,(\ACCESSFORM (ACCESSFIELD.GET X) '(DATUM))
-                                          ,(\ACCESSFORM (ACCESSFIELD.PUT X) '(DATUM NEWVALUE))
-                                          USER))))
+        (SYNONYM (for FIELD inside FIELDS collect (LIST FIELD)))
+        ((BLOCKRECORD ARRAYBLOCK) (BLOCKLAYOUT.PLACES (\BLOCKLAYOUT R)))
+        ((ACCESSFNS CACCESSFNS)
+         (for X in (if (LISTP (CAR FIELDS)) then (\CODEOF FIELDS) else (AND FIELDS (LIST FIELDS)))
+            collect `(,(CAR X) (,(\ACCESSFORM (ACCESSFIELD.GET X) '(DATUM))
+                                ,(\ACCESSFORM (ACCESSFIELD.PUT X) '(DATUM NEWVALUE))
+                                ,(REC.KIND R)))))
         (\CLFAIL "bad record declaration" (REC.DECLARATION R))))))
 
 (\SHAPE
@@ -348,10 +379,36 @@
       (for R in OLD unless (for X in NEW thereis (EQUAL (CADR (LISTP X)) (CADR (REC.DECLARATION R))))
          do (\FORGETRECORD R))
       (LET ((DFNFLG T)) (for X in NEW when (LISTP X) collect (EVAL X))))))
+
+(ACCESSFN
+  (NLAMBDA NAME&FIELDS
+    (* Another name for ACCESSFNS.)
+    (\DECLARERECORD 'ACCESSFN NAME&FIELDS)))
+
+(CACCESSFNS
+  (NLAMBDA NAME&FIELDS
+    (* As ACCESSFNS, but the forms are evaluated at translation, and give the forms that read and write.)
+    (\DECLARERECORD 'CACCESSFNS NAME&FIELDS)))
+
+(SYNONYM
+  (NLAMBDA NAME&FIELDS
+    (* Declares fields that all stand for the datum itself.)
+    (\DECLARERECORD 'SYNONYM NAME&FIELDS)))
+
+(BLOCKRECORD
+  (NLAMBDA NAME&FIELDS
+    (* Declares fields, as for DATATYPE, that lie in order in the words at the datum's address.)
+    (\DECLARERECORD 'BLOCKRECORD NAME&FIELDS)))
+
+(ARRAYBLOCK
+  (NLAMBDA NAME&FIELDS
+    (* Declares fields, as for DATATYPE, that are packed in an array.)
+    (\DECLARERECORD 'ARRAYBLOCK NAME&FIELDS)))
 )
 
 (SETQ CLISPRECORDTYPES '(RECORD TYPERECORD PROPRECORD ASSOCRECORD ATOMRECORD ARRAYRECORD HASHLINK HASHRECORD
-                         DATATYPE ACCESSFNS))
+                         DATATYPE ACCESSFNS ACCESSFN CACCESSFNS SYNONYM BLOCKRECORD ARRAYBLOCK))
+(SETQ \INCLUDING NIL)
 (* RECORD declares a record whose fields are the elements and tails of a list. Programs make new kinds by
    copying its definition, so it stays interpreted: its frame then has the name by which it was called.)
 (PUTD 'RECORD '(NLAMBDA NAME&FIELDS (\DECLARERECORD NIL NAME&FIELDS)))

@@ -1,6 +1,6 @@
 (* The record operations fetch, replace, type? and with, and the search for a field's data path.)
 
-(GLOBALVARS \PARSEDRECORDS)
+(GLOBALVARS \PARSEDRECORDS RECORDWORDS)
 (SPECVARS \CLVARS \CLDECLS)
 
 (\FIELDS FETCHFORM (WORD FIELD OF . OPERAND))
@@ -10,25 +10,25 @@
 (RECORDTRAN
   (LAMBDA (FORM)
     (* Translates FORM, which begins with a record word.)
-    (LET ((WORD (\CLWORD (CAR FORM))))
+    (LET* ((VARIANT (FASSOC (\CLWORD (CAR FORM)) RECORDWORDS))
+           (WORD (OR (RECORDWORD.PLAIN VARIANT) (\CLWORD (CAR FORM))))
+           (\CLDECLS (\DECLARATIONSFOR VARIANT)))
       (CLISPTRAN FORM
-        (SELECTQ WORD
-          ((fetch ffetch replace freplace /replace) (\ACCESSTRAN FORM WORD))
-          (create (\CREATETRAN FORM))
-          (type? (\TYPETRAN FORM))
-          (with (\WITHTRAN FORM))
-          (initrecord (CONS 'PROGN (\INITFORMS (\NAMEDRECORD (CADR FORM) FORM))))
-          (\CLFAIL "not a record operation" NIL FORM))))))
+                 (SELECTQ WORD
+                   ((fetch replace) (\ACCESSTRAN FORM (EQ WORD 'replace)))
+                   (create (\CREATETRAN FORM))
+                   (type? (\TYPETRAN FORM))
+                   (with (\WITHTRAN FORM))
+                   (initrecord (CONS 'PROGN (\INITFORMS (\NAMEDRECORD (CADR FORM) FORM))))
+                   (\CLFAIL "not a record operation" NIL FORM))))))
 
 (\FINDWORD
   (LAMBDA (WORD ITEMS)
     (for REST on ITEMS thereis (EQ (\CLWORD (CAR REST)) WORD))))
 
 (\ACCESSTRAN
-  (LAMBDA (FORM WORD)
-    (LET* ((STOREFLG (NOT (FMEMB WORD '(fetch ffetch))))
-           (\CLDECLS (APPEND \CLDECLS (SELECTQ WORD (freplace '(FAST)) (/replace '(UNDOABLE)) NIL)))
-           (STEPS (\FIELDSTEPS (CDR FORM) FORM))
+  (LAMBDA (FORM STOREFLG)
+    (LET* ((STEPS (\FIELDSTEPS (CDR FORM) FORM))
            (OF (if (EQ (\CLWORD (FETCHFORM.OF FORM)) 'of) then (FETCHFORM.OF FORM)))
            (ITEMS (if OF then (FETCHFORM.OPERAND FORM) else (CDDR FORM)))
            (WITH (AND STOREFLG (OR (\FINDWORD 'with ITEMS) (\CLFAIL "missing WITH" NIL FORM))))
@@ -58,6 +58,8 @@
   (LAMBDA (STEP FORM)
     (* FORM, one of the two in STEP, as the declarations in force would have it.)
     (if (NOT (RECSTEP.USER STEP)) then (CONS (\DECLARED (CAR FORM)) (CDR FORM))
+      elseif (EQ (RECSTEP.USER STEP) 'CACCESSFNS)
+        then (\OPTIONFORM (LIST (EVALA FORM '((DATUM . DATUM) (NEWVALUE . NEWVALUE)))) '(DATUM NEWVALUE))
       elseif (FMEMB (CAR (LISTP FORM)) '(STANDARD FAST UNDOABLE))
         then (\STEPFORM STEP (OR (LISTGET FORM (SELECTQ (\DECLARED 'RPLACA)
                                                  (FRPLACA 'FAST)

@@ -3,7 +3,8 @@
    its parts.)
 
 (GLOBALVARS CLISPRETRANFLG CLISPIFTRANFLG CLISPFLG CLISPCHARRAY DWIMIFYCOMPFLG DWIMEQUIVLST DWIMUSERFORMS
-            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP \TRANSLATIONS CLISPHELPFLG \BATCH)
+            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP \TRANSLATIONS CLISPHELPFLG \BATCH DWIMINMACROSFLG
+            DWIMCHECK#ARGSFLG DWIMCHECKPROGLABELSFLG DWIMESSGAG CLISPIFWORDSPLST)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT
           \CLITEMS \CLCATCHING DWIMUSERFN)
 
@@ -150,13 +151,15 @@
            WORD
            (OR (FMEMB WORD LAMBDASPLST)
                (AND (NOT LAMBDAFLG) (OR (\CLFUNCTIONP WORD) (\TRANSLATORFOR WORD) (EQ WORD 'F/L))))
+           (\TAKEUPPERCASE (CAR FORM))
            (\DWIMRPLACA FORM WORD)))))
 
 (\FIXVARIABLE
   (LAMBDA (TAIL PARENT)
     (* Tries to make sense of the CAR of TAIL, an unbound atom.)
     (LET ((WORD (U-CASE (CAR TAIL))))
-      (COND ((AND (NEQ WORD (CAR TAIL)) (\CLVARP WORD)) (\DWIMRPLACA TAIL WORD))
+      (COND ((AND (NEQ WORD (CAR TAIL)) (\CLVARP WORD) (\TAKEUPPERCASE (CAR TAIL)))
+             (\DWIMRPLACA TAIL WORD))
             ((OR DWIMUSERFORMS DWIMUSERFN (\CORRECTINGP)) (\CORRECTVARIABLE TAIL PARENT))))))
 
 (\FIXFUNCTION
@@ -214,8 +217,8 @@
              ((QUOTE GO CLISP: ASSEMBLE) NIL)
              (SETQQ (OR (\CLVARP (CADR FORM)) (\NOTICEASSIGNED (CDR FORM))))
              (DECLARE (MAPC (CDR FORM)
-                        (FUNCTION (LAMBDA (X)
-                                    (SETQ \CLNOTICED (APPEND (LISTP (CDR (LISTP X))) \CLNOTICED))))))
+                            (FUNCTION (LAMBDA (X)
+                                        (SETQ \CLNOTICED (APPEND (LISTP (CDR (LISTP X))) \CLNOTICED))))))
              (COND (MAPC (CDR FORM) (FUNCTION (LAMBDA (CLAUSE) (\WALKBODY CLAUSE FORM)))))
              ((SELECTQ SELECTC SELCHARQ) (\WALKSELECTQ FORM))
              ((PROG RESETVARS PROG* LET LET*) (\WALKPROG FORM (NOT (FMEMB FN '(LET LET*)))))
@@ -229,9 +232,22 @@
               (LET ((\CLVARS (APPEND (SUBSET FORM (FUNCTION \PRINTOUTCOMMANDP)) \CLVARS)))
                 (\WALKBODY (CDR FORM) FORM)))
              ((AND OR PROGN PROG1 PROG2 RETURN NLSETQ ERSETQ UNDONLSETQ RESETLST RESETFORM RESETSAVE
-               RPTQ FRPTQ CONSTANT GENERATOR)
+                   RPTQ FRPTQ CONSTANT GENERATOR)
               (\WALKARGUMENTS FORM))
-             (AND (\EVALUATESP FN) (\WALKARGUMENTS FORM)))))))
+             (COND ((\EVALUATESP FN)
+                    (\WALKARGUMENTS FORM)
+                    (AND (EQ \CLMODE 'DWIMIFY) (EQ (CAR FORM) FN) (\CHECKARGUMENTS FORM)))))))))
+
+(\CHECKARGUMENTS
+  (LAMBDA (FORM)
+    (* Warns of a call with more arguments than its function takes.)
+    (AND DWIMCHECK#ARGSFLG (NOT DWIMESSGAG) (CDDR FORM) (EQ (ARGTYPE (CAR FORM)) 0)
+         (IGREATERP (LENGTH (CDR FORM)) (NARGS (CAR FORM)))
+         (IGREATERP (LENGTH (\CODEOF (CDR FORM))) (NARGS (CAR FORM)))
+         (PROGN (\PRINTWHERE)
+                (\DWIMPRINT "(possible) parentheses error in" T)
+                (\DWIMPRINT (\ABBREVIATED FORM 4) T)
+                (\DWIMPRINT (CONCAT "too many arguments (more than " (NARGS (CAR FORM)) ")") T)))))
 
 (\WALKUNQUOTED
   (LAMBDA (TEMPLATE)
@@ -248,7 +264,8 @@
   (LAMBDA (TAIL)
     (* A SETQ of a name in lower case sets the variable that the same name would be taken for when read.)
     (COND ((NOT (LITATOM (CAR TAIL))))
-          ((FMEMB (U-CASE (CAR TAIL)) \CLVARS) (\DWIMRPLACA TAIL (U-CASE (CAR TAIL))))
+          ((AND (FMEMB (U-CASE (CAR TAIL)) \CLVARS) (\TAKEUPPERCASE (CAR TAIL)))
+           (\DWIMRPLACA TAIL (U-CASE (CAR TAIL))))
           ((NOT \CLSHALLOW) (SETQ \CLNOTICED (CONS (CAR TAIL) \CLNOTICED))))))
 
 (\EVALUATESP
@@ -259,7 +276,8 @@
       (COND ((EQMEMB 'EVAL (GETPROP FN 'INFO)) T)
             ((OR (EQMEMB 'NOEVAL (GETPROP FN 'INFO)) (FMEMB FN NLAMA) (FMEMB FN NLAML)) NIL)
             ((GETD FN) (NOT (FMEMB (\ARGTYPE FN) '(1 3))))
-            (MACRO (OR (NOT (LITATOM (CAR MACRO))) (FMEMB (CAR MACRO) '(NIL LAMBDA OPENLAMBDA =))))
+            (MACRO (AND DWIMINMACROSFLG
+                        (OR (NOT (LITATOM (CAR MACRO))) (FMEMB (CAR MACRO) '(NIL LAMBDA OPENLAMBDA =)))))
             ((GETPROP FN '\MACRO) NIL)
             (T (NEQ (CAR (LISTP (GETPROP FN 'EXPR))) 'NLAMBDA))))))
 
@@ -287,16 +305,25 @@
   (LAMBDA (FORM LABELSFLG)
     (LET ((\CLVARS \CLVARS))
       (MAPC (CADR FORM)
-        (FUNCTION (LAMBDA (BINDING)
-          (COND ((AND (LISTP BINDING) (\SPLITARROW BINDING) (\INFIXENABLED)
-                      (OR (NULL (CDR BINDING)) (CDDR BINDING)
-                          (\INFIXSTARTP (CADR BINDING))
-                          (EQ (NTHCHAR (CAR BINDING) -1) '_)))
-                 (\REWRITE BINDING (\SPLITARROW BINDING))))
-          (AND (LISTP BINDING) (\WALKBODY (CDR BINDING) FORM))
-          (SETQ \CLVARS (\WITHVARIABLES (LIST BINDING))))))
+            (FUNCTION (LAMBDA (BINDING)
+                        (COND ((AND (LISTP BINDING) (\SPLITARROW BINDING) (\INFIXENABLED)
+                                    (OR (NULL (CDR BINDING)) (CDDR BINDING)
+                                        (\INFIXSTARTP (CADR BINDING))
+                                        (EQ (NTHCHAR (CAR BINDING) -1) '_)))
+                               (\REWRITE BINDING (\SPLITARROW BINDING))))
+                        (AND (LISTP BINDING) (\WALKBODY (CDR BINDING) FORM))
+                        (SETQ \CLVARS (\WITHVARIABLES (LIST BINDING))))))
       (COND ((NOT LABELSFLG) (\WALKBODY (CDDR FORM) FORM))
-            ((NOT \CLSHALLOW) (MAPC (CDDR FORM) (FUNCTION \WALKED)))))))
+            ((NOT \CLSHALLOW) (MAPC (CDDR FORM) (FUNCTION \WALKSTATEMENT)))))))
+
+(\WALKSTATEMENT
+  (LAMBDA (X)
+    (* An atom in a PROG is a label, even if it was meant for an assignment.)
+    (COND ((LISTP X) (\WALKFORM X))
+          ((AND (EQ \CLMODE 'DWIMIFY) DWIMCHECKPROGLABELSFLG (NOT DWIMESSGAG) (LITATOM X)
+                (STRPOSL CLISPCHARRAY X))
+           (\PRINTWHERE)
+           (\DWIMPRINT (CONCAT "suspicious prog label: " X) T)))))
 
 (\WALKSELECTQ
   (LAMBDA (FORM)
@@ -326,7 +353,7 @@
   (LAMBDA (FORM)
     (* Translates an IF statement. It becomes a COND, unless CLISPIFTRANFLG asks that it be kept.)
     (PROG ((REST FORM) (PREVIOUS 'then) CLAUSES SOURCE WORD END FORMS)
-           (\RESPELLWORDS (CDR FORM) '(THEN ELSE ELSEIF))
+           (\RESPELLWORDS (CDR FORM) CLISPIFWORDSPLST)
       NEXT (SETQ WORD (\CLWORD (CAR REST)))
            (SETQ SOURCE (CONS (CAR REST) SOURCE))
            (COND ((AND (EQ WORD 'else) (EQ (\CLWORD (CADR REST)) 'if))
@@ -427,3 +454,4 @@
 (\DEFWORDS 'IFWORD '(if then else elseif))
 (\DEFWORDS '\PREFIXTRAN '(clisp))
 (SETQ \CLROOT NIL)
+(SETQ CLISPIFWORDSPLST '(THEN ELSE ELSEIF IF))

@@ -2,22 +2,20 @@
    approved.)
 
 (GLOBALVARS APPROVEFLG DWIMFLG DWIMWAIT FIXSPELLDEFAULT SPELLINGS1 SPELLINGS2 SPELLINGS3 LAMBDASPLST
-            DWIMUSERFORMS TREATASCLISPFLG CLISPHELPFLG CLISPINFIXSPLST CLISPCHARRAY \BATCH)
-(SPECVARS \CLFN \CLMODE \CLVARS \CLNOTICED \CLFAULT \CLROOT \CLBELOW \DWIMRESULT DWIMUSERFN)
+            DWIMUSERFORMS TREATASCLISPFLG CLISPHELPFLG CLISPINFIXSPLST CLISPCHARRAY \BATCH DWIMODELST)
+(SPECVARS \CLFN \CLMODE \CLVARS \CLNOTICED \CLFAULT \CLROOT \CLBELOW \DWIMRESULT DWIMUSERFN \ACTIVEHOOKS)
 
 (DEFINEQ
 
 (DWIM
   (LAMBDA (X)
-    (* Turns DWIM off for NIL. With C it asks before it changes a function, and with T it only tells.)
-    (LET ((MODE (SELECTQ (U-CASE X)
-                  (NIL NIL)
-                  ((C CAUTIOUS) 'CAUTIOUS)
-                  ((T TRUSTING) 'TRUSTING)
-                  (ERROR "not on DWIMODELST." "" T))))
+    (* Turns DWIM off for NIL, or on in a mode of DWIMODELST, whose name it returns. With C it asks before it
+       changes a function, and with T it only tells.)
+    (LET ((MODE (AND X (OR (for MODE in DWIMODELST thereis (FMEMB (U-CASE X) MODE))
+                           (ERROR "not on DWIMODELST." "" T)))))
       (\UNDOABLY 'SETTOPVAL 'DWIMFLG (AND MODE T))
-      (AND MODE (\UNDOABLY 'SETTOPVAL 'APPROVEFLG (EQ MODE 'CAUTIOUS)))
-      MODE)))
+      (for SETTING in (CDDR MODE) do (\UNDOABLY 'SETTOPVAL (CAR SETTING) (CDR SETTING)))
+      (CADR MODE))))
 
 (\DWIMASK
   (LAMBDA (DEFAULT SLOWFLG)
@@ -64,12 +62,14 @@
 
 (\USERCORRECTION
   (LAMBDA (X TAIL PARENT ARGS APPLYFLG)
-    (* Offers the fault X to DWIMUSERFORMS and DWIMUSERFN. What one of them returns is the form to go on
-       with.)
-    (LET ((FORMS (APPEND DWIMUSERFORMS (AND DWIMUSERFN (GETD 'DWIMUSERFN) '((DWIMUSERFN))))))
-      (AND FORMS
-           (SETQ FORMS (\FORUSER (CONS 'OR FORMS) X TAIL PARENT ARGS APPLYFLG))
-           (PROGN (AND (EQ X \CLFAULT) (SETQ \DWIMRESULT (LIST FORMS))) T)))))
+    (* Offers the fault X to DWIMUSERFORMS and DWIMUSERFN. What one of them returns is the form to go on with.
+       None is asked about a fault that comes up while it runs.)
+    (for HOOK in (APPEND DWIMUSERFORMS (AND DWIMUSERFN (GETD 'DWIMUSERFN) '((DWIMUSERFN)))) bind NEW
+       when (AND (NOT (FMEMB HOOK \ACTIVEHOOKS))
+                 (LET ((\ACTIVEHOOKS (CONS HOOK \ACTIVEHOOKS)))
+                   (SETQ NEW (\FORUSER HOOK X TAIL PARENT ARGS APPLYFLG))))
+       do (AND (EQ X \CLFAULT) (SETQ \DWIMRESULT (LIST NEW)))
+          (RETURN T))))
 
 (\LOCALVARIABLES
   (LAMBDA NIL
@@ -90,7 +90,7 @@
           then (AND (\APPROVED WORD NEW) (\CORRECTED TAIL NEW SPELLINGS3))
         else (\SEPARATE WORD
                         (\RUNON WORD (APPEND (\LOCALVARIABLES) (\CANDIDATES SPELLINGS3 (FUNCTION BOUNDP)))
-                                (FUNCTION \CLVARP))
+                                (FUNCTION \KNOWNOPERANDP))
                         TAIL)))))
 
 (\VARIABLESPELLING
@@ -192,3 +192,4 @@
 (SETQ FIXSPELLDEFAULT 'y)
 (SETQ \CLBELOW NIL)
 (SETQ \DWIMRESULT NIL)
+(SETQ DWIMODELST '((C CAUTIOUS (APPROVEFLG . T)) (T TRUSTING (APPROVEFLG))))

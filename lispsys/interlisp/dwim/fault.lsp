@@ -1,11 +1,13 @@
 (* Where the interpreter comes with an unbound atom or an undefined function.
    The program is repaired in place, and the computation goes on with the repaired form.)
 
-(GLOBALVARS DWIMFLG LAMBDASPLST CLISPCHARRAY \TRANSLATIONS \BATCH)
+(GLOBALVARS DWIMFLG LAMBDASPLST CLISPCHARRAY \TRANSLATIONS \BATCH DWIMCALLS DWIMLOADFNSFLG FILELST)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT
-          \CLCATCHING \CLBELOW \DWIMRESULT)
+          \CLCATCHING \CLBELOW \DWIMRESULT FAULTX FAULTAPPLYFLG)
 
 (SETQ \LASTAPPROVAL NIL)
+(SETQ DWIMCALLS 0)
+(SETQ DWIMLOADFNSFLG T)
 
 (DEFINEQ
 
@@ -26,13 +28,14 @@
     (* Finds the function, its variables and the whole expression that the fault is in, and calls REPAIR with
        the blips.)
     (if (IGREATERP \TRANSLATIONS 3000) then (\FORGETTRANSLATIONS))
+    (add DWIMCALLS 1)
     (LET* ((BLIPS (\BLIPS 30))
            (HERE (AND BLIPS (EQ (WORKPLACE.FORM (CAR BLIPS)) \CLFAULT)))
            (CELL (if (LISTP \CLFAULT) then \CLFAULT elseif HERE then (WORKPLACE.TAIL (CAR BLIPS))))
            (\CLMODE 'RUN)
            (\CLSHALLOW T)
            TYPED NEW \CLFN \CLVARS \CLDECLS \CLROOT \CLNOTICED \CLFAILED \CLREWRITTEN \CLCATCHING \CLBELOW
-           \DWIMRESULT)
+           \DWIMRESULT FAULTX FAULTAPPLYFLG)
       (for FRAME in (\FRAMES 20) until (OR \CLFN (SETQ TYPED (FMEMB (CAR FRAME) '(LISPX \BREAKLOOP))))
          do (SETQ \CLVARS
                   (APPEND \CLVARS (for VAR in (CDR FRAME) unless (EQ (NTHCHAR VAR 1) '\) collect VAR)))
@@ -56,7 +59,7 @@
     (* What is typed can be undone, and so can what it turns out to mean.)
     (if (EQ (CAR (LISTP FORM)) '\DWIMRESUME) then FORM
       else (LET* ((PLAIN (\SUBSTFORM NIL FORM))
-                  (SLASHED (LISPX/ PLAIN NIL \CLVARS)))
+                  (SLASHED (APPLY* 'LISPX/ PLAIN NIL \CLVARS)))
              (if (EQ SLASHED PLAIN) then FORM else SLASHED)))))
 
 (\WITHINP
@@ -109,6 +112,7 @@
           then (\DWIMPRINT (CONCAT FN " unsaved") T)
                (UNSAVEDEF FN 'EXPR)
                (AND (GETD FN) FN)
+        elseif (\LOADFROMNOTICED FN)
         elseif (AND (GETPROP FN 'FILEDEF) (NOT \BATCH))
           then (LET ((WHERE (GETPROP FN 'FILEDEF)))
                  (\DWIMPRINT "Shall I load ")
@@ -117,6 +121,29 @@
                       (if (LISTP WHERE) then (LOADFNS (CDR WHERE) (CAR WHERE)) else (LOAD WHERE))
                       (GETD FN)
                       FN))))))
+
+(\LOADFROMNOTICED
+  (LAMBDA (FN)
+    (* Loads the undefined FN from the noticed file that has it, and then returns FN.)
+    (LET ((FILE (AND FILELST (NOT (\CLWORD FN)) (\SOURCEFILEOF FN) (\DEFONFILE FN)
+                     (EDITLOADFNS? FN NIL (NOT DWIMLOADFNSFLG)))))
+      (AND FILE (LOADFNS FN FILE) (GETD FN) FN))))
+
+(DWIMLOADFNS?
+  (LAMBDA NIL
+    (* For DWIMUSERFORMS: loads an undefined function from a noticed file. DWIM does this in any case, and
+       asks first if DWIMLOADFNSFLG is NIL.)
+    (AND (OR FAULTAPPLYFLG (LISTP FAULTX))
+         (LITATOM (\BINDING.NAME FAULTX))
+         (NOT (GETD (\BINDING.NAME FAULTX)))
+         (\LOADFROMNOTICED (\BINDING.NAME FAULTX))
+         FAULTX)))
+
+(MACROTRAN
+  (LAMBDA NIL
+    (* For DWIMUSERFORMS: the expansion of a fault that is a macro call. The interpreter expands those in any
+       case.)
+    (AND (LISTP FAULTX) (NOT FAULTAPPLYFLG) (\MACROOF (CAR FAULTX)) (\MACROEXPAND FAULTX))))
 
 (\REPAIRATOM
   (LAMBDA (WORD BLIPS)

@@ -10,8 +10,7 @@
   (LAMBDA (WORD)
     (* The keys that type WORD, as the codes of their unshifted characters, with letters in upper case.)
     (for CODE in (CHCON WORD) bind AT
-       collect (if (AND (IGEQ CODE 97) (ILEQ CODE 122)) then (IDIFFERENCE CODE 32)
-                 elseif (AND (IGEQ CODE 65) (ILEQ CODE 90)) then CODE
+       collect (if (\LETTERCODEP (UCASECODE CODE)) then (UCASECODE CODE)
                  elseif (SETQ AT (STRPOS (CHARACTER CODE) "!@#$%%^&*()_+:<>?"))
                    then (NTHCHARCODE "1234567890-=;,./" AT)
                  else CODE))))
@@ -101,7 +100,7 @@
   (LAMBDA (PATTERN CODES)
     (* An escape in PATTERN stands for any characters.)
     (if (NULL PATTERN) then (NULL CODES)
-      elseif (EQ (CAR PATTERN) 27)
+      elseif (EQ (CAR PATTERN) CH.ALTMODE)
         then (OR (\COMPLETESP (CDR PATTERN) CODES) (AND CODES (\COMPLETESP PATTERN (CDR CODES))))
       else (AND (EQ (CAR PATTERN) (CAR CODES)) (\COMPLETESP (CDR PATTERN) (CDR CODES))))))
 
@@ -128,7 +127,7 @@
        closest.)
     (LET* ((ENTRIES (AND XWORD DWIMFLG (NEQ NOSPELLFLG T) (\CANDIDATES SPLST FN)))
            (CHOICES (if (NULL ENTRIES) then NIL
-                      elseif (FMEMB 27 (CHCON XWORD))
+                      elseif (FMEMB CH.ALTMODE (CHCON XWORD))
                         then (for ENTRY in ENTRIES
                                 when (\COMPLETESP (CHCON XWORD) (CHCON (\SPELLINGOF ENTRY)))
                                 collect ENTRY)
@@ -146,7 +145,7 @@
                         (\APPROVED XWORD (\SPELLINGOF ENTRY) HOW))
                     (PROGN (AND (LISTP TAIL) (\DWIMRPLACA TAIL (\MEANINGOF ENTRY)))
                            (\MEANINGOF ENTRY)))
-        elseif (AND CHOICES (FMEMB 27 (CHCON XWORD))) then (\DWIMPRINT "ambiguous" T) NIL
+        elseif (AND CHOICES (FMEMB CH.ALTMODE (CHCON XWORD))) then (\DWIMPRINT "ambiguous" T) NIL
         elseif (AND TAIL (NULL CHOICES)) then (\SEPARATE XWORD (\RUNON XWORD ENTRIES) TAIL)))))
 
 (\SEPARATE
@@ -162,7 +161,7 @@
 (MISSPELLED?
   (LAMBDA (XWORD REL SPLST FLG TAIL FN)
     (* XWORD if FN accepts it or it is on SPLST; LASTWORD for NIL or an escape; else as FIXSPELL.)
-    (if (OR (NULL XWORD) (EQ XWORD (CHARACTER 27)))
+    (if (OR (NULL XWORD) (EQ XWORD (CHARACTER CH.ALTMODE)))
         then (\DWIMPRINT "=")
              (\DWIMPRINT LASTWORD T)
              LASTWORD
@@ -183,6 +182,19 @@
                     (AND (LISTP TAIL) (NEQ NAME FN) (\DWIMRPLACA TAIL NAME))
                     NAME
         elseif (NOT NOERRORFLG) then (ERROR FN "not a function" T)))))
+
+(SKOR
+  (LAMBDA (XWORD TWORD)
+    (* The number of disagreements between two lists of character codes, the first as typed; NIL if they are
+       too far apart to compare. Anything but a list counts as empty.)
+    (LET* ((SIZE (IPLUS (LENGTH XWORD) (LENGTH TWORD)))
+           (CLOSENESS (if (ZEROP SIZE) then 100
+                        else (\CLOSENESS (\KEYSOF (PACKC XWORD)) (\KEYSOF (PACKC TWORD))))))
+      (AND (IGREATERP CLOSENESS 0) (IQUOTIENT (IPLUS (ITIMES (IDIFFERENCE 100 CLOSENESS) SIZE) 100) 200)))))
+
+(\LETTERCODEP
+  (LAMBDA (CODE)
+    (AND (IGEQ CODE CH.UPPERA) (ILESSP CODE CH.LBRACKET))))
 )
 
 (SETQ FIXSPELLREL 70)

@@ -7,9 +7,7 @@
 
 (SPECVARS L COM LASTAIL UNFIND \SHARING \SEGMENT)
 
-(* A command as \SPLITCOMMAND cuts it. After the TO of a MOVE come a command's name and a location.)
-(\FIELDS CUTCOMMAND (BEFORE WORD . AFTER))
-(\FIELDS CUTCOMMAND (NIL NIL HOW . WHERE))
+(SETQ EDITEMBEDTOKEN '*)
 
 (DEFINEQ
 
@@ -117,12 +115,13 @@
 
 (\EDITEMBED
   (LAMBDA (ITEMS)
-    (* Replaces the current expression by ITEMS, with it in place of each *. If
-       there is none, it goes at the end of a list of them.)
+    (* Replaces the current expression by ITEMS, with it in place of each EDITEMBEDTOKEN. If there is none, it
+       goes at the end of a list of them.)
     (PROG ((OLD (\UNWRAPPED (\ELEMENT L))))
-          (SETQ ITEMS (\EDITITEMS ITEMS))
-          (\EDITEXCHANGE (COND ((EDITFINDP ITEMS '*) (LSUBST OLD '* ITEMS))
-                               (T (LIST (NCONC ITEMS OLD))))))))
+      (SETQ ITEMS (\EDITITEMS ITEMS))
+      (\EDITEXCHANGE (COND ((EDITFINDP ITEMS (CONS '== EDITEMBEDTOKEN))
+                            (LSUBST OLD EDITEMBEDTOKEN ITEMS))
+                           (T (LIST (NCONC ITEMS OLD))))))))
 
 (\SPLITCOMMAND
   (LAMBDA (C WORDS)

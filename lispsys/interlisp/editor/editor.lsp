@@ -11,13 +11,21 @@
 
 (SPECVARS L COMS COM ATM LASTAIL UNFIND MARKLST UNDOLST UNDOLST1 EDITCHANGES \PRINTED \TYPED
           \LOCATING \ORIGINAL \SHARING \SEGMENT \UNDONE)
-(GLOBALVARS \GROUP EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG)
+(GLOBALVARS \GROUP EDITRDTBL CLISPARRAY EDITHISTORY READBUF REREADFLG EDITCALLS EDITSTATS HISTORYCOMS)
 
 (\FIELDS UNDOENTRY (NAME PLACE . NOTES))
 (\FIELDS UNDOENTRY (NIL (LASTAIL . CHAIN)))
 
 (* What SAVE keeps, and the property LASTVALUE of EDIT.)
 (\FIELDS EDITSTATE (CHAIN MARKS UNDOLST . UNFIND))
+
+(* A command as \SPLITCOMMAND cuts it. After the TO of a MOVE come a command's name and a location.)
+(\FIELDS CUTCOMMAND (BEFORE WORD . AFTER))
+(\FIELDS CUTCOMMAND (NIL NIL HOW . WHERE))
+
+(SETQ EDITCALLS (SETQ EDITSTATS 0))
+
+(SETQ EDITLOADFNSFLG (LIST T))
 
 (DEFINEQ
 
@@ -51,6 +59,7 @@
       (SETQ UNDOLST (COND ((CAR (EDITSTATE.UNDOLST SAVED)) (CONS NIL (EDITSTATE.UNDOLST SAVED)))
                           (T (EDITSTATE.UNDOLST SAVED))))
       (SETQ UNFIND (OR UNFIND (EDITSTATE.UNFIND SAVED)))
+      (SETQ EDITCALLS (ADD1 EDITCALLS))
       (SETQ MESS (\EDITSESSION COMS MESS))
       (SETQ SAVED (CONS L (CONS MARKLST (CONS UNDOLST UNFIND))))
       (COND ((NOT (AND ATM (LITATOM ATM))))
@@ -96,8 +105,9 @@
   (LAMBDA (LINE)
     (* A typed line is a history command, or else commands of the editor. UNDO is the editor's own.)
     (SELECTQ (AND EDITHISTORY (CAR LINE))
-      ((REDO USE FIX ?? ... NAME RETRIEVE TYPE-AHEAD) (\HISTORYCOMMAND EDITHISTORY LINE '*))
+      ((REDO REPEAT USE FIX ?? ... NAME RETRIEVE TYPE-AHEAD) (\HISTORYCOMMAND EDITHISTORY LINE '*))
       ((DO !F !E !N) (\EDITSUPPLY LINE))
+      (; NIL)
       (\EDITLINE LINE T))))
 
 (\EDITREADLINE
@@ -120,6 +130,7 @@
            (SETQ EVENT (AND \TYPED (\EDITEVENT (SETQ WORDS COMS) EVENT)))
            (SETQ COMS (CDR COMS))
            (SETQ \UNDONE NIL)
+           (AND \TYPED (SETQ EDITSTATS (ADD1 EDITSTATS)))
            (AND (NOT \TYPED) (GETATOMVAL 'EDITRACEFN) (\EDITTRACE C))
            (SETQ CHAIN L)
            (SETQ TAIL LASTAIL)
@@ -258,8 +269,8 @@
                                 (CONCAT (CAR X) " definition.")))
                  (EDITE (GETD FN) COMMANDS FN 'FNS))
                 ((LISTP (GETPROP FN 'EXPR)) (\EDITSAVEDEXPR FN COMMANDS))
-                ((AND (NULL X) (SETQ X (CAR (WHEREIS FN 'FNS))))
-                 (\EDITSAY "loading from " (OR (\SOURCEFILEOF FN X) X))
+                ((AND (NULL X) (MEMB (CAR EDITLOADFNSFLG) '(NIL T))
+                      (SETQ X (EDITLOADFNS? FN NIL (NULL (CAR EDITLOADFNSFLG)))))
                  (LOADFNS (LIST FN) X 'PROP)
                  (GO TRY))
                 ((GETD FN) (ERROR FN "not editable." T))
@@ -269,15 +280,28 @@
                 (T (ERROR FN "not editable." T)))
           (RETURN (\EDITNOTICE FN)))))
 
+(EDITLOADFNS?
+  (LAMBDA (FN STR ASKFLG FILES)
+    (* The source file that has FN, among FILES or those noticed, or NIL. It prints STR, by default "loading
+       from", and the name; with ASKFLG it asks.)
+    (LET ((FILE (CAR (WHEREIS FN 'FNS FILES))))
+      (AND FILE
+           (SETQ FILE (OR (\SOURCEFILEOF FN FILE) FILE))
+           (SETQ STR (CONCAT (OR STR "loading from") " " FILE))
+           (COND (ASKFLG (EQ 'Y (ASKUSER (GETTOPVAL 'DWIMWAIT) 'Y (CONCAT FN " " STR " ? "))))
+                 (T (\EDITSAY STR) T))
+           FILE))))
+
 (\EDITSAVEDEXPR
   (LAMBDA (FN COMMANDS)
     (* Edits the property EXPR, and makes it the definition if it was changed.)
     (PROG ((CHANGES (LIST FN NIL)) (EXPR (GETPROP FN 'EXPR)))
-          (PRIN1 "prop " T)
-          (RESETLST (RESETSAVE NIL (LIST '\EDITDONE CHANGES EXPR 'FNS))
-                    (EDITL (LIST EXPR) COMMANDS FN NIL CHANGES))
-          (COND ((CADR CHANGES) (UNSAVEDEF FN 'EXPR) (\EDITSAY "unsaved"))
-                (T (\EDITSAY "not changed, so not unsaved"))))))
+      (PRIN1 "prop " T)
+      (RESETLST (RESETSAVE NIL (LIST '\EDITDONE CHANGES EXPR 'FNS))
+                (EDITL (LIST EXPR) COMMANDS FN NIL CHANGES))
+      (COND ((NULL (CADR CHANGES)) (\EDITSAY "not changed, so not unsaved"))
+            ((EQ DFNFLG 'PROP) (\EDITSAY "changed, but not unsaved"))
+            (T (UNSAVEDEF FN 'EXPR) (\EDITSAY "unsaved"))))))
 
 (\SPELLINGP
   (LAMBDA NIL
@@ -302,11 +326,15 @@
 (\EDITV
   (LAMBDA (NAME COMMANDS)
     (PROG (X)
-          (RETURN (COND ((NOT (LITATOM NAME)) (EDITE (EVAL NAME) COMMANDS) T)
-                        ((AND (NOT (BOUNDP NAME)) (GETD NAME)) (\EDITSAY "=EDITF") (\EDITF NAME COMMANDS))
-                        ((AND (NOT (BOUNDP NAME)) (SETQ X (\EDITRESPELL NAME))) (\EDITV X COMMANDS))
-                        (T (EDITE (EVAL NAME) COMMANDS NAME 'VARS)
-                           (\EDITNOTICE NAME)))))))
+      (RETURN (COND ((NOT (LITATOM NAME)) (EDITE (EVAL NAME) COMMANDS) T)
+                    ((AND (NOT (BOUNDP NAME)) (GETD NAME)) (\EDITSAY "=EDITF") (\EDITF NAME COMMANDS))
+                    ((AND (NOT (BOUNDP NAME)) (SETQ X (\EDITRESPELL NAME))) (\EDITV X COMMANDS))
+                    ((GETPROP NAME 'VARTYPE)
+                     (EDITE (EVAL NAME) COMMANDS NAME 'VARS
+                            `(LAMBDA (NAME NEW) (\NOTEVARIABLE NAME ',(COPY (EVAL NAME)) NEW)))
+                     (\EDITNOTICE NAME))
+                    (T (EDITE (EVAL NAME) COMMANDS NAME 'VARS)
+                       (\EDITNOTICE NAME)))))))
 
 (EDITP
   (NLAMBDA EDITPX
@@ -316,15 +344,16 @@
 (\EDITP
   (LAMBDA (NAME COMMANDS)
     (PROG ((OLD (COPY (GETPROPLIST NAME))) X)
-          (AND (NULL OLD) (SETQ X (\EDITRESPELL NAME)) (RETURN (\EDITP X COMMANDS)))
-          (EDITE (GETPROPLIST NAME) COMMANDS NAME)
-          (MAP (GETPROPLIST NAME)
-               (FUNCTION (LAMBDA (TAIL)
-                 (OR (EQ (CAR TAIL) 'EDIT-SAVE)
-                     (EQUAL (CADR TAIL) (LISTGET OLD (CAR TAIL)))
-                     (MARKASCHANGED (LIST NAME (CAR TAIL)) 'PROPS))))
-               (FUNCTION CDDR))
-          (RETURN (\EDITNOTICE NAME)))))
+      (AND (NULL OLD) (SETQ X (\EDITRESPELL NAME)) (RETURN (\EDITP X COMMANDS)))
+      (EDITE (GETPROPLIST NAME) COMMANDS NAME 'PROPLST
+             `(LAMBDA (NAME NEW) (\NOTEPROPERTIES NAME ',OLD NEW)))
+      (RETURN (\EDITNOTICE NAME)))))
+
+(\NOTEPROPERTIES
+  (LAMBDA (NAME OLD NEW)
+    (for PROP in (UNION (for X in NEW by (CDDR X) collect X) (for X in OLD by (CDDR X) collect X))
+       unless (OR (EQ PROP 'EDIT-SAVE) (EQUAL (LISTGET NEW PROP) (LISTGET OLD PROP)))
+       do (\NOTEPROPERTY NAME PROP))))
 
 (EDITFNS
   (NLAMBDA EDITFX

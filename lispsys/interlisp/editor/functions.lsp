@@ -2,7 +2,9 @@
 
 (SPECVARS L COM INITIALS LISPXHIST)
 
-(SETQ INITIALS 'edited:)
+(SETQ DEFAULTINITIALS (SETQ INITIALS 'edited:))
+(SETQ INITIALSLST NIL)
+(SETQ FIRSTNAME NIL)
 
 (\FIELDS EDITDATE (STAR INITIALS DATE))
 
@@ -52,13 +54,30 @@
 
 (\EDITEXPAND
   (LAMBDA NIL
-    (* The command GETD: a call gives way to the body of its function or macro.)
+    (* The command GETD: a call gives way to the body of its function or macro, and CLISP to its translation.)
     (LET* ((FORM (OR (LISTP (\ELEMENT L)) (ERROR!)))
-           (DEF (AND (LITATOM (CAR FORM)) (\UNDATED (VIRGINFN (CAR FORM))))))
-      (\EDITEXCHANGE (LIST (COND ((NOT (EXPRP DEF))
-                                  (OR (AND (NEQ (SETQ DEF (\MACROEXPAND FORM)) FORM) (COPY DEF)) (ERROR!)))
-                                 ((NEQ (ARGTYPE DEF) 0) (ERROR!))
-                                 (T (SUBPAIR (CADR DEF) (CDR FORM) (MKPROGN (CDDR DEF)) T))))))))
+           (DEF (\UNDATED (COND ((LISTP (CAR FORM)) (CAR FORM))
+                                ((LITATOM (CAR FORM)) (GETDEF (CAR FORM) 'FNS NIL 'NOERROR))))))
+      (\EDITEXCHANGE
+        (LIST (COND ((\TRANSLATORFOR (CAR FORM)) (\SUBSTFORM NIL (DWIMIFY (COPY FORM) L)))
+                    ((NOT (EXPRP DEF))
+                     (OR (AND (NEQ (SETQ DEF (\MACROEXPAND FORM)) FORM) (COPY DEF)) (ERROR!)))
+                    ((NEQ (ARGTYPE DEF) 0) (ERROR!))
+                    (T (\SUBSTFORM (MAPCAR (EXPR.PARAMETERS DEF)
+                                           (FUNCTION (LAMBDA (NAME)
+                                                       (CONS NAME (CAR (SETQ FORM (CDR FORM)))))))
+                                   (COPY (MKPROGN (EXPR.BODY DEF)))))))))))
+
+(\EDITDWIMIFY
+  (LAMBDA NIL
+    (* It works on a copy, so that the editor can undo the changes.)
+    (LET ((NEW (DWIMIFY (COPY (CAR L)) L)))
+      (\EDITREWRITE NEW)
+      (AND (\TRANSLATION NEW) (CLISPTRAN (CAR L) (\TRANSLATION NEW))))))
+
+(\TRANSLATIONHERE
+  (LAMBDA NIL
+    (OR (\TRANSLATION (CAR L)) (\TRANSLATION (DWIMIFY (COPY (CAR L)) L)) (ERROR!))))
 
 (\EDITMAKEFN
   (LAMBDA (CALL PARAMETERS FIRST LAST)
@@ -123,6 +142,25 @@
     (* The functions of the files that have one of ATOMS.)
     (MAPCONC (MKLIST (OR FILES (GETATOMVAL 'FILELST)))
              (FUNCTION (LAMBDA (FILE) (\CALLERSIN FILE (MKLIST ATOMS)))))))
+
+(SETINITIALS
+  (LAMBDA NIL
+    (* Sets INITIALS, which dates in functions begin with, from the user's entry on INITIALSLST: (user .
+       initials) or (user firstname initials). Without one it takes DEFAULTINITIALS.)
+    (LET ((ENTRY (ASSOC (MKATOM (USERNAME)) INITIALSLST)))
+      (AND (LISTP (CDR ENTRY)) (SETQ FIRSTNAME (CADR ENTRY)))
+      (SETQ INITIALS (COND ((NULL ENTRY) DEFAULTINITIALS)
+                           ((LISTP (CDR ENTRY)) (CAR (LAST ENTRY)))
+                           (T (CDR ENTRY)))))))
+
+(EDITFROMFILE
+  (LAMBDA (FNS FILES EDITPATTERN EDITCOMS)
+    (* Obeys EDITCOMS, or lets the user edit, in each of the functions FNS, or all those of FILES, in which
+       EDITPATTERN is found. A source that is not in memory is loaded.)
+    (for FN in (OR (MKLIST FNS) (for FILE in (MKLIST (OR FILES FILELST)) join (FILEFNSLST FILE)))
+       when (OR (NULL EDITPATTERN) (EDITFINDP (GETDEF FN 'FNS NIL '(NOERROR NOCOPY)) EDITPATTERN))
+       do (PRINT FN T T)
+          (ERSETQ (\EDITF FN EDITCOMS)))))
 )
 
 (LOCALVARS L COM)

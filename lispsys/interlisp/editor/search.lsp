@@ -6,7 +6,9 @@
 
    A search goes in the order of printing, and builds the chain as it goes. It
    looks for \PATTERN, passes over \MISSES matches, and does not accept the place
-   where it began if that is in \AVOID.)
+   where it began if that is in \AVOID. It goes to the end of any list, and never into
+   a list that it is already in. MAXLEVEL limits the depth of nesting, and how far
+   it follows a circular list.)
 
 (SPECVARS L COM LASTAIL UNFIND UNDOLST1 EDITCHANGES \PATTERN \MISSES \AVOID \MATCHED UPFINDFLG)
 (GLOBALVARS MAXLEVEL EDITQUIETFLG \ALTMODE \ALTMODES)
@@ -15,7 +17,7 @@
 (SETQ UPFINDFLG T)
 (SETQ EDITQUIETFLG NIL)
 (SETQ \MATCHED NIL)
-(SETQ \ALTMODE (CHARACTER 27))
+(SETQ \ALTMODE (CHARACTER CH.ALTMODE))
 (SETQ \ALTMODES (PACK* \ALTMODE \ALTMODE))
 
 (DEFINEQ
@@ -105,23 +107,37 @@
           (T (SETQ LASTAIL TAIL) CHAIN))))
 
 (\TOODEEP
-  (LAMBDA (DEPTH)
-    (AND MAXLEVEL (IGREATERP DEPTH MAXLEVEL))))
+  (LAMBDA (DEPTH COUNT TAIL)
+    (* True, with a message, if a search must give up at TAIL, which is after COUNT elements of a list at that
+       DEPTH.)
+    (AND MAXLEVEL
+         (OR (IGREATERP DEPTH MAXLEVEL) (AND (EQ COUNT MAXLEVEL) (\ENDLESSLISTP TAIL)))
+         (PROGN (\EDITSAY "maxlevel exceeded.") T))))
+
+(\ENDLESSLISTP
+  (LAMBDA (X)
+    (bind (SLOW _ X) while (LISTP (CDR (LISTP X)))
+       do (SETQ X (CDDR X))
+          (SETQ SLOW (CDR SLOW))
+          (AND (EQ X SLOW) (RETURN T)))))
 
 (\SEARCH
   (LAMBDA (TAIL CHAIN DEPTH)
-    (* Searches TAIL, a tail of the first link of CHAIN. With no DEPTH, it does
-       not go into the elements.)
-    (PROG (FOUND)
+    (* Searches TAIL, a tail of the first link of CHAIN. With no DEPTH, it does not go into the elements.)
+    (PROG ((COUNT 0) FOUND)
       NEXT (COND ((AND (NEQ TAIL (CAR CHAIN)) (SETQ FOUND (\TRYTAIL TAIL CHAIN))))
-                 ((OR (NLISTP TAIL) (AND DEPTH (\TOODEEP DEPTH))))
+                 ((OR (NLISTP TAIL) (\TOODEEP (OR DEPTH 0) COUNT TAIL)))
                  ((SETQ FOUND (\TRYELEMENT TAIL CHAIN)))
-                 ((AND DEPTH (LISTP (CAR TAIL))
+                 ((AND DEPTH (\NEWLISTP (CAR TAIL) CHAIN)
                        (SETQ FOUND (\SEARCH (CAR TAIL) (CONS (CAR TAIL) CHAIN) (ADD1 DEPTH)))))
                  (T (SETQ TAIL (CDR TAIL))
-                    (AND DEPTH (SETQ DEPTH (ADD1 DEPTH)))
+                    (SETQ COUNT (ADD1 COUNT))
                     (GO NEXT)))
            (RETURN FOUND))))
+
+(\NEWLISTP
+  (LAMBDA (X CHAIN)
+    (AND (LISTP X) (NOT (FMEMB X CHAIN)))))
 
 (\SEARCHON
   (LAMBDA (CHAIN)
@@ -133,20 +149,20 @@
 (\SEARCHBACK
   (LAMBDA (CHAIN END DEPTH)
     (* Searches the first link backward, from just before its tail END.)
-    (PROG ((TAIL (CAR CHAIN)) TAILS FOUND)
-      LIST (COND ((AND (LISTP TAIL) (NEQ TAIL END) (NOT (\TOODEEP DEPTH)))
+    (PROG ((TAIL (CAR CHAIN)) (COUNT 0) TAILS FOUND)
+      LIST (COND ((AND (LISTP TAIL) (NEQ TAIL END) (NOT (\TOODEEP DEPTH COUNT TAIL)))
                   (SETQ TAILS (CONS TAIL TAILS))
                   (SETQ TAIL (CDR TAIL))
-                  (SETQ DEPTH (ADD1 DEPTH))
+                  (SETQ COUNT (ADD1 COUNT))
                   (GO LIST)))
            (AND TAILS (NULL END) (SETQ FOUND (\TRYTAIL TAIL CHAIN)))
       NEXT (COND ((OR FOUND (NULL TAILS)) (RETURN FOUND)))
            (SETQ TAIL (CAR TAILS))
-           (SETQ FOUND (OR (AND (LISTP (CAR TAIL)) (\SEARCHBACK (CONS (CAR TAIL) CHAIN) NIL DEPTH))
+           (SETQ FOUND (OR (AND (\NEWLISTP (CAR TAIL) CHAIN)
+                                (\SEARCHBACK (CONS (CAR TAIL) CHAIN) NIL (ADD1 DEPTH)))
                            (\TRYELEMENT TAIL CHAIN)
                            (AND (CDR TAILS) (\TRYTAIL TAIL CHAIN))))
            (SETQ TAILS (CDR TAILS))
-           (SETQ DEPTH (SUB1 DEPTH))
            (GO NEXT))))
 
 (\SEARCHBEFORE
@@ -223,17 +239,17 @@
 (\REPLACEALL
   (LAMBDA (NEW TAIL DEPTH)
     (* True if anything in the list TAIL was replaced.)
-    (PROG (CHANGED)
-      NEXT (COND ((OR (NLISTP TAIL) (\TOODEEP DEPTH)) (RETURN CHANGED))
+    (PROG ((COUNT 0) CHANGED)
+      NEXT (COND ((OR (NLISTP TAIL) (\TOODEEP DEPTH COUNT TAIL)) (RETURN CHANGED))
                  ((AND (NOT (\TAILPATTERNP \PATTERN)) (EDIT4E \PATTERN (CAR TAIL)))
                   (SETQ CHANGED (\EDITSMASH TAIL (\REPLACEMENT NEW (CAR TAIL)) (CDR TAIL))))
-                 ((LISTP (CAR TAIL))
+                 ((\NEWLISTP (CAR TAIL) L)
                   (PROG ((L (CONS (CAR TAIL) L)))
-                        (AND (\REPLACEALL NEW (CAR TAIL) (ADD1 DEPTH)) (SETQ CHANGED T)))))
+                    (AND (\REPLACEALL NEW (CAR TAIL) (ADD1 DEPTH)) (SETQ CHANGED T)))))
            (AND (\MATCHTAIL \PATTERN (CDR TAIL))
                 (RETURN (\EDITSMASH TAIL (CAR TAIL) (\REPLACEMENT NEW (CDR TAIL)))))
            (SETQ TAIL (CDR TAIL))
-           (SETQ DEPTH (ADD1 DEPTH))
+           (SETQ COUNT (ADD1 COUNT))
            (GO NEXT))))
 
 (\REPLACEMENT

@@ -1,15 +1,32 @@
 (* The types of definition that the file package knows, and functions that work on a definition of any type.
    A user's type keeps its functions as properties of its name.)
 
-(GLOBALVARS PRETTYTYPELST PRETTYDEFMACROS MACROPROPS FILELST \SAVEDDEFS)
-(SPECVARS DFNFLG \OUTPUT)
+(GLOBALVARS PRETTYTYPELST PRETTYDEFMACROS MACROPROPS FILELST \SAVEDDEFS FILEPKGTYPES FILEPKGCOMSPLST)
+(SPECVARS DFNFLG \OUTPUT \COLLECTED)
+
+(* A pair is another name for a type.)
+(SETQ FILEPKGTYPES
+      '(TEMPLATES VARS USERMACROS RECORDS PROPS MACROS LISPXMACROS (LISPXCOMS . LISPXMACROS) I.S.OPRS FNS
+        FILEVARS
+        (FILEPKGTYPES . FILEPKGCOMS) FILES FIELDS EXPRESSIONS (EDITMACROS . USERMACROS) ALISTS ADVICE
+        FILEPKGCOMS))
+
+(* The properties and the association lists that hold definitions of some type.)
+(DEFLIST '((EXPR FNS) (ADVICE ADVICE) (READVICE ADVICE) (I.S.OPR I.S.OPRS) (FILE IGNORE) (FILEDATES IGNORE)
+           (FILECHANGES IGNORE) (FILEMAP IGNORE) (EDIT-SAVE IGNORE))
+         'PROPTYPE)
+(DEFLIST '((USERMACROS (ALIST USERMACROS)) (EDITMACROS (ALIST USERMACROS)) (LISPXMACROS (ALIST LISPXMACROS))
+           (LISPXHISTORYMACROS (ALIST LISPXMACROS)) (PRETTYDEFMACROS (ALIST FILEPKGCOMS)) (BREAKMACROS ALIST)
+           (PRETTYPRINTMACROS ALIST))
+         'VARTYPE)
 
 (* Each entry is ((type . name) definition), for the types other than FNS and VARS.)
 (SETQ \SAVEDDEFS NIL)
 
 (* Each entry is (list-of-changes type description). FILES? is silent about a type with no description.)
 (SETQ PRETTYTYPELST
-      '((CHANGEDVARSLST VARS "variables") (CHANGEDUSERMACROSLST USERMACROS "edit macros")
+      '((CHANGEDTEMPLATESLST TEMPLATES "masterscope templates")
+        (CHANGEDVARSLST VARS "variables") (CHANGEDUSERMACROSLST USERMACROS "edit macros")
         (CHANGEDRECORDSLST RECORDS "records") (CHANGEDPROPSLST PROPS "property lists")
         (CHANGEDMACROSLST MACROS "compiler macros") (CHANGEDLISPXMACROSLST LISPXMACROS "LISPX commands")
         (CHANGEDI.S.OPRSLST I.S.OPRS "i.s. operators") (CHANGEDFNSLST FNS "functions")
@@ -21,6 +38,8 @@
 (\FIELDS CHANGETYPE (VARIABLE TYPE DESCRIPTION))
 (\FIELDS PUTPROPSFORM (NIL ATOM PROPERTY VALUE))
 
+(\FIELDS FILEDEF (COMS LOADED SOURCE))
+
 (DEFINEQ
 
 (\FILETYPE
@@ -31,9 +50,23 @@
       (MACRO 'MACROS)
       (RECORD 'RECORDS)
       (PROP 'PROPS)
-      (EDITMACROS 'USERMACROS)
-      ((FILEPKGTYPES PRETTYDEFMACROS) 'FILEPKGCOMS)
-      TYPE)))
+      (FIELD 'FIELDS)
+      (FILE 'FILES)
+      (ALIST 'ALISTS)
+      (I.S.OPR 'I.S.OPRS)
+      (EXPRESSION 'EXPRESSIONS)
+      (TEMPLATE 'TEMPLATES)
+      ((FILEPKGCOM FILEPKGTYPE PRETTYDEFMACROS) 'FILEPKGCOMS)
+      (OR (for ENTRY in FILEPKGTYPES when (EQ (CAR (LISTP ENTRY)) TYPE) do (RETURN (CDR ENTRY))) TYPE))))
+
+(GETFILEPKGTYPE
+  (LAMBDA (TYPE ONLY NOERROR)
+    (* The proper name of the type or, unless ONLY is TYPE, of the command TYPE. Any other word is an error,
+       or with NOERROR gives NIL.)
+    (COND ((OR (MEMB (SETQ TYPE (\FILETYPE TYPE)) FILEPKGTYPES) (\CHANGEDLIST TYPE)) TYPE)
+          ((AND (NOT (MEMB ONLY '(TYPE TYPES))) (OR (MEMB TYPE FILEPKGCOMSPLST) (ASSOC TYPE PRETTYDEFMACROS)))
+           TYPE)
+          ((NOT NOERROR) (ERROR "invalid file package type" TYPE)))))
 
 (\KNOWNTYPEP
   (LAMBDA (TYPE)
@@ -46,27 +79,38 @@
 (FILEPKGCOM
   (LAMBDA N
     (* (FILEPKGCOM command property value ...) defines a command by its MACRO, and its functions for ADD,
-       DELETE and CONTENTS. With one property and no value, it gives that property.)
-    (LET ((ARGS NIL))
-      (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
-      (\FILEPKGPROPS (CAR ARGS) (CDR ARGS)))))
+       DELETE and CONTENTS. With one property and no value, it gives that property, and with none a list of
+       all.)
+    (LET ((ARGS (for I to N collect (ARG N I))))
+      (AND (CDDR ARGS) (\ADDTOVAR 'FILEPKGCOMSPLST (LIST (CAR ARGS))))
+      (COND ((CDR ARGS) (\FILEPKGPROPS (CAR ARGS) (CDR ARGS))) (T (\PROPERTIESAS 'COM (CAR ARGS)))))))
 
 (FILEPKGTYPE
   (LAMBDA N
     (* (FILEPKGTYPE type property value ...) defines a type by its DESCRIPTION, and its functions for GETDEF,
-       PUTDEF, DELDEF, HASDEF, EDITDEF, NEWCOM and WHENCHANGED. With one property and no value, it gives that
-       property.)
-    (LET ((ARGS NIL))
-      (RPTQ N (SETQ ARGS (CONS (ARG N RPTN) ARGS)))
-      (AND (CDDR ARGS)
-           (NOT (\KNOWNTYPEP (CAR ARGS)))
-           (SETQ PRETTYTYPELST (APPEND PRETTYTYPELST `((,(PACK* 'CHANGED (CAR ARGS) 'LST) ,(CAR ARGS) NIL)))))
-      (\FILEPKGPROPS (CAR ARGS) (CDR ARGS)))))
+       FILEGETDEF, PUTDEF, DELDEF, HASDEF, EDITDEF, NEWCOM, WHENCHANGED, WHENFILED and WHENUNFILED. With one
+       property and no value, it gives that property, and with none a list of all.)
+    (LET* ((ARGS (for I to N collect (ARG N I))) (TYPE (\FILETYPE (CAR ARGS))))
+      (COND ((AND (CDDR ARGS) (NOT (\KNOWNTYPEP TYPE)))
+             (\ADDTOVAR 'FILEPKGTYPES (LIST TYPE))
+             (\ADDTOVAR (PACK* 'CHANGED TYPE 'LST))
+             (\ADDTOVAR 'PRETTYTYPELST (LIST (LIST (PACK* 'CHANGED TYPE 'LST) TYPE NIL)) T)))
+      (COND ((CDR ARGS) (\FILEPKGPROPS TYPE (CDR ARGS))) (T (\PROPERTIESAS 'TYPE TYPE))))))
+
+(\PROPERTIESAS
+  (LAMBDA (KIND NAME)
+    (* The property list that NAME has as a COM or as a TYPE.)
+    (for PROP in (SELECTQ KIND
+                   (COM '(MACRO ADD DELETE CONTENTS))
+                   '(DESCRIPTION GETDEF FILEGETDEF PUTDEF DELDEF HASDEF EDITDEF NEWCOM WHENCHANGED WHENFILED
+                     WHENUNFILED))
+       bind VALUE when (SETQ VALUE (\FILEPKGPROPS NAME (LIST PROP))) join (LIST PROP VALUE))))
 
 (\FILEPKGPROP
   (LAMBDA (PROP)
     (* The property under which one of those is kept.)
-    (SELECTQ PROP (ADD 'ADDTOPRETTYCOM) (DELETE 'DELFROMPRETTYCOM) (CONTENTS 'PRETTYTYPE) (NEWCOM 'NEWCOMFN)
+    (SELECTQ PROP (ADD 'ADDTOPRETTYCOM) (DELETE 'DELFROMPRETTYCOM) ((CONTENTS CONTAIN) 'PRETTYTYPE)
+      (NEWCOM 'NEWCOMFN)
       PROP)))
 
 (\FILEPKGPROPS
@@ -79,69 +123,86 @@
                          (GETPROP NAME (\FILEPKGPROP (CAR PROPS))))))
       LP  (OR PROPS (RETURN (MARKASCHANGED NAME 'FILEPKGCOMS)))
           (SELECTQ (CAR PROPS)
-            (MACRO (SETQ PRETTYDEFMACROS (NCONC (AND (CADR PROPS) (LIST (CONS NAME (CADR PROPS))))
-                                                (REMOVE (ASSOC NAME PRETTYDEFMACROS) PRETTYDEFMACROS))))
+            (MACRO (\SETENTRY 'PRETTYDEFMACROS NAME (CADR PROPS) (NULL (CADR PROPS))))
             (DESCRIPTION (RPLACD (CDR (ASSOC (\CHANGEDLIST NAME) PRETTYTYPELST)) (LIST (CADR PROPS))))
-            (PUTPROP NAME (\FILEPKGPROP (CAR PROPS)) (CADR PROPS)))
+            (\UNDOABLY 'PUTPROP NAME (\FILEPKGPROP (CAR PROPS)) (CADR PROPS)))
           (SETQ PROPS (CDDR PROPS))
           (GO LP))))
 
 (\FILEPKGFORMS
   (LAMBDA (NAME)
     (* The forms that define the command and the type NAME again.)
-    (MAPCONC '((FILEPKGCOM MACRO ADD DELETE CONTENTS)
-               (FILEPKGTYPE DESCRIPTION GETDEF PUTDEF DELDEF HASDEF EDITDEF NEWCOM WHENCHANGED))
-             (FUNCTION (LAMBDA (KIND)
-                         (LET ((ARGS (MAPCONC (CDR KIND)
-                                              (FUNCTION (LAMBDA (PROP)
-                                                          (LET ((VALUE (\FILEPKGPROPS NAME (LIST PROP))))
-                                                            (AND VALUE
-                                                                 (LIST (KWOTE PROP) (KWOTE VALUE)))))))))
-                           (AND ARGS (LIST `(,(CAR KIND) ',NAME ,@ARGS)))))))))
+    (OR (for PART in (\FILEPKGDEF NAME)
+           collect `(,(PACK* 'FILEPKG (CAR PART)) ',NAME ,@(MAPCAR (CDR PART) (FUNCTION KWOTE))))
+        (\NOTHINGTOWRITE '(FILE PACKAGE COMMAND) NAME))))
+
+(\FILEPKGDEF
+  (LAMBDA (NAME)
+    (for KIND in '(COM TYPE) when (\PROPERTIESAS KIND NAME) collect (CONS KIND (\PROPERTIESAS KIND NAME)))))
 
 (\CURRENTDEF
-  (LAMBDA (NAME TYPE)
+  (LAMBDA (NAME TYPE OPTIONS)
     (* A list of the definition that NAME has in memory as a TYPE, or NIL. For the less common types, a
        definition is a form that makes it.)
     (LET ((FN (GETPROP TYPE 'GETDEF)) (ATOM (AND (LITATOM NAME) NAME)) DEF)
-      (COND ((AND (EQ TYPE 'VARS) (NULL FN))
+      (COND ((AND (MEMB TYPE '(VARS FILEVARS)) (NULL FN))
              (AND ATOM (NEQ (GETTOPVAL ATOM) 'NOBIND) (LIST (GETTOPVAL ATOM))))
-            ((SETQ DEF (COND (FN (APPLY* FN NAME TYPE))
-                             (T (SELECTQ TYPE
-                                  (FNS (\SOURCEDEF ATOM))
-                                  (MACROS (AND ATOM (SETQ DEF (GETLIS ATOM MACROPROPS))
-                                               (LIST 'PUTPROPS ATOM (CAR DEF) (CADR DEF))))
-                                  (RECORDS (AND ATOM (RECLOOK ATOM)))
-                                  (PROPS (AND (LISTP NAME) (SETQ DEF (GETPROP (CAR NAME) (CADR NAME)))
-                                              `(PUTPROPS ,@NAME ,DEF)))
-                                  (ALISTS (AND (LISTP NAME)
-                                               (CDR (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))))
-                                  (ADVICE (AND ATOM (GETPROP ATOM 'ADVICE)))
-                                  (I.S.OPRS (AND ATOM (GETPROP ATOM 'I.S.OPR) (\I.S.OPRFORM ATOM)))
-                                  ((USERMACROS LISPXMACROS)
-                                   (AND (SETQ DEF (ASSOC NAME (LISTP (GETTOPVAL TYPE))))
-                                        (LIST 'ADDTOVAR TYPE DEF)))
-                                  (FILEPKGCOMS
-                                   (AND ATOM (ASSOC ATOM PRETTYDEFMACROS) (CONS 'PROGN (\FILEPKGFORMS ATOM))))
-                                  (EXPRESSIONS (LISTP NAME))
-                                  (FIELDS (AND ATOM (SETQ DEF (FIELDLOOK ATOM)) (CONS 'PROGN DEF)))
-                                  (FILES (AND (MEMB ATOM FILELST) (\COMSOF ATOM)))
-                                  NIL))))
+            ((AND (EQ TYPE 'ALISTS) (NULL FN))
+             (AND (LISTP NAME) (SETQ DEF (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))
+                  (LIST (CDR DEF))))
+            ((SETQ DEF (COND (FN (APPLY* FN NAME TYPE OPTIONS)) (T (\BUILTINDEF NAME ATOM TYPE))))
              (LIST DEF))))))
 
+(\BUILTINDEF
+  (LAMBDA (NAME ATOM TYPE)
+    (* ATOM is NAME, if that is a name.)
+    (LET (DEF)
+      (SELECTQ TYPE
+        (FNS (\SOURCEDEF ATOM))
+        (MACROS (AND ATOM (SETQ DEF (for PROP in (INTERSECTION (PROPNAMES ATOM) MACROPROPS)
+                                       join (LIST PROP (GETPROP ATOM PROP))))
+                     `(PUTPROPS ,ATOM ,@DEF)))
+        (RECORDS (AND ATOM (RECLOOK ATOM)))
+        (PROPS (AND (LISTP NAME) (SETQ DEF (GETLIS (CAR NAME) (CDR NAME))) `(PUTPROPS ,@NAME ,(CADR DEF))))
+        (ADVICE (AND ATOM (OR (GETPROP ATOM 'ADVICE) (CDR (GETPROP ATOM 'READVICE)))))
+        (I.S.OPRS (AND ATOM (\CLWORD ATOM 'FORWORD) (\I.S.OPRFORM ATOM)))
+        ((USERMACROS LISPXMACROS)
+         (MKPROGN (for VARIABLE in (\VARIABLESOF TYPE) when (SETQ DEF (\ENTRIESOF VARIABLE (LIST NAME)))
+                     collect `(ADDTOVAR ,VARIABLE ,@DEF))))
+        (FILEPKGCOMS (AND ATOM (\FILEPKGDEF ATOM)))
+        (EXPRESSIONS (LISTP NAME))
+        (TEMPLATES (AND ATOM (GETTEMPLATE ATOM) `(SETTEMPLATE ',ATOM ',(GETTEMPLATE ATOM))))
+        (FIELDS (AND ATOM (MKPROGN (FIELDLOOK ATOM))))
+        (FILES
+         (AND (MEMB ATOM FILELST) (LIST (\COMSOF ATOM) (CDAR (GETPROP ATOM 'FILE)) (\PREVIOUSVERSION ATOM))))
+        (AND (OR (ASSOC TYPE PRETTYDEFMACROS) (GETPROP TYPE 'NEWCOMFN))
+             (LET ((\COLLECTED (LIST 'PROGN)))
+               (\WRITECOM (MAKENEWCOM NAME TYPE))
+               (MKPROGN (CDR \COLLECTED))))))))
+
+(\VARIABLESOF
+  (LAMBDA (TYPE)
+    (SELECTQ TYPE (USERMACROS '(USERMACROS EDITMACROS)) '(LISPXMACROS LISPXHISTORYMACROS))))
+
+(\ENTRIESOF
+  (LAMBDA (VARIABLE KEYS)
+    (for ENTRY in (GETTOPVAL VARIABLE) when (AND (LISTP ENTRY) (MEMBER (CAR ENTRY) KEYS)) collect ENTRY)))
+
 (\DEFFROM
-  (LAMBDA (NAME TYPE SOURCE)
+  (LAMBDA (NAME TYPE SOURCE OPTIONS)
     (* As \CURRENTDEF, from SOURCE: CURRENT, SAVED, FILE, a file or a list of files, or for NIL the first of
        those.)
     (SELECTQ SOURCE
-      ((CURRENT 0) (\CURRENTDEF NAME TYPE))
+      ((CURRENT 0) (\CURRENTDEF NAME TYPE OPTIONS))
       (SAVED (LET ((TAIL (COND ((NOT (MEMB TYPE '(FNS VARS))) (SASSOC (CONS TYPE NAME) \SAVEDDEFS))
                                ((LITATOM NAME) (GETLIS NAME (COND ((EQ TYPE 'FNS) '(EXPR)) (T '(VALUE))))))))
                (AND TAIL (LIST (CADR TAIL)))))
       ((FILE T) (AND (SETQ SOURCE (WHEREIS NAME TYPE)) (\DEFFROM NAME TYPE SOURCE)))
-      ((NIL ?) (OR (\CURRENTDEF NAME TYPE) (\DEFFROM NAME TYPE 'SAVED) (\DEFFROM NAME TYPE 'FILE)))
+      ((NIL ?) (OR (\CURRENTDEF NAME TYPE OPTIONS) (\DEFFROM NAME TYPE 'SAVED) (\DEFFROM NAME TYPE 'FILE)))
       (COND ((LISTP SOURCE)
              (OR (\DEFFROM NAME TYPE (CAR SOURCE)) (AND (CDR SOURCE) (\DEFFROM NAME TYPE (CDR SOURCE)))))
+            ((GETPROP TYPE 'FILEGETDEF)
+             (AND (SETQ SOURCE (APPLY* (GETPROP TYPE 'FILEGETDEF) NAME TYPE SOURCE OPTIONS)) (LIST SOURCE)))
             ((EQ TYPE 'FNS) (AND (SETQ SOURCE (\DEFONFILE NAME SOURCE)) (LIST SOURCE)))
             (T (\DEFAMONG NAME TYPE (READFILE (OR (\SOURCEFILEOF NIL SOURCE) SOURCE))))))))
 
@@ -172,48 +233,75 @@
   (LAMBDA (NAME TYPE SOURCE OPTIONS)
     (* A copy of the definition of NAME as a TYPE. OPTIONS may have NOCOPY, NOERROR, or a string to give if
        there is none.)
-    (LET ((FOUND (\DEFFROM NAME (SETQ TYPE (\FILETYPE TYPE)) SOURCE)))
+    (LET ((FOUND (\DEFFROM NAME (SETQ TYPE (GETFILEPKGTYPE TYPE)) SOURCE OPTIONS)))
       (SETQ OPTIONS (MKLIST OPTIONS))
       (COND (FOUND (COND ((MEMB 'NOCOPY OPTIONS) (CAR FOUND)) (T (COPY (CAR FOUND)))))
             ((CAR (SOME OPTIONS (FUNCTION STRINGP))))
             ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR NAME (LIST TYPE 'definition 'not 'found) T))))))
 
 (HASDEF
-  (LAMBDA (NAME TYPE SOURCE)
-    (* NAME, if it has a definition as a TYPE: in memory, unless SOURCE is given.)
+  (LAMBDA (NAME TYPE SOURCE SPELLFLG)
+    (* NAME, if it has a definition as a TYPE: in memory, unless SOURCE is given. With SPELLFLG, a misspelled
+       name gives the right one.)
     (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'HASDEF)))
-      (AND (COND (FN (APPLY* FN NAME TYPE SOURCE))
-                 ((AND (EQ TYPE 'FNS) (NULL SOURCE) (LITATOM NAME) (FGETD NAME)))
-                 (T (\DEFFROM NAME TYPE (OR SOURCE 'CURRENT))))
-           (OR NAME T)))))
+      (COND ((COND (FN (APPLY* FN NAME TYPE SOURCE))
+                   ((AND (EQ TYPE 'FNS) (NULL SOURCE) (LITATOM NAME) (FGETD NAME)))
+                   (T (\DEFFROM NAME TYPE (OR SOURCE 'CURRENT))))
+             (OR NAME T))
+            ((AND SPELLFLG NAME (LITATOM NAME))
+             (FIXSPELL NAME NIL
+                       (for WORD in (APPEND USERWORDS (for FILE in FILELST join (FILECOMSLST FILE TYPE)))
+                          when (AND (LITATOM WORD) (HASDEF WORD TYPE SOURCE)) collect WORD)))))))
 
 (TYPESOF
-  (LAMBDA (NAME POSSIBLETYPES IMPOSSIBLETYPES)
-    (* The types as which NAME has a definition.)
-    (SUBSET (LDIFFERENCE (OR (MKLIST POSSIBLETYPES) (NCONC (MAPCAR PRETTYTYPELST (FUNCTION CADR)) '(FIELDS
-                                                                                                    FILES)))
-                         (MKLIST IMPOSSIBLETYPES))
-            (FUNCTION (LAMBDA (TYPE) (HASDEF NAME TYPE))))))
+  (LAMBDA (NAME POSSIBLETYPES IMPOSSIBLETYPES SOURCE)
+    (* The types, among POSSIBLETYPES or all but not among IMPOSSIBLETYPES, as which NAME has a definition.)
+    (for TYPE in (OR (MKLIST POSSIBLETYPES) (REMOVE 'FILEVARS FILEPKGTYPES))
+       when (AND (LITATOM TYPE) (NOT (EQMEMB TYPE IMPOSSIBLETYPES))
+                 (* Without a function of its own, a user's type would write something for any name.)
+                 (OR POSSIBLETYPES (GETLIS TYPE '(GETDEF HASDEF)) (EQ TYPE 'FILES)
+                     (NOT (OR (ASSOC TYPE PRETTYDEFMACROS) (GETPROP TYPE 'NEWCOMFN))))
+                 (HASDEF NAME TYPE SOURCE))
+       collect TYPE)))
 
 (PUTDEF
   (LAMBDA (NAME TYPE DEFINITION)
-    (* Give NAME a definition as a TYPE.)
-    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'PUTDEF)))
+    (* Give NAME a definition as a TYPE, in the form that GETDEF gives. For FILES, that makes the file.)
+    (LET ((FN (GETPROP (SETQ TYPE (GETFILEPKGTYPE TYPE)) 'PUTDEF)))
       (COND (FN (APPLY* FN NAME TYPE DEFINITION))
             (T (SELECTQ TYPE
                  (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
-                 (VARS (\UNDOABLY 'SETTOPVAL NAME DEFINITION))
-                 (ALISTS (SETTOPVAL (CAR NAME) (CONS (CONS (CADR NAME) DEFINITION)
-                                                     (\WITHOUTKEY (CADR NAME) (CAR NAME)))))
-                 (ADVICE (PUTPROP NAME 'READVICE (CONS NIL DEFINITION)) (APPLY 'READVISE (LIST NAME)))
-                 (FILEPKGCOMS (COND ((MEMB (CAAR DEFINITION) '(COM TYPE))
-                                     (MAPC DEFINITION (FUNCTION (LAMBDA (PART)
-                                                                  (APPLY (SELECTQ (CAR PART) (COM 'FILEPKGCOM)
-                                                                           'FILEPKGTYPE)
-                                                                         (CONS NAME (CDR PART)))))))
+                 ((VARS FILEVARS) (\UNDOABLY 'SETTOPVAL NAME DEFINITION))
+                 (ALISTS (\SETENTRY (CAR NAME) (CADR NAME) DEFINITION))
+                 (ADVICE (\UNDOABLY 'PUTPROP NAME 'READVICE (CONS NIL DEFINITION))
+                         (APPLY 'READVISE (LIST NAME)))
+                 (FILES (\PUTFILE NAME DEFINITION))
+                 ((USERMACROS LISPXMACROS) (\REMOVECOMMAND NAME TYPE) (EVAL DEFINITION))
+                 (FILEPKGCOMS (COND ((MEMB (CAR (LISTP (CAR DEFINITION))) '(COM TYPE))
+                                     (for PART in DEFINITION
+                                        do (APPLY (PACK* 'FILEPKG (CAR PART)) (CONS NAME (CDR PART)))))
                                     (T (EVAL DEFINITION))))
                  (EVAL DEFINITION))))
-      (MARKASCHANGED NAME TYPE))))
+      (COND ((EQ TYPE 'FILES) NAME) (T (MARKASCHANGED NAME TYPE))))))
+
+(\PUTFILE
+  (LAMBDA (NAME DEFINITION)
+    (* The functions that are not in memory are copied from the file that DEFINITION came from.)
+    (LET ((SOURCE (FILEDEF.SOURCE DEFINITION)))
+      (AND SOURCE (MEMB (FILEDEF.LOADED DEFINITION) '(COMPILED LOADFNS))
+           (\LOADTHEREST (ROOTFILENAME SOURCE) SOURCE))
+      (\UNDOABLY 'SETTOPVAL (FILECOMS NAME) (FILEDEF.COMS DEFINITION))
+      (MAKEFILE NAME NIL NIL SOURCE))))
+
+(\SETENTRY
+  (LAMBDA (VARIABLE KEY VALUE DELETEFLG)
+    (* Undoably replaces or deletes an entry of the association list in VARIABLE.)
+    (\UNDOABLY 'SETTOPVAL VARIABLE
+               (NCONC (AND (NOT DELETEFLG) (LIST (CONS KEY VALUE))) (\WITHOUTKEY KEY VARIABLE)))))
+
+(\REMOVECOMMAND
+  (LAMBDA (NAME TYPE)
+    (for VARIABLE in (\VARIABLESOF TYPE) do (\SETENTRY VARIABLE NAME NIL T))))
 
 (\WITHOUTKEY
   (LAMBDA (KEY VARIABLE)
@@ -222,29 +310,30 @@
 
 (DELDEF
   (LAMBDA (NAME TYPE)
-    (* Take away the definition of NAME as a TYPE.)
-    (LET ((FN (GETPROP (SETQ TYPE (\FILETYPE TYPE)) 'DELDEF)))
+    (* Take away the definition of NAME as a TYPE. A file is only forgotten, not deleted.)
+    (LET ((FN (GETPROP (SETQ TYPE (GETFILEPKGTYPE TYPE)) 'DELDEF)))
       (COND (FN (APPLY* FN NAME TYPE))
             (T (SELECTQ TYPE
-                 (FNS (\UNDOABLY 'PUTD NAME NIL) (\UNDOABLY 'REMPROP NAME 'EXPR))
-                 (VARS (\UNDOABLY 'SETTOPVAL NAME 'NOBIND))
-                 (MACROS (REMPROPLIST NAME MACROPROPS))
+                 (FNS (VIRGINFN NAME T) (\UNDOABLY 'PUTD NAME NIL) (\UNDOABLY 'REMPROP NAME 'EXPR))
+                 ((VARS FILEVARS) (\UNDOABLY 'SETTOPVAL NAME 'NOBIND))
+                 (MACROS (for PROP in MACROPROPS do (\UNDOABLY 'REMPROP NAME PROP)) (CLEARCLISPARRAY NAME))
                  (RECORDS (\UNDECLARERECORD NAME))
-                 (PROPS (REMPROP (CAR NAME) (CADR NAME)))
-                 (ALISTS (SETTOPVAL (CAR NAME) (\WITHOUTKEY (CADR NAME) (CAR NAME))))
-                 (ADVICE (APPLY 'UNADVISE (LIST NAME)) (REMPROP NAME 'READVICE))
-                 ((USERMACROS LISPXMACROS) (SETTOPVAL TYPE (\WITHOUTKEY NAME TYPE)))
+                 (PROPS (\UNDOABLY 'REMPROP (CAR NAME) (CADR NAME)))
+                 (ALISTS (\SETENTRY (CAR NAME) (CADR NAME) NIL T))
+                 (ADVICE (APPLY 'UNADVISE (LIST NAME)) (\UNDOABLY 'REMPROP NAME 'READVICE))
+                 ((USERMACROS LISPXMACROS) (\REMOVECOMMAND NAME TYPE))
                  (FILEPKGCOMS (FILEPKGCOM NAME 'MACRO NIL))
+                 (I.S.OPRS (CLDISABLE NAME) (\UNDOABLY 'REMPROP (L-CASE NAME) 'I.S.OPR) (CLEARCLISPARRAY))
+                 (TEMPLATES (SETTEMPLATE NAME NIL))
+                 (EXPRESSIONS NIL)
+                 (FILES (for VARIABLE in '(FILELST NOTLISTEDFILES NOTCOMPILEDFILES)
+                           do (\UNDOABLY 'SETTOPVAL VARIABLE (REMOVE NAME (GETTOPVAL VARIABLE))))
+                        (for PROP in '(FILE FILECHANGES FILEDATES) do (\UNDOABLY 'REMPROP NAME PROP))
+                        (UNMARKASCHANGED (FILECOMS NAME) 'VARS))
                  (ERROR "cannot delete a definition of the type" TYPE))))
+      (\TELLTYPE 'WHENCHANGED NAME TYPE 'DELETED)
       (UNMARKASCHANGED NAME TYPE)
       NAME)))
-
-(COPYDEF
-  (LAMBDA (OLD NEW TYPE SOURCE OPTIONS)
-    (* Define NEW as OLD is defined, with NEW for OLD throughout.)
-    (LET ((DEF (GETDEF OLD TYPE SOURCE OPTIONS)))
-      (PUTDEF NEW TYPE (COND ((OR (EQ (\FILETYPE TYPE) 'VARS) (EQMEMB 'NOCOPY OPTIONS)) DEF)
-                             (T (SUBST NEW OLD DEF)))))))
 
 (\SAVEOFTYPE
   (LAMBDA (NAME TYPE)
@@ -299,29 +388,6 @@
            'DIFFERENT)
           (T 'SAME))))
 
-(CHANGECALLERS
-  (LAMBDA (OLD NEW TYPES FILES)
-    (* Put NEW for OLD in every function of FILES, or of all files, that mentions it.)
-    (MAPC (OR (MKLIST FILES) FILELST)
-          (FUNCTION (LAMBDA (FILE)
-                      (MAPC (FILEFNSLST FILE)
-                            (FUNCTION (LAMBDA (FN)
-                                        (LET ((DEF (GETDEF FN 'FNS NIL '(NOERROR NOCOPY))) (DFNFLG T))
-                                          (AND (EDITFINDP DEF OLD)
-                                               (PUTDEF FN 'FNS (SUBST NEW OLD DEF))))))))))))
-
-(RENAME
-  (LAMBDA (OLD NEW TYPES FILES)
-    (* Give the definitions of OLD to NEW, in memory, in the commands of the files and in their functions.)
-    (MAPC (OR (MKLIST TYPES) '(FNS))
-          (FUNCTION (LAMBDA (TYPE)
-                      (COPYDEF OLD NEW TYPE)
-                      (MAPC (WHEREIS OLD TYPE FILES) (FUNCTION (LAMBDA (FILE) (ADDTOFILE NEW TYPE FILE OLD))))
-                      (DELFROMFILES OLD TYPE FILES)
-                      (DELDEF OLD TYPE))))
-    (CHANGECALLERS OLD NEW TYPES FILES)
-    NEW))
-
 (\SAMEVALUEP
   (LAMBDA (OLD NEW)
     (* EQUAL that soon gives up, since either may be circular.)
@@ -332,7 +398,29 @@
     (* PUTPROP, noted as a change. Replacing another value prints a message.)
     (AND (NEQ DFNFLG T) (LITATOM ATM) (GETPROP ATM PROP) (NOT (\SAMEVALUEP (GETPROP ATM PROP) VAL))
          (\NOTIFY (LIST 'new PROP 'property 'for ATM)))
-    (PROG1 (PUTPROP ATM PROP VAL)
-           (COND ((MEMB PROP MACROPROPS) (MARKASCHANGED ATM 'MACROS))
-                 (T (MARKASCHANGED (LIST ATM PROP) 'PROPS))))))
+    (PROG1 (PUTPROP ATM PROP VAL) (\NOTEPROPERTY ATM PROP))))
+
+(\NOTEPROPERTY
+  (LAMBDA (ATM PROP)
+    (* Marks what has changed with that property: the PROPTYPE of its name may say that it is of another
+       type.)
+    (LET ((TYPE (COND ((MEMB PROP MACROPROPS) 'MACROS) ((LITATOM PROP) (GETPROP PROP 'PROPTYPE)))))
+      (SELECTQ TYPE
+        (IGNORE NIL)
+        ((NIL PROPS) (MARKASCHANGED (LIST ATM PROP) 'PROPS))
+        (MARKASCHANGED ATM TYPE)))))
+
+(\NOTEVARIABLE
+  (LAMBDA (NAME OLD NEW)
+    (* Marks the variable as changed; or, if its VARTYPE says that it is an association list, the new
+       entries.)
+    (LET ((TYPE (MKLIST (GETPROP NAME 'VARTYPE))))
+      (COND ((NEQ (CAR TYPE) 'ALIST) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
+            (T (for ENTRY in NEW when (AND (LISTP ENTRY) (NOT (MEMBER ENTRY (LISTP OLD))))
+                  do (COND ((CADR TYPE) (MARKASCHANGED (CAR ENTRY) (CADR TYPE)))
+                           (T (MARKASCHANGED (LIST NAME (CAR ENTRY)) 'ALISTS)))))))))
 )
+
+(ADDTOVAR SYSPROPS PROPTYPE VARTYPE GETDEF FILEGETDEF PUTDEF DELDEF HASDEF EDITDEF NEWCOMFN WHENCHANGED
+          WHENFILED WHENUNFILED PRETTYTYPE ADDTOPRETTYCOM DELFROMPRETTYCOM IMPORTDATE LOADCOMP CLISPINFIX
+          BROADSCOPE UNARYOP LISPFN SETFN HISTORY LASTVALUE FILEDEF)

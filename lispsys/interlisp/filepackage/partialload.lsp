@@ -2,7 +2,8 @@
    by hand.)
 
 (GLOBALVARS FILERDTBL FILELST LOADEDFILELST COMPILE.EXT DIRECTORIES)
-(SPECVARS \OUTPUT DFNFLG \LOADING \READDEPTH \HEADERS \WANTEDFNS \WANTEDVARS \FOUNDPARTS)
+(SPECVARS \OUTPUT DFNFLG \LOADING \READDEPTH \HEADERS \WANTEDFNS \WANTEDVARS \FOUNDPARTS \FORMTEST
+          **COMMENT**FLG)
 
 (DEFINEQ
 
@@ -13,7 +14,7 @@
     (PROG (START NEXT)
       LP  (OR (AND (OPENP FILE) (\SKIPSEPRS FILE FILERDTBL)) (RETURN FILE))
           (SETQ START (GETFILEPTR FILE))
-          (COND ((AND (MEMB (\BIN FILE) '(40 91)) (\SKIPSEPRS FILE FILERDTBL)
+          (COND ((AND (MEMB (\BIN FILE) '(CH.LPAREN CH.LBRACKET)) (\SKIPSEPRS FILE FILERDTBL)
                       (EQ (RATOM FILE FILERDTBL) 'DEFINEQ))
                  (\FILEPROP FILE 'FORM START)
                  (\SCANDEFINEQ FILE ONDEF)
@@ -26,8 +27,8 @@
 (\SCANDEFINEQ
   (LAMBDA (FILE ONDEF)
     (PROG (START DEF)
-      LP  (COND ((MEMB (\SKIPSEPRS FILE FILERDTBL) '(41 93)) (RETURN (\BIN FILE)))
-                ((EQ (\BIN FILE T) 124) (\BIN FILE) (GO LP)))
+      LP  (COND ((MEMB (\SKIPSEPRS FILE FILERDTBL) '(CH.RPAREN CH.RBRACKET)) (RETURN (\BIN FILE)))
+                ((EQ (\BIN FILE T) CH.BAR) (\BIN FILE) (GO LP)))
           (SETQ START (GETFILEPTR FILE))
           (AND (LISTP (SETQ DEF (\READINSIDE FILE))) (NEQ (CAR DEF) '*) (APPLY* ONDEF DEF START))
           (GO LP))))
@@ -75,9 +76,11 @@
   (LAMBDA (FNS FILE LDFLG VARS)
     (* Load the functions FNS, a list, a name or T for all, from FILE. VARS says which other expressions to
        evaluate: T for all, VARS for those that set variables, or a list of patterns and of atoms that one
-       starts with or sets. The value lists what was found, and after NOT-FOUND: what was not.)
+       starts with or sets, or a LAMBDA expression that is given the first two elements of each. The value
+       lists what was found, and after NOT-FOUND: what was not.)
     (LET ((\WANTEDFNS (OR (EQ FNS T) (MKLIST FNS)))
           (\FOUNDPARTS NIL)
+          (\FORMTEST (AND (LISTP VARS) (FNTYP VARS) VARS))
           \WANTEDVARS MISSING)
       (COND (FILE (SETQ FILE (OR (\SOURCEFILEOF NIL FILE) FILE)))
             ((SETQ FILE (\SOURCEFILEOF (CAR (LISTP \WANTEDFNS))))
@@ -87,7 +90,7 @@
                           (T T)
                           (VARS '(RPAQQ RPAQ RPAQ?))
                           (FNS/VARS (LIST (FILECOMS FILE) (FILECOMS FILE 'BLOCKS)))
-                          (MKLIST VARS)))
+                          (AND (NOT \FORMTEST) (MKLIST VARS))))
       (LET ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (T LDFLG))) (\LOADING T) (\HEADERS (LIST NIL)))
         (SETQ FILE (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME)
                                                 (\SCANFILE NAME (FUNCTION \LOADDEF) (FUNCTION \LOADPART))))))
@@ -126,7 +129,9 @@
           ((AND (EQ (CAR FORM) 'FILECREATED) (NEQ \WANTEDVARS T)) (NCONC1 \HEADERS (CDR FORM)))
           ((AND (NEQ (CAR FORM) 'DECLARE:) (EQ \WANTEDVARS T)) (EVAL FORM)
            (SETQ \FOUNDPARTS (CONS FORM \FOUNDPARTS)))
-          ((SOME (LISTP \WANTEDVARS) (FUNCTION (LAMBDA (WANTED) (\PARTMATCHP WANTED FORM))))
+          ((OR (SOME (LISTP \WANTEDVARS) (FUNCTION (LAMBDA (WANTED) (\PARTMATCHP WANTED FORM))))
+               (LET ((VERDICT (AND \FORMTEST (APPLY* \FORMTEST (CAR FORM) (CADR FORM)))))
+                 (AND VERDICT (SETQ FORM (OR (LISTP VERDICT) FORM)))))
            (EVAL FORM)
            (SETQ \FOUNDPARTS (CONS FORM \FOUNDPARTS)))
           ((EQ (CAR FORM) 'DECLARE:) (\DECLAREFORMS (CDR FORM) (FUNCTION \LOADPART))))))
@@ -176,11 +181,12 @@
   (NLAMBDA X
     (* (PF function file) prettyprints a function as it is on a file: without one, on the file that contains
        it.)
-    (LET* ((ARGS (MKLIST X)) (DEF (\DEFONFILE (CAR ARGS) (CADR ARGS))) (\OUTPUT T))
-      (COND (DEF (\LOADMESSAGE (CONCAT "{from " (\SOURCEFILEOF (CAR ARGS) (CADR ARGS)) "}"))
-                 (\PPDEFINITION (CAR ARGS) DEF)
-                 (TERPRI))
-            (T (ERROR (CAR ARGS) "is not on that file, or on any that has been noticed" T))))))
+    (PRINTFN (CAR (MKLIST X)) (CADR (MKLIST X)))))
+
+(PF*
+  (NLAMBDA X
+    (* As PF, with the comments.)
+    (LET ((**COMMENT**FLG NIL)) (APPLY 'PF X))))
 
 (LOADBLOCK
   (LAMBDA (FN FILE LDFLG)
@@ -197,14 +203,18 @@
     (LET ((DFNFLG (OR LDFLG T)) (\LOADING T))
       (SETQ FILE (\WITHINPUT (OR (FINDFILE FILE) FILE)
                              (FUNCTION (LAMBDA (NAME)
-                                         (\SCANFILE NAME (FUNCTION NILL) (FUNCTION \EVALATCOMPILE)))))))
+                                         (\SCANFILE NAME
+                                                    (FUNCTION (LAMBDA (DEF) (pushnew NOFIXFNSLST (CAR DEF))))
+                                                    (FUNCTION \EVALATCOMPILE)))))))
     (PUTPROP (ROOTFILENAME FILE) 'LOADCOMP FILE)
     NIL))
 
 (\EVALATCOMPILE
   (LAMBDA (FORM WANTED)
     (COND ((NLISTP FORM))
-          ((NEQ (CAR FORM) 'DECLARE:) (AND WANTED (EVAL FORM)))
+          ((NEQ (CAR FORM) 'DECLARE:)
+           (AND (MEMB (CAR FORM) '(RPAQ RPAQQ RPAQ?)) (pushnew NOFIXVARSLST (CADR FORM)))
+           (AND WANTED (EVAL FORM)))
           (T (PROG NIL
                LP  (OR (LISTP (SETQ FORM (CDR FORM))) (RETURN NIL))
                    (SELECTQ (CAR FORM)
@@ -278,4 +288,42 @@
             ((EQ KIND 'LOADCOMP) (LOADCOMP? (OR NAME FILE)))
             ((EQ KIND 'LOADFROM) (LOADFROM (OR NAME FILE)))
             (T (LOAD? (OR NAME FILE) (CAR (INTERSECTION OPTIONS '(SYSLOAD PROP ALLPROP)))))))))
+
+(GETFILEMAP
+  (LAMBDA (FILE)
+    (* Where the functions of a symbolic file are: NIL, and then for each run of them (start end (name start .
+       end) ...). It is found by reading the file, so it is never out of date.)
+    (LET ((MAP (LIST NIL)) RUN)
+      (\WITHINPUT (OR (FINDFILE FILE) FILE)
+                  (FUNCTION (LAMBDA (NAME)
+                              (\SCANFILE NAME
+                                         (FUNCTION (LAMBDA (DEF START)
+                                                     (OR (EQP (CAR RUN) (\FILEPROP NAME 'FORM))
+                                                         (NCONC1 MAP (SETQ RUN (LIST (\FILEPROP NAME 'FORM)
+                                                                                     NIL))))
+                                                     (NCONC1 RUN
+                                                             (CONS (CAR DEF) (CONS START (GETFILEPTR NAME))))
+                                                     (\SKIPSEPRS NAME FILERDTBL)
+                                                     (RPLACA (CDR RUN) (ADD1 (GETFILEPTR NAME)))))
+                                         (FUNCTION NILL)))))
+      MAP)))
+
+(LOADFILEMAP
+  (LAMBDA (FILE)
+    (* GETFILEMAP, which is also kept under the property FILEMAP of the file's root name, after its full
+       name.)
+    (LET ((MAP (GETFILEMAP FILE)))
+      (PUTPROP (ROOTFILENAME FILE) 'FILEMAP (LIST (FINDFILE FILE) MAP))
+      MAP)))
+
+(PRINTFN
+  (LAMBDA (FN FROMFILE TOFILE)
+    (* Prettyprints FN as it is on FROMFILE, or on the noticed file that contains it, to TOFILE or the
+       terminal.)
+    (LET ((DEF (OR (\DEFONFILE FN FROMFILE)
+                   (ERROR FN "is not on that file, or on any that has been noticed" T)))
+          (\OUTPUT (COND (TOFILE (OPENFILE TOFILE 'OUTPUT)) (T T))))
+      (\LOADMESSAGE (CONCAT "{from " (\SOURCEFILEOF FN FROMFILE) "}"))
+      (\PPDEFINITION FN DEF)
+      (TERPRI))))
 )

@@ -2,10 +2,14 @@
    address is put into the FILECREATED expression at the start: the original system relies on both.)
 
 (GLOBALVARS FILERDTBL PRETTYDEFMACROS MACROPROPS USERMACROS LISPXMACROS LISPXHISTORYMACROS BUILDMAPFLG
-            USEMAPFLG \OPENFILES)
-(SPECVARS \OUTPUT \FILEMAP \SOURCEFILE \REPRINT PRETTYFLG)
+            USEMAPFLG \OPENFILES COPYRIGHTFLG COPYRIGHTOWNERS DEFAULTCOPYRIGHTOWNER \BATCH)
+(SPECVARS \COLLECTED \OUTPUT \FILEMAP \SOURCEFILE \REPRINT PRETTYFLG)
 
 (SETQ BUILDMAPFLG (SETQ USEMAPFLG T))
+(SETQ COPYRIGHTFLG (SETQ COPYRIGHTOWNERS (SETQ DEFAULTCOPYRIGHTOWNER NIL)))
+
+(* While this is a list, the forms that the commands would write are added to it instead.)
+(SETQ \COLLECTED NIL)
 (SETQ \FILEMAP (SETQ \SOURCEFILE (SETQ \REPRINT NIL)))
 
 (* What PRETTYDEF was asked to write. WHOLE is true of a file that is written from its start to its end.)
@@ -36,12 +40,51 @@
   (LAMBDA (FILE JOB)
     (LET ((FNS (WRITEJOB.FNS JOB)) (COMS (WRITEJOB.COMS JOB))
           (SLOT (AND (NEQ FILE T) (PRINTDATE FILE (WRITEJOB.CHANGES JOB)))))
+      (AND (WRITEJOB.WHOLE JOB) (\WRITECOPYRIGHT (ROOTFILENAME FILE)))
       (PRINTFNS (OR (LISTP FNS) (LISTP (GETTOPVAL FNS))))
       (SETQ FNS (\WRITETITLE FNS))
       (MAPC (SETQ COMS (\WRITETITLE COMS)) (FUNCTION \WRITECOM))
       (\WRITECOMPILERVARS (APPEND (\NAMESINCOMS COMS 'FNS) FNS) COMS)
-      (COND ((WRITEJOB.WHOLE JOB) (AND BUILDMAPFLG (\WRITEMAP SLOT)) (PRINT 'STOP)))
+      (COND ((WRITEJOB.WHOLE JOB)
+             (OR (EQ COPYRIGHTFLG 'NEVER) (\WRITEPROPS (ROOTFILENAME FILE) 'COPYRIGHT T))
+             (AND BUILDMAPFLG (\WRITEMAP SLOT)) (PRINT 'STOP)))
       FILE)))
+
+(\WRITECOPYRIGHT
+  (LAMBDA (ROOT)
+    (* The property COPYRIGHT of a file is (owner year ...), and the owner NONE means that it is never to have
+       a notice.)
+    (LET ((NOTICE (OR (GETPROP ROOT 'COPYRIGHT) (AND (EQ COPYRIGHTFLG T) (\ASKOWNER ROOT))))
+          (YEAR (\THISYEAR)))
+      (COND ((OR (NLISTP NOTICE) (EQ COPYRIGHTFLG 'NEVER)))
+            ((EQ (CAR NOTICE) 'NONE) (PUTPROP ROOT 'COPYRIGHT NOTICE))
+            (T (PUTPROP ROOT 'COPYRIGHT
+                        (SETQ NOTICE (APPEND NOTICE (AND (NOT (MEMBER YEAR NOTICE)) (LIST YEAR)))))
+               (MAPRINT (CDR NOTICE) NIL "(* Copyright (c) " " by " ", ")
+               (PRINTOUT NIL (COND ((STRPOSL '(%( %) %[ %] %" %%) (CAR NOTICE))
+                                    (MKSTRING (MKSTRING (CAR NOTICE)) T))
+                                   (T (CAR NOTICE)))
+                         ")" T))))))
+
+(\ASKOWNER
+  (LAMBDA (ROOT)
+    (LET ((KEY (COND (\BATCH DEFAULTCOPYRIGHTOWNER)
+                     (T (ASKUSER (AND DEFAULTCOPYRIGHTOWNER DWIMWAIT) DEFAULTCOPYRIGHTOWNER
+                                 (CONCAT "Copyright owner for " ROOT ": ")
+                                 `(,@(for OWNER in COPYRIGHTOWNERS
+                                        collect (LIST (CAR OWNER) "" 'EXPLAINSTRING
+                                                      (CONCAT (CAR OWNER) " - " (CADR OWNER))))
+                                   (NONE "" EXPLAINSTRING "NONE - never a notice in this file")
+                                   (%[ "owner: " NOECHOFLG T EXPLAINSTRING "[ - type another owner" RETURN
+                                    '%[)
+                                   (%] "none for now" NOECHOFLG T EXPLAINSTRING "] - no notice this time"
+                                    RETURN NIL))
+                                 T)))))
+      (SELECTQ KEY
+        (NIL NIL)
+        (NONE (LIST KEY))
+        (%[ (LIST (SUBSTRING (MKSTRING (CONS (READ T T) (READLINE T))) 2 -2)))
+        (LIST (OR (CADR (ASSOC KEY COPYRIGHTOWNERS)) (MKSTRING KEY)))))))
 
 (\WRITETITLE
   (LAMBDA (X)
@@ -110,9 +153,13 @@
 
 (\WRITEFORM
   (LAMBDA (FORM DEF)
-    (TERPRI)
-    (PRINTDEF FORM 0 DEF)
-    (TERPRI)))
+    (COND (\COLLECTED (NCONC1 \COLLECTED FORM))
+          (T (TERPRI) (PRINTDEF FORM 0 DEF) (TERPRI)))))
+
+(\NOTHINGTOWRITE
+  (LAMBDA (WORDS NAME)
+    (OR \COLLECTED (PRINT `(no ,@WORDS for ,NAME) T T))
+    NIL))
 
 (\WRITEDATA
   (LAMBDA (FORM)
@@ -142,19 +189,33 @@
 
 (\WRITEPROPS
   (LAMBDA (ATOM PROPS QUIET)
-    (LET ((PAIRS (MAPCONC (\USERPROPS ATOM PROPS)
-                          (FUNCTION (LAMBDA (PROP)
-                                      (COND ((MEMB PROP (PROPNAMES ATOM)) (LIST PROP (GETPROP ATOM PROP)))
-                                            ((NOT QUIET) (PRINT (LIST 'no PROP 'property 'for ATOM) T T)
-                                             NIL)))))))
+    (LET ((PAIRS (for PROP in (\USERPROPS ATOM PROPS)
+                    join (COND ((GETLIS ATOM (LIST PROP)) (LIST PROP (GETPROP ATOM PROP)))
+                               ((NOT QUIET) (\NOTHINGTOWRITE (LIST PROP 'property) ATOM))))))
       (AND PAIRS (\WRITEDATA `(PUTPROPS ,ATOM ,@PAIRS))))))
 
 (\WRITEENTRIES
   (LAMBDA (VARIABLE KEYS)
-    (* Write the entries with these keys of the association list in VARIABLE.)
-    (LET ((ENTRIES (SUBSET (LISTP (GETTOPVAL VARIABLE))
-                           (FUNCTION (LAMBDA (ENTRY) (AND (LISTP ENTRY) (MEMBER (CAR ENTRY) KEYS)))))))
-      (AND ENTRIES (\WRITEDATA `(ADDTOVAR ,VARIABLE ,@ENTRIES))))))
+    (* Write the entries with these keys of the association list in VARIABLE, and return them.)
+    (LET ((ENTRIES (\ENTRIESOF VARIABLE KEYS)))
+      (AND ENTRIES (\WRITEDATA `(ADDTOVAR ,VARIABLE ,@ENTRIES)))
+      ENTRIES)))
+
+(\WRITECOMMANDS
+  (LAMBDA (TYPE NAMES)
+    (* The user's commands of the editor or the top level, and their names for the spelling lists.)
+    (LET ((ENTRIES (for VARIABLE in (\VARIABLESOF TYPE) join (\WRITEENTRIES VARIABLE NAMES))))
+      (for NAME in NAMES unless (ASSOC NAME ENTRIES)
+         do (\NOTHINGTOWRITE (SELECTQ TYPE (USERMACROS '(EDIT MACRO)) '(LISPX MACRO)) NAME))
+      (for VARIABLE in (SELECTQ TYPE (USERMACROS '(EDITCOMSA EDITCOMSL)) '(LISPXCOMS)) bind LISTED
+         when (SETQ LISTED (INTERSECTION NAMES (LISTP (GETTOPVAL VARIABLE))))
+         do (\WRITEFORM `(ADDTOVAR ,VARIABLE ,@LISTED))))))
+
+(PRETTYCOM
+  (LAMBDA (PRTTYCOM)
+    (* Writes what one file command says on the primary output file, and returns the command.)
+    (\WRITECOM PRTTYCOM)
+    PRTTYCOM))
 
 (\WRITECOM
   (LAMBDA (COM)
@@ -166,7 +227,8 @@
 (\WRITEBUILTIN
   (LAMBDA (COM ITEMS)
     (SELECTQ (CAR COM)
-      (FNS (PRINTFNS ITEMS))
+      (FNS (COND (\COLLECTED (\WRITEFORM (CONS 'DEFINEQ (for FN in ITEMS collect (LIST FN (GETDEF FN))))))
+                 (T (PRINTFNS ITEMS))))
       (COMS (MAPC ITEMS (FUNCTION \WRITECOM)))
       (ORIGINAL (MAPC ITEMS (FUNCTION (LAMBDA (COM) (\WRITEBUILTIN COM (\COMITEMS COM))))))
       (VARS (MAPC ITEMS (FUNCTION \WRITEVARIABLE)))
@@ -174,7 +236,9 @@
        (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (LIST 'RPAQ? (\BINDING.NAME X) (CADR (LISTP X))))))))
       (ADDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'ADDTOVAR X))))))
       (APPENDVARS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEFORM (CONS 'APPENDTOVAR X))))))
-      (ALISTS (MAPC ITEMS (FUNCTION (LAMBDA (X) (\WRITEENTRIES (CAR X) (CDR X))))))
+      (ALISTS (for X in ITEMS
+                 do (for KEY in (LDIFFERENCE (CDR X) (MAPCAR (\WRITEENTRIES (CAR X) (CDR X)) (FUNCTION CAR)))
+                       do (\NOTHINGTOWRITE (LIST KEY 'entry) (CAR X)))))
       ((PROP IFPROP)
        (MAPC (MKLIST (CADR COM))
              (FUNCTION (LAMBDA (PROP)
@@ -183,37 +247,45 @@
                                      (MAPC (CDR X) (FUNCTION (LAMBDA (PROP) (\WRITEPROPS (CAR X) PROP))))))))
       (P (MAPC ITEMS (FUNCTION \WRITEFORM)))
       (E (MAPC ITEMS (FUNCTION (LAMBDA (FORM) (EVAL FORM)))))
-      ((*) (TERPRI) (TERPRI) (\FILLWORDS COM 3 (LINELENGTH) T T) (TERPRI))
+      ((*) (COND ((NOT \COLLECTED)
+                  (TERPRI)
+                  (AND (EQ (CADR COM) '*) (NEQ \OUTPUT T) (PRIN1 (CHARACTER CH.FF)))
+                  (TERPRI)
+                  (\FILLWORDS COM 3 (LINELENGTH) T T)
+                  (TERPRI))))
       (ARRAY (MAPC ITEMS (FUNCTION \WRITEARRAY)))
       ((UGLYVARS HORRIBLEVARS)
        (\WRITEFORM (CONS 'READVARS ITEMS))
        (HPRINT (MAPCAR ITEMS (FUNCTION GETTOPVAL)) NIL (EQ (CAR COM) 'UGLYVARS)))
       (DECLARE: (\WRITEDECLARE ITEMS))
       (BLOCKS (\WRITEDECLARE `(DONTEVAL@LOAD DOEVAL@COMPILE DONTCOPY
-                               (P ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X) (CONS 'BLOCK: X))))))))
+                                             (P ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X) (CONS 'BLOCK: X))))))))
       (MACROS (\WRITEDECLARE `(EVAL@COMPILE
-                               (PROPS ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X)
-                                                                  (CONS X (OR (INTERSECTION (PROPNAMES X)
-                                                                                            MACROPROPS)
-                                                                              '(MACRO))))))))))
+                                (PROPS ,@(MAPCAR ITEMS (FUNCTION (LAMBDA (X)
+                                                                   (CONS X (OR (INTERSECTION (PROPNAMES X)
+                                                                                             MACROPROPS)
+                                                                               '(MACRO))))))))))
       (RECORDS (\WRITEDECLARE `(EVAL@COMPILE (P ,@(MAPCONC ITEMS (FUNCTION \RECORDFORMS)))))
                (\WRITEBUILTIN '(INITRECORDS) ITEMS))
       (INITRECORDS (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\RECORDINITFORMS X) (FUNCTION \WRITEFORM))))))
       (SYSRECORDS (\WRITEFORM `(ADDTOVAR SYSTEMRECLST ,@(MAPCONC ITEMS (FUNCTION \RECORDFORMS)))))
-      (I.S.OPRS (\WRITEDECLARE `(EVAL@COMPILE (P ,@(MAPCAR ITEMS (FUNCTION \I.S.OPRFORM))))))
+      (I.S.OPRS (\WRITEDECLARE `(EVAL@COMPILE
+                                  (P ,@(for X in ITEMS join (COND ((\I.S.OPRFORM X) (LIST (\I.S.OPRFORM X)))
+                                                                  (T (\NOTHINGTOWRITE '(I.S.OPR) X))))))))
       ((ADVISE ADVICE)
        (MAPC ITEMS (FUNCTION \WRITEADVICE))
        (AND (EQ (CAR COM) 'ADVISE) (\WRITEFORM (CONS 'READVISE ITEMS))))
-      (USERMACROS (\WRITEENTRIES 'USERMACROS (OR ITEMS (MAPCAR USERMACROS (FUNCTION CAR)))))
-      (LISPXMACROS (\WRITEENTRIES 'LISPXMACROS ITEMS) (\WRITEENTRIES 'LISPXHISTORYMACROS ITEMS))
-      ((FILEPKGCOMS PRETTYDEFMACROS)
+      (USERMACROS (\WRITECOMMANDS 'USERMACROS (OR ITEMS (MAPCAR USERMACROS (FUNCTION CAR)))))
+      (LISPXMACROS (\WRITECOMMANDS 'LISPXMACROS ITEMS))
+      (TEMPLATES (for X in ITEMS do (\WRITEFORM `(SETTEMPLATE ',X ',(GETTEMPLATE X)))))
+      ((FILEPKGCOMS FILEPKGTYPES PRETTYDEFMACROS)
        (MAPC ITEMS (FUNCTION (LAMBDA (X) (MAPC (\FILEPKGFORMS X) (FUNCTION \WRITEFORM))))))
       (ERROR "bad file package command" COM))))
 
 (\RECORDFORMS
   (LAMBDA (NAME)
     (COND ((RECLOOK NAME) (LIST (RECLOOK NAME)))
-          (T (PRINT (LIST 'no 'RECORD 'declaration 'for NAME) T T) NIL))))
+          (T (\NOTHINGTOWRITE '(RECORD declaration) NAME)))))
 
 (\WRITEADVICE
   (LAMBDA (FN)
@@ -225,18 +297,16 @@
 
 (\WRITEDECLARE
   (LAMBDA (ITEMS)
-    (TERPRI)
-    (PRIN1 "(DECLARE:")
-    (PROG NIL
-      LP  (COND ((NLISTP ITEMS) (RETURN NIL))
-                ((LISTP (CAR ITEMS)) (FRESHLINE) (\WRITECOM (CAR ITEMS)))
-                (T (SPACES 1)
-                   (PRIN2 (CAR ITEMS))
-                   (COND ((\WHENTAGP (CAR ITEMS)) (SPACES 1) (PRIN2 (CAR (SETQ ITEMS (CDR ITEMS))))))))
-          (SETQ ITEMS (CDR ITEMS))
-          (GO LP))
-    (PRIN1 ")")
-    (TERPRI)))
+    (COND (\COLLECTED (MAPC (\DECLAREDCOMS ITEMS) (FUNCTION \WRITECOM)))
+          (T (TERPRI)
+             (PRIN1 "(DECLARE:")
+             (for REST on ITEMS
+                do (COND ((LISTP (CAR REST)) (FRESHLINE) (\WRITECOM (CAR REST)))
+                         (T (SPACES 1)
+                            (PRIN2 (CAR REST))
+                            (COND ((\WHENTAGP (CAR REST)) (SPACES 1) (PRIN2 (CAR (SETQ REST (CDR REST)))))))))
+             (PRIN1 ")")
+             (TERPRI)))))
 
 (\WRITEARRAY
   (LAMBDA (VARIABLE)
@@ -245,16 +315,12 @@
     (LET* ((ARRAY (OR (ARRAYP (GETTOPVAL VARIABLE)) (ERROR VARIABLE "is not an array")))
            (SIZE (ARRAYSIZE ARRAY))
            (ORIGIN (ARRAYORIG ARRAY))
-           (UNBOXED (\UNBOXEDWORDS ARRAY))
+           (UNBOXED (ARRAYTYP ARRAY))
            ELEMENTS OTHERS)
       (RPTQ SIZE (SETQ ELEMENTS (CONS (ELT ARRAY (IPLUS RPTN ORIGIN -1)) ELEMENTS))
             (AND (IGREATERP RPTN UNBOXED) (SETQ OTHERS (CONS (ELTD ARRAY (IPLUS RPTN ORIGIN -1)) OTHERS))))
       (\WRITEFORM `(SETQ ,VARIABLE (READARRAY ,SIZE ,UNBOXED ,@(AND (EQ ORIGIN 0) '(0)))))
       (PRINT (NCONC ELEMENTS (COND ((SOME OTHERS (FUNCTION EVQ)) (CONS T OTHERS)) (T (LIST NIL))))))))
-
-(\UNBOXEDWORDS
-  (LAMBDA (ARRAY)
-    (LOGAND (\GETWORD ARRAY 1) 777777Q)))
 
 (READARRAY
   (LAMBDA (SIZE TYPE ORIG)
@@ -263,7 +329,7 @@
            (END (IPLUS SIZE (ARRAYORIG ARRAY))))
       (RPTQ SIZE (SETA ARRAY (IDIFFERENCE END RPTN) (CAR REST)) (SETQ REST (CDR REST)))
       (AND (CAR REST)
-           (RPTQ (IDIFFERENCE SIZE (\UNBOXEDWORDS ARRAY))
+           (RPTQ (IDIFFERENCE SIZE (ARRAYTYP ARRAY))
                  (SETD ARRAY (IDIFFERENCE END RPTN) (CAR (SETQ REST (CDR REST))))))
       ARRAY)))
 
@@ -324,8 +390,14 @@
 (\WRITEEXPRESSIONS
   (LAMBDA (FILE X)
     (PRINT `(PRIN1 ',(CONCAT "WRITEFILE OF " FILE " MADE BY " (USERNAME) " ON " (DATE)
-                      (CHARACTER 31)) T) FILE FILERDTBL)
+                      (CHARACTER CH.EOL)) T) FILE FILERDTBL)
     (RESETFORM (SETREADTABLE FILERDTBL)
                (MAPC X (FUNCTION (LAMBDA (FORM) (PRINTDEF FORM NIL NIL NIL NIL FILE) (TERPRI FILE)))))
     FILE))
+
+(\THISYEAR
+  (LAMBDA NIL
+    (* DATE gives only two digits for a year of the 1900s.)
+    (LET ((YEAR (SUBATOM (DATE) 8 -10)))
+      (COND ((ILESSP YEAR 100) (IPLUS YEAR 1900)) (T YEAR)))))
 )

@@ -43,14 +43,15 @@
 
 (SMARTARGLIST
   (LAMBDA (FN EXPLAINFLG TAIL)
-    (* The best names there are for FN's arguments. EXPLAINFLG spells out those of a nospread function.
-       The property ARGNAMES overrides them: a list, or (NIL explained . plain) for a nospread function.)
+    (* The best names there are for FN's arguments. EXPLAINFLG spells out those of a nospread function. The
+       property ARGNAMES overrides them: a list, or (NIL explained . plain) for a nospread function.)
     (LET ((NAMES (AND (LITATOM FN) (GETPROP FN 'ARGNAMES))))
       (COND ((AND (LISTP NAMES) (NULL (CAR NAMES))) (COND (EXPLAINFLG (CADR NAMES)) (T (CDDR NAMES))))
             (NAMES)
             ((NOT (LITATOM FN)) (ARGLIST FN))
             ((NOT (GETD FN))
              (COND ((GETPROP FN 'EXPR) (ARGLIST (GETPROP FN 'EXPR)))
+                   ((SETQ NAMES (\DEFONFILE FN)) (ARGLIST NAMES))
                    (T
                     (SMARTARGLIST (OR (FNCHECK FN T NIL NIL TAIL) (ERROR FN "not a function")) EXPLAINFLG))))
             ((NOT (OR (SUBRP FN) (AND (IGREATERP (OR (ARGTYPE FN) 0) 1) (\SYSTEMCODEP (GETD FN)))))
