@@ -115,6 +115,18 @@
                                 (T OTHERS)))
           (RETURN OLD))))
 
+(GETINTERRUPT
+  (LAMBDA (CHAR)
+    (* The standard action of a character code, or INTERRUPT for one of the user's; given an action, its
+       code.)
+    (LET ((ENTRY (CAR (SOME \INTERRUPTS (FUNCTION (LAMBDA (ENTRY)
+                                                    (OR (EQ (INTCHAR.CODE ENTRY) CHAR)
+                                                        (EQ (INTCHAR.ACTION ENTRY) CHAR))))))))
+      (COND ((OR (NULL ENTRY) (LITATOM CHAR)) (INTCHAR.CODE ENTRY))
+            ((CAR (MEMB (INTCHAR.ACTION ENTRY) '(RESET ERROR BREAK HELP CONTROL-T RUBOUT OUTPUTBUFFER
+                                                 STORAGE))))
+            (T 'INTERRUPT)))))
+
 (\INTERRUPTSTATE
   (LAMBDA (ENTRY)
     (CONS (CAR ENTRY) (APPEND (CDDR ENTRY)))))

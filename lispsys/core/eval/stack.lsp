@@ -144,6 +144,16 @@
     (* The value of the frame's Nth binding, or of its binding of the atom N.)
     (\ARGUMENT 'ELT N (\POSITION POS (\CAPTURE)))))
 
+(FSTKARG
+  (LAMBDA (N POS)
+    (* STKARG, under the name of its quick version.)
+    (STKARG N POS)))
+
+(FSTKNTH
+  (LAMBDA (N IPOS OPOS)
+    (* STKNTH, under the name of its quick version.)
+    (STKNTH N IPOS OPOS)))
+
 (STKARGNAME
   (LAMBDA (N POS)
     (* The variable of the frame's Nth binding.)
@@ -176,8 +186,7 @@
 (EVALV
   (LAMBDA (X POS)
     (* The value of the variable X as the frame sees it, be that NOBIND.)
-    (COND ((LISTP X) (* In Interlisp-10 the value cell is where a list has its CAR.) (CAR X))
-          ((NOT (LITATOM X)) 'NOBIND)
+    (COND ((NOT (LITATOM X)) (GETTOPVAL X))
           (POS (\INENV (\ENVOF (\ACCESSTWIN POS (\CAPTURE))) '\VALUEOF X))
           (T (\VALUEOF X)))))
 )
