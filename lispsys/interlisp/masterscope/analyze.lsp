@@ -36,15 +36,26 @@
     (for TABLE in TABLES
        thereis (SELECTQ (CAR TABLE)
                  ((REFFREE TESTFREE SMASHFREE)
-                  (for VAR in (CDR TABLE) thereis (AND (STRPOSL CLISPCHARRAY VAR) (NOT (BOUNDP VAR)))))
+                  (for VAR in (CDR TABLE) thereis (\MS.INFIXP VAR (FASSOC 'BIND TABLES))))
                  (ERROR T)
                  NIL))))
 
+(\MS.INFIXP
+  (LAMBDA (NAME VARIABLES)
+    (* True if NAME may be CLISP. So many names have hyphens that those count only after an operand.)
+    (LET ((AT (STRPOSL CLISPCHARRAY NAME)))
+      (AND AT
+           (NOT (BOUNDP NAME))
+           (OR (EQ AT 1)
+               (NEQ (NTHCHAR NAME AT) '-)
+               (LET ((OPERAND (SUBATOM NAME 1 (SUB1 AT))))
+                 (OR (NUMBERP OPERAND) (FMEMB OPERAND VARIABLES) (BOUNDP OPERAND))))))))
+
 (\MS.DWIMIFY
   (LAMBDA (DEFINITION FN)
-    (* Asking about a program must not respell it.)
-    (RESETVARS ((NOSPELLFLG T) (DWIMESSGAG T))
-      (ERRORSET (LIST '\WALKTOP (KWOTE DEFINITION) ''DWIMIFY (KWOTE FN))))))
+    (* As the compiler would, since asking about a program must neither respell it nor ask back.)
+    (RESETVARS ((DWIMESSGAG T) \COMPILINGCLISP)
+      (ERRORSET (LIST '\WALKTOP (KWOTE DEFINITION) ''COMPILE (KWOTE FN))))))
 
 (\MS.WALK
   (LAMBDA (DEFINITION \MS.WATCH)
@@ -147,7 +158,7 @@
             ((SETQ MACRO (GETMACROPROP FN MSMACROPROPS)) (\MS.MACRO FORM MACRO CONTEXT))
             ((GETPROP FN '\MACRO) (\MS.INSTEAD FORM (APPLY* (GETPROP FN '\MACRO) FORM) CONTEXT))
             ((AND (GETPROP FN 'CLISPWORD) (\MS.CLISP FORM CONTEXT)))
-            (T (AND (OR (FMEMB FN \MS.BOUND) (GETPROP FN 'CLISPWORD) (STRPOSL CLISPCHARRAY FN)
+            (T (AND (OR (FMEMB FN \MS.BOUND) (GETPROP FN 'CLISPWORD) (\MS.INFIXP FN \MS.BOUND)
                         (NOT (U-CASEP FN)))
                     (SETQ \MS.UNSURE T))
                (\MS.CALL FN CONTEXT)

@@ -1,8 +1,8 @@
 (* Trees of calls: SHOW PATHS, ON PATH, and the same graph for Graphviz.)
 
 (* What the options of a path come to. WITHIN lists the functions that lead where the paths must go, or is T
-   if that was not said. The last three are sets that have been evaluated.)
-(\FIELDS MSPATHS (ROOTS INVERTED WITHIN AVOIDING NOTRACE SEPARATE))
+   if that was not said. The next three are sets that have been evaluated, and BRANCHES is a hash array.)
+(\FIELDS MSPATHS (ROOTS INVERTED WITHIN AVOIDING NOTRACE SEPARATE BRANCHES))
 
 (* \MS.SHOWN has, for each function that has been printed, the line on which its calls begin, or the letter of
    the tree that will have them. \MS.DEFERRED has those trees, each as (function letter overflowed).)
@@ -26,7 +26,8 @@
          do (\MS.UPDATE FN (AND (NOT INVERTED) (\MS.NAMEDP (CDAR ENDS)))))
       (AND (OR INVERTED (CDR ENDS)) (UPDATECHANGED))
       (LIST ROOTS INVERTED (OR (NULL (CDR ENDS)) (APPEND GOALS (\MS.CLOSURE GOALS STEP)))
-            (\MS.OPTION 'AVOIDING OPTIONS) (\MS.OPTION 'NOTRACE OPTIONS) (\MS.OPTION 'SEPARATE OPTIONS)))))
+            (\MS.OPTION 'AVOIDING OPTIONS) (\MS.OPTION 'NOTRACE OPTIONS) (\MS.OPTION 'SEPARATE OPTIONS)
+            (LIST (HARRAY 16))))))
 
 (\MS.OPTION
   (LAMBDA (WORD OPTIONS)
@@ -42,6 +43,11 @@
       (APPEND UNCALLED (LDIFFERENCE (\MS.KNOWN) UNCALLED)))))
 
 (\MS.BRANCHES
+  (LAMBDA (FN)
+    (LET ((TABLE (MSPATHS.BRANCHES \MS.PATHS)))
+      (CAR (OR (GETHASH FN TABLE) (PUTHASH FN (LIST (\MS.FINDBRANCHES FN)) TABLE))))))
+
+(\MS.FINDBRANCHES
   (LAMBDA (FN)
     (* What follows FN in the tree. Unless paths are to go there, a function whose source is not at hand is
        left out.)
