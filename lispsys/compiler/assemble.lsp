@@ -5,10 +5,14 @@
    it.)
 
 (SETQ COREVALS '(PP CP NP KT KNIL CONS MKN MKFN IUNBOX FUNBOX ASZ))
-(MAPC '(PP CP NP) '(LAMBDA (STACK) (PUTPROP STACK 'COREVAL 15)))
+(MAPC '(PP CP NP) '(LAMBDA (STACK) (PUTPROP STACK 'COREVAL (\LAP.ACCUMULATOR 'P))))
 (PUTPROP 'KNIL 'COREVAL 0)
 (MAP2C '(MKN MKFN IUNBOX FUNBOX ASZ) '(MKINT MKFLT UNBOX UNBOXF ZERO)
        '(LAMBDA (THEIRS OURS) (PUTPROP THEIRS 'COREVAL (GETPROP OURS 'COREVAL))))
+
+(* The numbers of the types, as NTYP gives them.)
+(MAP2C '(ARRAYT HANDLT STKPT LISTT ATOMT FLOATT FIXT SMALLT STPTT) '(1 4 5 8 12 16 18 20 24)
+       '(LAMBDA (NAME NUMBER) (PUTPROP NAME 'COREVAL (SET NAME NUMBER))))
 
 (* The slots of the numbers pushed on NP, newest first; and whether accumulator 0 may have been changed.)
 (SPECVARS \NUMBERSLOTS \ZEROCHANGED)
@@ -25,10 +29,10 @@
 (\GEN.ASSEMBLE
   (LAMBDA (TREE)
     (* The labels are the tags of a block, so that GO can reach them.)
-    (LET* ((FORM (CADR TREE))
-           (\VARS (CADDR TREE))
-           (\OUTERVARS (CADDDR TREE))
-           (\BLOCKS (CONS (LIST 'ASSEMBLE NIL NIL) (CAR (CDDDDR TREE))))
+    (LET* ((FORM (ASSEMBLENODE.FORM TREE))
+           (\VARS (ASSEMBLENODE.VARS TREE))
+           (\OUTERVARS (ASSEMBLENODE.OUTERVARS TREE))
+           (\BLOCKS (CONS (\PARSE.NEWBLOCK 'ASSEMBLE NIL) (ASSEMBLENODE.BLOCKS TREE)))
            (DEPTH \SP)
            (\INSTRUCTIONS T)
            \NUMBERSLOTS \ZEROCHANGED)
@@ -36,30 +40,34 @@
       (\PROGV 'ASSEMBLE (MAPCAR (CADR FORM) (FUNCTION \BINDING.NAME))
               (MAPCAR (CADR FORM) (FUNCTION (LAMBDA (BINDING) (EVAL (\BINDING.FORM BINDING)))))
               `((\ASSEMBLE.ALL (QUOTE ,(CDDR FORM)))))
-      (MAPC (CADAR \BLOCKS) (FUNCTION (LAMBDA (TAG)
-                                        (COND ((NULL (CADR TAG))
-                                               (\COMPLAIN (CAR TAG) "UNDEFINED TAG, ASSEMBLE")
-                                               (\ASSEMBLE.LABEL (CAR TAG)))))))
+      (MAPC (PROGBLOCK.TAGS (CAR \BLOCKS))
+            (FUNCTION (LAMBDA (TAG)
+                        (COND ((NULL (PROGTAG.STATE TAG))
+                               (\COMPLAIN (PROGTAG.NAME TAG) "UNDEFINED TAG, ASSEMBLE")
+                               (\ASSEMBLE.LABEL (PROGTAG.NAME TAG)))))))
       (\EMIT 'MOVEI 0 0)
       (SETQ \HOLDS NIL)
       (SETQ \SP DEPTH))))
 
 (\ASSEMBLE.OWNTAG
   (LAMBDA (NAME)
-    (OR (ASSOC NAME (CADAR \BLOCKS))
-        (CAAR (RPLACA (CDAR \BLOCKS) (CONS (LIST NAME NIL (\LABEL)) (CADAR \BLOCKS)))))))
+    (LET ((BLOCK (CAR \BLOCKS)))
+      (OR (ASSOC NAME (PROGBLOCK.TAGS BLOCK))
+          (\STORE (PROGBLOCK.TAGS BLOCK) (CONS (LIST NAME NIL (\LABEL)) (PROGBLOCK.TAGS BLOCK))))
+      (ASSOC NAME (PROGBLOCK.TAGS BLOCK)))))
 
 (\ASSEMBLE.LABEL
   (LAMBDA (NAME)
-    (LET ((TAG (\ASSEMBLE.OWNTAG NAME)))
-      (COND ((CADR TAG) (\COMPLAIN NAME "MULTIPLY DEFINED TAG, ASSEMBLE"))
-            (T (RPLACA (CDR TAG) 'SEEN)
-               (AND (NEQ (CADDR (CADDR TAG)) T)
-                    (EQ (CAR (LISTP (CAR \CODE))) 'JRST)
-                    (\ASSEMBLE.COUNT (IDIFFERENCE (CADDDR (CADDR TAG)) \SP)))
-               (RPLACA (CDDDR (CADDR TAG)) \SP)
-               (\LABEL.OPEN (CADDR TAG))
-               (\LABEL.PLACE (CADDR TAG)))))))
+    (LET* ((TAG (\ASSEMBLE.OWNTAG NAME)) (LABEL (PROGTAG.LABEL TAG)))
+      (COND ((PROGTAG.STATE TAG) (\COMPLAIN NAME "MULTIPLY DEFINED TAG, ASSEMBLE"))
+            (T (\STORE (PROGTAG.STATE TAG) 'SEEN)
+               (AND (\LABEL.USEDP LABEL)
+                    (\EMIT.LASTP 'JRST)
+                    (\ASSEMBLE.COUNT (IDIFFERENCE (CODELABEL.SP LABEL) \SP)))
+               (\STORE (CODELABEL.SP LABEL) \SP)
+               (SETQ \LABELNAMES (CONS (CONS NAME (CODELABEL.NUMBER LABEL)) \LABELNAMES))
+               (\LABEL.OPEN LABEL)
+               (\LABEL.PLACE LABEL))))))
 
 (\ASSEMBLE.ALL
   (LAMBDA (STATEMENTS)
@@ -104,23 +112,45 @@
          (\ASSEMBLE.STATEMENT (NCONC1 (LDIFF (CAR ARGS) (LAST (CAR ARGS))) (CONS 'VREF (LAST (CAR ARGS))))))
         (FASTCALL (\ASSEMBLE.TOLISP)
                   (COND ((EQ (CAR ARGS) 'LIST)
-                         (AND (EQ (CAR (LISTP (CAR \CODE))) 'MOVEI)
-                              (\ASSEMBLE.COUNT (IMINUS (OR (SMALLP (CADDAR \CODE)) 0))))
+                         (\ASSEMBLE.COUNT (IMINUS (OR (SMALLP (LAP.ADDRESS (\EMIT.LASTP 'MOVEI))) 0)))
                          (\EMIT 'MOVE 'N 1)
                          (\EMIT 'MOVEI 'FN ''LIST)
                          (\EMIT 'PUSHJ 'P 'CALLN))
                         ((GETPROP (CAR ARGS) 'COREVAL) (\EMIT 'PUSHJ 'P (CAR ARGS)))
                         (T (\COMPLAIN (CAR ARGS) "CANNOT BE CALLED WITH FASTCALL"))))
+        ((STE STN) (\ASSEMBLE.SKIPTYPE (CAR ARGS) 1 (EQ OP 'STE)))
+        ((PSTE PSTN) (\ASSEMBLE.SKIPTYPE (CAR (LAST ARGS)) (CAR ARGS) (EQ OP 'PSTE)))
+        (LDTY (\ASSEMBLE.TYPENUMBER (OR (CAR ARGS) 1)))
         ((*) NIL)
         (RETURN NIL))
       (RETURN T))))
+
+(\ASSEMBLE.SKIPTYPE
+  (LAMBDA (TYPE AC SENSE)
+    (* Skip if the truth of "AC is of that TYPE" is SENSE.  TYPE is a form that gives its name or number.)
+    (LET* ((NUMBER (LET ((VALUE (\ASSEMBLE.EVAL TYPE))) (OR (GETPROP VALUE 'COREVAL) VALUE)))
+           (KIND (SELECTQ (AND (SMALLP NUMBER) (TYPENAMEFROMNUMBER NUMBER))
+                   (LISTP 'LIST) (SMALLP 'SMALL) (LITATOM 'ISLITATOM) (FLOATP 'ISFLOAT) (STRINGP 'ISSTRING)
+                   NIL)))
+      (OR (SMALLP NUMBER) (ERROR TYPE "- LAPERROR"))
+      (COND (KIND (\GEN.SKIPTYPE KIND AC SENSE))
+            (T (\EMIT 'MOVEI 'T 0 AC)
+               (\EMIT 'PUSHJ 'P 'TYPENUMBEROFT)
+               (\EMIT (COND (SENSE 'CAIE) (T 'CAIN)) 'T NUMBER))))))
+
+(\ASSEMBLE.TYPENUMBER
+  (LAMBDA (AC)
+    (* Put in AC the number, as NTYP gives it, of the type of what is in accumulator 1.)
+    (\EMIT 'MOVEI 'T 0 1)
+    (\EMIT 'PUSHJ 'P 'TYPENUMBEROFT)
+    (\EMIT 'MOVEI AC 0 'T)))
 
 (\ASSEMBLE.COMPILE
   (LAMBDA (FORM)
     (* The instruction before may skip the code of FORM, so that assumes nothing and leaves no loose jump.)
     (\ASSEMBLE.TOLISP)
-    (\GEN (\PARSE FORM) 1)
-    (AND (EQ (CAR (LISTP (CAR \CODE))) 'JRST) (RPLACA (CDAR \CODE) 0))
+    (LET (\INLOOP) (\GEN (\PARSE FORM) 1 NIL))
+    (AND (\EMIT.LASTP 'JRST) (\STORE (LAP.AC (CAR \CODE)) 0))
     (SETQ \UNREACHABLE NIL)))
 
 (\ASSEMBLE.TOLISP
@@ -147,7 +177,7 @@
     (* Obey one of the LAP macros of the manual.  The value is NIL for any other.)
     (PROG (X Y Z)
       (OR (MEMB OP '(LQ LQ2 LDV LDV2 LDF LDF2 STV STF CAR1 CDR1 CAR2 CDR2 CARQ CARQ2 RPQ CLL LCLL PUSHP PUSHQ
-                     POPP STE STN RET))
+                     POPP RET))
           (RETURN NIL))
       (SETQ X (\ASSEMBLE.EVAL (CAR ARGS)))
       (SETQ Y (\ASSEMBLE.EVAL (CADR ARGS)))
@@ -168,19 +198,14 @@
         (PUSHP (\EMIT.PUSH 1))
         (PUSHQ (\GEN.PUSH (LIST 'QUOTE X)))
         (POPP (\EMIT.POP 1))
-        ((STE STN) (\GEN.SKIPTYPE (SELECTQ X
-                                    (LISTT 'LIST) (SMALLT 'SMALL) (ATOMT 'ISLITATOM) (FLOATT 'ISFLOAT)
-                                    (STPTT 'ISSTRING)
-                                    (ERROR X "- LAPERROR"))
-                                  1 (EQ OP 'STE)))
         (PROGN (\ASSEMBLE.TOLISP) (\EMIT.GOTO \EXIT) (SETQ \UNREACHABLE NIL)))
       (RETURN T))))
 
 (\ASSEMBLE.VARIABLE
   (LAMBDA (OP AC NAME)
     (LET ((VAR (\PARSE.VARIABLE NAME)))
-      (COND ((CADR VAR) (\EMIT OP AC (LIST 'VALUE NAME)))
-            (T (\EMIT.SLOT OP AC (CADDR VAR)))))))
+      (COND ((LISPVAR.SPECIAL VAR) (\EMIT OP AC (LIST 'VALUE NAME)))
+            (T (\EMIT.SLOT OP AC (LISPVAR.SLOT VAR)))))))
 
 (\ASSEMBLE.INSTRUCTION
   (LAMBDA (OP FIELDS)
@@ -212,15 +237,16 @@
           ((EQ X '*) '(HERE))
           ((LITATOM X)
            (LET ((BLOCK (CAR (SOME \BLOCKS
-                                   (FUNCTION (LAMBDA (BLOCK) (OR (NULL BLOCK) (ASSOC X (CADR BLOCK)))))))))
-             (COND (BLOCK (\ASSEMBLE.JUMP (ASSOC X (CADR BLOCK))))
+                                   (FUNCTION (LAMBDA (BLOCK)
+                                               (OR (NULL BLOCK) (ASSOC X (PROGBLOCK.TAGS BLOCK)))))))))
+             (COND (BLOCK (\ASSEMBLE.JUMP (ASSOC X (PROGBLOCK.TAGS BLOCK))))
                    ((GETPROP X 'COREVAL) X)
                    (T (\ASSEMBLE.JUMP (\ASSEMBLE.OWNTAG X))))))
           ((NLISTP X) (ERROR X "- LAPERROR"))
           ((EQ (CAR X) 'QUOTE) (LIST 'XWD 0 X))
           ((MEMB (CAR X) '(VREF FREF))
            (LET ((VAR (\PARSE.VARIABLE (CADR X))))
-             (COND ((CADR VAR) (LIST 'VALUE (CAR VAR))) (T (LIST 'SLOT (CADDR VAR))))))
+             (COND ((LISPVAR.SPECIAL VAR) (LIST 'VALUE (CADR X))) (T (LIST 'SLOT (LISPVAR.SLOT VAR))))))
           (T (\ASSEMBLE.ADDRESS (OR (NUMBERP (\ASSEMBLE.EVAL X)) (ERROR X "- LAPERROR")))))))
 
 (\ASSEMBLE.BITS
@@ -229,7 +255,7 @@
 
 (\ASSEMBLE.LITERAL
   (LAMBDA (VALUE)
-    (COND ((NUMBERP VALUE) (LIST 'XWD (LRSH VALUE 18) (LOGAND VALUE 777777Q)))
+    (COND ((NUMBERP VALUE) (LIST 'XWD (LRSH VALUE 18) (LOGAND VALUE HALFWORD.MASK)))
           (T (LIST 'XWD 0 VALUE)))))
 
 (\ASSEMBLE.FINISH
@@ -255,8 +281,8 @@
 (\ASSEMBLE.JUMP
   (LAMBDA (TAG)
     (* The address of TAG.  A label of this ASSEMBLE that is still to come takes on the present depth.)
-    (AND (NULL (CADR TAG)) (RPLACA (CDDDR (CADDR TAG)) \SP))
-    (\LABEL.OPEN (CADDR TAG))))
+    (OR (PROGTAG.STATE TAG) (\STORE (CODELABEL.SP (PROGTAG.LABEL TAG)) \SP))
+    (\LABEL.OPEN (PROGTAG.LABEL TAG))))
 
 (PSTEP
   (LAMBDA NIL

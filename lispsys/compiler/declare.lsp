@@ -1,10 +1,4 @@
-(* What the compiler is told: declarations, and the variables through which a dialect steers it.
-
-   A function goes through three passes.
-     parse.lsp, open.lsp, arithmetic.lsp   expand the source into a tree
-     generate.lsp, values.lsp, emit.lsp    turn the tree into LAP, a list of symbolic instructions
-     lap.lsp                               assembles LAP into an array of code
-   A compiled file holds the LAP, so LOAD runs only the last pass.)
+(* What the compiler is told: declarations, and the variables through which a dialect steers it.)
 
 (* A variable is local if it is on LOCALVARS, or if that is T and it is not declared special.)
 (SETQ SPECVARS T)
@@ -18,8 +12,20 @@
 (SETQ LAMS NIL)
 (SETQ ALAMS NIL)
 (SETQ COMPILEUSERFN NIL)
+(SETQ COMPILETYPELST NIL)
 
-(* The hooks: functions, or NIL.  docs/compiler.md describes them.)
+(* A hash array of the functions met in the present job, or NIL.  It has T for each LAMBDA that is to be
+   compiled, and ASSUMED for each function on ALAMS.)
+(SETQ \KNOWNFNS NIL)
+
+(* Which calls are linked: see \LINKP.)
+(SETQ LINKFNS NIL)
+(SETQ NOLINKFNS '(HELP ERRORX ERRORSET EVALV FAULTEVAL INTERRUPT SEARCHPDL MAPDL BREAK1 EDITE EDITL))
+
+(* The file that is being written, or NIL.)
+(SETQ LCFIL NIL)
+
+(* The hooks: functions, or NIL.  docs/compiler-design.md describes them.)
 (SETQ \FORMHOOK NIL)
 (SETQ \SPECIALHOOK NIL)
 (SETQ \FREEVARHOOK NIL)
@@ -27,21 +33,27 @@
 
 (* The modes.)
 (SETQ \NAMEDFRAMES T)
-(SETQ \CHECKBOUND T)
+(SETQ \CHECKBOUND NIL)
 (SETQ \CHECKLISTS T)
 (SETQ \CHECKARGCOUNT NIL)
 (SETQ \CLEARVALUES NIL)
 (SETQ \SYSTEMCODE NIL)
 
-(SETQ \SUBFNCOUNT 0)
+(SETQ \ESCAPECOUNT 0)
 (SETQ \FNNAME NIL)
 (SETQ \SP NIL)
-(SETQ \RENAMES NIL)
 
-(* The state of the first pass, then of the second, then of the third.)
-(SPECVARS \VARS \OUTERVARS \BLOCKS \FREEVARS \CALLSOUT \APPLIES \UNITS \INSTRUCTIONS
-          \CODE \STUBS \FRAMELIST \HOLDS \UNREACHABLE \LABELCOUNT \EXIT
-          \PC \PCS \POOL \POOLPC \LITERALS \RELOCATE)
+(* While a block is compiled: a hash array from its functions, by either name, to their names in it;
+   and its inner functions.)
+(SETQ \RENAMES NIL)
+(SETQ \INNERFNS NIL)
+
+(* The state of the first pass, and then of the second.)
+(SPECVARS \VARS \OUTERVARS \BLOCKS \FREEVARS \CALLSOUT \APPLIES \UNITS \INSTRUCTIONS \SUBFNCOUNT)
+(SPECVARS \CODE \STUBS \FRAMELIST \HOLDS \UNREACHABLE \LABELCOUNT \EXIT \SELFLABEL \INLOOP
+          \LASTAC \HOMES \LAZYFRAMES \DESCRIPTIONS \LABELNAMES)
+
+(\CONSTANTS (CH.DOLLAR (CHCON1 "$")))
 
 (DEFINEQ
 
@@ -70,6 +82,16 @@
 (CONSTANT
   (LAMBDA (VALUE)
     (* Its argument.  The compiler evaluates that once, when it compiles the call.)
+    VALUE))
+
+(LOADTIMECONSTANT
+  (LAMBDA (VALUE)
+    (* Its argument.  Compiled, that is evaluated once, when the code is loaded or stored.)
+    VALUE))
+
+(DEFERREDCONSTANT
+  (LAMBDA (VALUE)
+    (* Its argument.  Compiled, that is evaluated once, when the call is first reached.)
     VALUE))
 
 (CONSTANTS
@@ -137,27 +159,52 @@
     (* True if a binding of NAME must be visible to other functions.  Names that begin with $$ are
        the temporaries of translators.)
     (COND ((MEMB NAME LOCALVARS) NIL)
-          ((OR (EQ LOCALVARS T) (AND (EQ (CHCON1 NAME) 36) (EQ (NTHCHARCODE NAME 2) 36)))
+          ((OR (EQ LOCALVARS T) (AND (EQ (NTHCHARCODE NAME 2) CH.DOLLAR) (EQ (CHCON1 NAME) CH.DOLLAR)))
            (AND (\DECLAREDP NAME) T))
           (T T))))
 
 (\CALLTYPE
   (LAMBDA (FN)
     (* The ARGTYPE by which a call of FN is compiled, or NIL if nothing is known of it.)
-    (COND ((MEMB FN NLAMA) 3)
-          ((MEMB FN NLAML) 1)
-          ((MEMB FN LAMS) 0)
-          (T (ARGTYPE FN)))))
+    (COND ((MEMB FN NLAMA) TAKES.ONELIST)
+          ((MEMB FN NLAML) TAKES.FORMS)
+          ((\DECLAREDLAMBDAP FN) TAKES.VALUES)
+          (T (\ARGTYPE FN)))))
 
-(\DECLARE.TYPE
-  (LAMBDA (NAME DEF)
-    (* Note how NAME, defined as DEF, takes its arguments.  The caller has rebound the three lists.)
-    (AND (MEMB NAME NLAMA) (SETQ NLAMA (REMOVE NAME NLAMA)))
-    (AND (MEMB NAME NLAML) (SETQ NLAML (REMOVE NAME NLAML)))
-    (SELECTQ (\DEFINITIONTYPE DEF)
-      (3 (SETQ NLAMA (CONS NAME NLAMA)))
-      (1 (SETQ NLAML (CONS NAME NLAML)))
-      (SETQ LAMS (CONS NAME LAMS)))))
+(\DECLAREDLAMBDAP
+  (LAMBDA (FN)
+    (OR (AND \KNOWNFNS (EQ (GETHASH FN \KNOWNFNS) T)) (MEMB FN LAMS))))
+
+(\DECLARE.TYPES
+  (LAMBDA (SOURCES)
+    (* Note how the functions take their arguments.  SOURCES pairs their names with their definitions.
+       The caller has rebound NLAMA, NLAML and \KNOWNFNS.)
+    (OR \KNOWNFNS (SETQ \KNOWNFNS (LIST (HARRAY (IPLUS 10 (ITIMES 2 (LENGTH SOURCES)))))))
+    (MAPC SOURCES (FUNCTION (LAMBDA (SOURCE)
+                              (LET ((NAME (CAR SOURCE)))
+                                (AND (MEMB NAME NLAMA) (SETQ NLAMA (REMOVE NAME NLAMA)))
+                                (AND (MEMB NAME NLAML) (SETQ NLAML (REMOVE NAME NLAML)))
+                                (SELECTQ (\DEFINITIONTYPE (CDR SOURCE))
+                                  (TAKES.ONELIST (SETQ NLAMA (CONS NAME NLAMA)))
+                                  (TAKES.FORMS (SETQ NLAML (CONS NAME NLAML)))
+                                  (PUTHASH NAME T \KNOWNFNS))))))))
+
+(\DECLARE.ASSUMED
+  (LAMBDA (FN)
+    (* Put FN on ALAMS.  A long job searches only what was there before it began.)
+    (COND ((AND \KNOWNFNS (GETHASH FN \KNOWNFNS)))
+          (T (OR (MEMB FN (OR (AND \KNOWNFNS (GETHASH T \KNOWNFNS)) ALAMS)) (SETQ ALAMS (CONS FN ALAMS)))
+             (COND (\KNOWNFNS (PUTHASH FN 'ASSUMED \KNOWNFNS)
+                              (OR (GETHASH T \KNOWNFNS) (PUTHASH T ALAMS \KNOWNFNS))))))))
+
+(\LINKP
+  (LAMBDA (FN)
+    (* True if a call of FN is to keep the definition that FN has when the code is loaded.)
+    (COND (\SYSTEMCODE T)
+          ((OR \FORMHOOK (EQ FN \FNNAME) (MEMB FN NOLINKFNS) (AND \RENAMES (GETHASH FN \RENAMES))) NIL)
+          ((MEMB FN LINKFNS) T)
+          ((EQ NOLINKFNS T) NIL)
+          (T (OR \RENAMES (EQ LINKFNS T))))))
 
 (\ENTRYDEFINITION
   (LAMBDA (ENTRY)
@@ -167,16 +214,18 @@
 
 (\DEFINITIONTYPE
   (LAMBDA (DEF)
-    (IPLUS (COND ((EQ (CAR DEF) 'NLAMBDA) 1) (T 0))
-           (COND ((AND (CADR DEF) (NLISTP (CADR DEF))) 2) (T 0)))))
+    (COND ((AND (CADR DEF) (NLISTP (CADR DEF)))
+           (COND ((EQ (CAR DEF) 'NLAMBDA) TAKES.ONELIST) (T TAKES.ANYVALUES)))
+          ((EQ (CAR DEF) 'NLAMBDA) TAKES.FORMS)
+          (T TAKES.VALUES))))
 
 (\REDEFINEDP
   (LAMBDA (FN)
     (* True if the user has a function of this name, so that what the compiler knows of it does not hold.)
     (AND (NOT \SYSTEMCODE)
-         (OR (LISTP (FGETD FN))
+         (OR (EXPRP FN)
              (AND (CCODEP FN) (NOT (\SYSTEMCODEP (FGETD FN))))
-             (GETPROP FN 'EXPR) (MEMB FN LAMS) (MEMB FN NLAMA) (MEMB FN NLAML)))))
+             (GETPROP FN 'EXPR) (\DECLAREDLAMBDAP FN) (MEMB FN NLAMA) (MEMB FN NLAML)))))
 
 (\COMPLAIN
   (LAMBDA (CULPRIT MESSAGE)

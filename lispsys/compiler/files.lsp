@@ -1,7 +1,7 @@
 (* Compiling files and blocks.
 
-   A compiled file is text.  It has two FILECREATED forms, then (\LOADCODE version name unit ...) for each
-   function or block, then the other forms of the source.
+   A compiled file is text.  It has two FILECREATED forms, then a \LOADCODE form for each function or
+   block, then the other forms of the source.
 
    Every call is cheap here, so a block is no special kind of code.  Its functions are compiled one by
    one, with their variables local unless the block uses them freely, and those that are not entries
@@ -13,14 +13,15 @@
 (SETQ RETFNS NIL)
 (SETQ BLKAPPLYFNS NIL)
 
-(* Accepted for old programs.  Calls always go through the function cell.)
+(* Accepted for old programs, and of no effect.)
 (SETQ LOCALFREEVARS NIL)
 (SETQ BLKLIBRARY NIL)
-(SETQ LINKFNS NIL)
-(SETQ NOLINKFNS NIL)
 
 (* What the scan of the source files finds, each last first.)
-(SPECVARS \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \OLDCODE \ENTRIES)
+(SPECVARS \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \ENTRIES)
+
+(* Hash arrays from a name to its element of \FILEFNS, and to its form in the old compiled file.)
+(SPECVARS \FILESOURCES \OLDCODE)
 
 (DEFINEQ
 
@@ -56,8 +57,8 @@
 (\FILE.COMPILE
   (LAMBDA (FILES OUTPUT OLD FNS BLOCKSP)
     (LET ((NLAMA NLAMA) (NLAML NLAML) (LAMS LAMS) (SPECVARS SPECVARS) (LOCALVARS LOCALVARS)
-          (DONTCOMPILEFNS DONTCOMPILEFNS)
-          \LOADING \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \OLDCODE)
+          (DONTCOMPILEFNS DONTCOMPILEFNS) (\FILESOURCES (LIST (HARRAY 100))) (\OLDCODE (LIST (HARRAY 100)))
+          \LOADING \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \KNOWNFNS \UNSETTLED)
       (SETQ FILES (MAPCAR FILES (FUNCTION (LAMBDA (FILE)
                                             (\WITHINPUT (OR (FINDFILE FILE T) FILE) '\READFORMS
                                                         '\FILE.SCAN)))))
@@ -67,7 +68,7 @@
            (\WITHINPUT OLD '\READFORMS '\FILE.KEEPCODE))
       (SETQ \FILEFNS (DREVERSE \FILEFNS))
       (SETQ \FILEBLOCKS (AND BLOCKSP (DREVERSE \FILEBLOCKS)))
-      (MAPC \FILEFNS (FUNCTION (LAMBDA (SOURCE) (\DECLARE.TYPE (CAR SOURCE) (CDR SOURCE)))))
+      (\DECLARE.TYPES \FILEFNS)
       (PROG1 (\WITHOUTPUT OUTPUT '\FILE.WRITE (CONS FNS FILES))
              (AND (GETD '\FILECOMPILED) (MAPC FILES (FUNCTION \FILECOMPILED)))))))
 
@@ -90,9 +91,11 @@
 (\FILE.NOTEFN
   (LAMBDA (ENTRY)
     (COND ((NLISTP ENTRY) (ERROR "incorrect defining form" ENTRY))
-          ((NEQ (CAR ENTRY) '*)
-           (SETQ \FILEFNS (CONS (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY))
-                                (DREMOVE (ASSOC (CAR ENTRY) \FILEFNS) \FILEFNS)))))))
+          ((EQ (CAR ENTRY) '*))
+          ((GETHASH (CAR ENTRY) \FILESOURCES)
+           (RPLACD (GETHASH (CAR ENTRY) \FILESOURCES) (\ENTRYDEFINITION ENTRY)))
+          (T (SETQ \FILEFNS (CONS (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY)) \FILEFNS))
+             (PUTHASH (CAR ENTRY) (CAR \FILEFNS) \FILESOURCES)))))
 
 (\FILE.DECLARE
   (LAMBDA (ITEMS EVALP COPYP FIRSTP)
@@ -130,33 +133,35 @@
 
 (\FILE.KEEPCODE
   (LAMBDA (FORM)
-    (AND (\COMPILEDNAME FORM)
-         (SETQ \OLDCODE (CONS (CONS (\COMPILEDNAME FORM) FORM) \OLDCODE)))))
+    (AND (\COMPILEDNAME FORM) (PUTHASH (\COMPILEDNAME FORM) FORM \OLDCODE))))
 
 (\COMPILEDNAME
   (LAMBDA (FORM)
     (* The function or block that this form of a compiled file defines, or NIL.)
-    (AND (EQ (CAR (LISTP FORM)) '\LOADCODE) (CADDR FORM))))
+    (AND (EQ (CAR (LISTP FORM)) '\LOADCODE) (CODEFORM.NAME FORM))))
 
 (\FILE.WRITE
   (LAMBDA (LCFIL JOB)
     (* JOB is the functions to compile, as RECOMPILE takes them, and then the names of the source files.)
     (LET ((FNS (CAR JOB))
           (\OUTPUT T)
-          (NOFIXFNSLST (APPEND (MAPCAR \FILEFNS (FUNCTION CAR)) NOFIXFNSLST))
+          (NOFIXFNSLST (APPEND NLAMA NLAML NOFIXFNSLST))
           (NOFIXVARSLST (APPEND (MAPCONC \FILEFORMS (FUNCTION (LAMBDA (FORM)
-                                                                (AND (MEMB (CAR FORM) '(RPAQ RPAQQ RPAQ?
-                                                                                        SETQ))
+                                                                (AND (MEMB (CAR FORM)
+                                                                           '(RPAQ RPAQQ RPAQ? SETQ))
                                                                      (LIST (CADR FORM))))))
                                 NOFIXVARSLST))
           (DWIMIFYCOMPFLG (OR DWIMIFYCOMPFLG
                               (EQMEMB 'CLISP (GETPROP (FILENAMEFIELD (CADR JOB) 'NAME) 'FILETYPE))))
-          DONE)
+          (DONE (LIST (HARRAY 100))))
       (\COMPILE.WRITE `(FILECREATED ,(DATE) (,COMPILEHEADER ,@(CDR JOB))))
       (MAPC (DREVERSE \FILEFIRST) (FUNCTION \COMPILE.WRITE))
-      (MAPC \FILEBLOCKS (FUNCTION (LAMBDA (BLOCK) (SETQ DONE (NCONC (\FILE.BLOCK BLOCK FNS) DONE)))))
+      (MAPC \FILEBLOCKS (FUNCTION (LAMBDA (BLOCK)
+                                    (MAPC (\FILE.BLOCK BLOCK FNS)
+                                          (FUNCTION (LAMBDA (NAME) (PUTHASH NAME T DONE)))))))
       (MAPC \FILEFNS
-            (FUNCTION (LAMBDA (SOURCE) (OR (MEMB (CAR SOURCE) DONE) (\FILE.FUNCTION (CAR SOURCE) FNS)))))
+            (FUNCTION (LAMBDA (SOURCE) (OR (GETHASH (CAR SOURCE) DONE) (\FILE.FUNCTION (CAR SOURCE) FNS)))))
+      (\COMPILE.SETTLE)
       (MAPC (DREVERSE (CONS 'STOP \FILEFORMS)) (FUNCTION \COMPILE.WRITE))
       LCFIL)))
 
@@ -164,13 +169,18 @@
   (LAMBDA (NAME FNS)
     (OR (MEMB NAME DONTCOMPILEFNS)
         (\FILE.COPY NAME (LIST NAME) FNS)
-        (COMPILE1 NAME (\FILE.SOURCE NAME)))))
+        (LET ((\ERRORPLACE (\FILE.PLACE NAME))) (COMPILE1 NAME (\FILE.SOURCE NAME))))))
+
+(\FILE.PLACE
+  (LAMBDA (NAME)
+    (* What the message of an error is to say of where it happened.)
+    (LIST "while compiling " NAME)))
 
 (\FILE.COPY
   (LAMBDA (NAME MEMBERS FNS)
     (* Copy the old code of NAME, unless there is none or FNS calls for one of its MEMBERS.  True if it is
        copied.)
-    (AND (ASSOC NAME \OLDCODE)
+    (AND (GETHASH NAME \OLDCODE)
          (NOTANY MEMBERS (FUNCTION (LAMBDA (FN)
                                      (SELECTQ FNS
                                        ((T EXPRS) (EXPRP FN))
@@ -178,12 +188,12 @@
                                        (EQMEMB FN FNS)))))
          (PROGN (PRIN2 NAME T T)
                 (PRIN1 ", " T)
-                (\COMPILE.WRITE (CDR (ASSOC NAME \OLDCODE)))
+                (\COMPILE.WRITECODE (GETHASH NAME \OLDCODE))
                 T))))
 
 (\FILE.SOURCE
   (LAMBDA (NAME)
-    (COND ((CDR (ASSOC NAME \FILEFNS)))
+    (COND ((AND \FILEFNS (CDR (GETHASH NAME \FILESOURCES))))
           ((\COMPILE.SOURCE NAME)
            (AND \FILEFNS (\COMPLAIN NAME "NOT IN FILE - USING DEFINITION IN CORE"))
            (\COMPILE.SOURCE NAME))
@@ -196,7 +206,7 @@
           (SPECVARS (COND ((CAR BLOCK) (LISTP SPECVARS)) (T SPECVARS)))
           (LOCALVARS (OR (AND (CAR BLOCK) T) LOCALVARS))
           (GLOBALVARS GLOBALVARS) (RETFNS RETFNS) (DONTCOMPILEFNS DONTCOMPILEFNS)
-          BLKAPPLYFNS \ENTRIES)
+          (LINKFNS LINKFNS) (NOLINKFNS NOLINKFNS) BLKAPPLYFNS \ENTRIES)
       (MAPC (CDR BLOCK) (FUNCTION (LAMBDA (ITEM) (AND (LISTP ITEM) (\FILE.SETTING (CAR ITEM) (CDR ITEM))))))
       (COND ((NULL (CAR BLOCK)) (MAPC MEMBERS (FUNCTION (LAMBDA (NAME) (\FILE.FUNCTION NAME FNS)))))
             ((\FILE.COPY (CAR BLOCK) MEMBERS FNS))
@@ -210,44 +220,57 @@
       ((SPECVARS LOCALVARS GLOBALVARS) (\DECLARE.VARS VAR VALUE))
       (ENTRIES (SETQ \ENTRIES (APPEND (LISTP VALUE) \ENTRIES)))
       ((RETFNS BLKAPPLYFNS DONTCOMPILEFNS) (SET VAR (APPEND (LISTP VALUE) (EVAL VAR))))
+      ((LINKFNS NOLINKFNS) (SET VAR (OR (EQ VALUE T) (APPEND (LISTP VALUE) (LISTP (EVAL VAR))))))
       NIL)))
 
 (BLOCKCOMPILE
   (LAMBDA (BLKNAME BLKFNS ENTRIES FLG)
     (* Compile BLKFNS as the block BLKNAME, of which only the ENTRIES can be called from outside.)
     (COMPSET)
-    (LET ((NLAMA NLAMA) (NLAML NLAML) (LAMS LAMS) (SPECVARS (LISTP SPECVARS)) (LOCALVARS T) \FILEFNS)
-      (\BLOCK.COMPILE BLKNAME (OR BLKFNS (LIST BLKNAME)) ENTRIES))
+    (LET ((NLAMA NLAMA) (NLAML NLAML) (SPECVARS (LISTP SPECVARS)) (LOCALVARS T)
+          \FILEFNS \KNOWNFNS \UNSETTLED)
+      (\BLOCK.COMPILE BLKNAME (OR BLKFNS (LIST BLKNAME)) ENTRIES)
+      (\COMPILE.SETTLE))
     (OR FLG (\COMPILE.CLOSE))
     (OR ENTRIES BLKNAME)))
 
 (\BLOCK.COMPILE
   (LAMBDA (NAME MEMBERS ENTRIES)
+    (* The block is compiled twice.  The first time finds the variables that it uses freely.)
     (OR ENTRIES (SETQ ENTRIES (LIST NAME)))
-    (MAPC (APPEND ENTRIES BLKAPPLYFNS)
-          (FUNCTION (LAMBDA (FN) (OR (MEMB FN MEMBERS) (ERROR FN "NOT ON BLKFNS." T)))))
-    (AND (CDR ENTRIES) (MEMB NAME ENTRIES) (ERROR NAME "CAN'T BE BOTH AN ENTRY AND THE BLOCK NAME." T))
-    (LET ((SOURCES (MAPCAR MEMBERS (FUNCTION (LAMBDA (FN) (CONS FN (\FILE.SOURCE FN))))))
-          (SPECVARS SPECVARS)
-          (\RENAMES (MAPCONC MEMBERS (FUNCTION (LAMBDA (FN)
-                                                 (AND (NOT (MEMB FN ENTRIES))
-                                                      (NOT (MEMB FN RETFNS))
-                                                      (LIST (CONS FN (PACK* NAME "/" FN)))))))))
-      (MAPC SOURCES (FUNCTION (LAMBDA (SOURCE) (\DECLARE.TYPE (CAR SOURCE) (CDR SOURCE)))))
-      (LET ((\MESSAGEHOOK 'NILL) (\SUBFNCOUNT 0))
-        (MAPC (\BLOCK.UNITS SOURCES)
-              (FUNCTION (LAMBDA (UNIT) (SETQ SPECVARS (\DECLARE.WITH SPECVARS (CADDDR UNIT)))))))
+    (LET ((\RENAMES (LIST (HARRAY (ITIMES 3 (ADD1 (LENGTH MEMBERS)))))) (SPECVARS SPECVARS) SOURCES \INNERFNS)
+      (MAPC MEMBERS (FUNCTION (LAMBDA (FN) (PUTHASH FN T \RENAMES))))
+      (MAPC (APPEND ENTRIES BLKAPPLYFNS)
+            (FUNCTION (LAMBDA (FN) (OR (GETHASH FN \RENAMES) (ERROR FN "NOT ON BLKFNS." T)))))
+      (AND (CDR ENTRIES) (MEMB NAME ENTRIES) (ERROR NAME "CAN'T BE BOTH AN ENTRY AND THE BLOCK NAME." T))
+      (MAPC (APPEND ENTRIES RETFNS) (FUNCTION (LAMBDA (FN) (AND (GETHASH FN \RENAMES) (\BLOCK.NAME FN FN)))))
+      (SETQ \INNERFNS (SUBSET MEMBERS (FUNCTION (LAMBDA (FN) (EQ (GETHASH FN \RENAMES) T)))))
+      (MAPC \INNERFNS (FUNCTION (LAMBDA (FN) (\BLOCK.NAME FN (PACK* NAME "/" FN)))))
+      (SETQ SOURCES (MAPCAR MEMBERS (FUNCTION (LAMBDA (FN) (CONS FN (\FILE.SOURCE FN))))))
+      (\DECLARE.TYPES SOURCES)
+      (LET ((\MESSAGEHOOK 'NILL) (FREE SPECVARS))
+        (MAPC SOURCES (FUNCTION (LAMBDA (SOURCE)
+                                  (MAPC (\BLOCK.UNITS SOURCE)
+                                        (FUNCTION (LAMBDA (UNIT)
+                                                    (SETQ FREE (\DECLARE.WITH FREE (LAPUNIT.FREE UNIT)))))))))
+        (SETQ SPECVARS FREE))
       (\COMPILE.DELIVER NAME
-                        (NCONC (\BLOCK.UNITS SOURCES)
-                               (AND (NOT (MEMB NAME MEMBERS))
+                        (NCONC (MAPCONC SOURCES (FUNCTION \BLOCK.UNITS))
+                               (AND (NOT (GETHASH NAME \RENAMES))
                                     (\COMPILE NAME '(LAMBDA ($$ENTRY $$ARGS) (APPLY $$ENTRY $$ARGS)))))
                         SOURCES))))
 
+(\BLOCK.NAME
+  (LAMBDA (FN NAME)
+    (PUTHASH FN NAME \RENAMES)
+    (PUTHASH NAME NAME \RENAMES)))
+
 (\BLOCK.UNITS
-  (LAMBDA (SOURCES)
-    (MAPCONC SOURCES (FUNCTION (LAMBDA (SOURCE)
-                                 (LET ((\NAMEDFRAMES (NOT (ASSOC (CAR SOURCE) \RENAMES))))
-                                   (\COMPILE.UNITS (\RENAMED (CAR SOURCE)) (CDR SOURCE))))))))
+  (LAMBDA (SOURCE)
+    (LET* ((NAME (\RENAMED (CAR SOURCE)))
+           (\NAMEDFRAMES (EQ NAME (CAR SOURCE)))
+           (\ERRORPLACE (\FILE.PLACE (CAR SOURCE))))
+      (\COMPILE.UNITS NAME (CDR SOURCE)))))
 
 (BLKAPPLY
   (LAMBDA (FN ARGS)
@@ -257,12 +280,7 @@
 (BLOCK:
   (NLAMBDA DECLARATION
     (* Declares a block to BCOMPL, and does nothing when it is evaluated.)
-    NIL))
-
-(RELINK
-  (LAMBDA (FN)
-    (* No call is linked, so every call already reaches the newest definition.)
-    FN)))
+    NIL)))
 
 (MOVD 'APPLY* 'BLKAPPLY*)
 STOP

@@ -124,11 +124,11 @@
 (\LOADUP.FLUSH
   (LAMBDA NIL
     (* Compile the definitions that are waiting.)
-    (LET ((NLAMA \LOADUP.NLAMA) (NLAML \LOADUP.NLAML) LAMS
+    (LET ((NLAMA \LOADUP.NLAMA) (NLAML \LOADUP.NLAML) LAMS \KNOWNFNS
           (ENTRIES (MAPCAR \LOADUP.PENDING
                            (FUNCTION (LAMBDA (ENTRY) (CONS (CAR ENTRY) (\ENTRYDEFINITION ENTRY)))))))
       (SETQ \LOADUP.PENDING NIL)
-      (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\DECLARE.TYPE (CAR ENTRY) (CDR ENTRY)))))
+      (AND ENTRIES (\DECLARE.TYPES ENTRIES))
       (MAPC ENTRIES (FUNCTION (LAMBDA (ENTRY) (\LOADUP.DEFINE (SETQ \FNNAME (CAR ENTRY)) (CDR ENTRY)))))
       (SETQ \FNNAME NIL))))
 
@@ -138,7 +138,7 @@
     (LET ((\SYSTEMCODE T) (SPECVARS NIL) (LOCALVARS T) (\NAMEDFRAMES (MEMB NAME \LOADUP.FRAMEFNS))
           (\MESSAGEHOOK '\LOADUP.COMPLAIN) (\FREEVARHOOK '\LOADUP.NOTEFREE) (\SPECIALHOOK '\LOADUP.NOTEUSE)
           (\CHECKLISTS (NOT (MEMB \LOADUP.FILE \LOADUP.UNCHECKEDFILES)))
-          (\SUBFNCOUNT 0) \CHECKBOUND ALAMS)
+          \CHECKBOUND ALAMS)
       (AND (EQ (CAR DEF) 'NLAMBDA)
            (ASSOC NAME \LOADUP.CALLED)
            (\LOADUP.COMPLAIN (CDR (ASSOC NAME \LOADUP.CALLED))
@@ -147,11 +147,27 @@
       (SETQ \LOADUP.DEFINED (CONS NAME \LOADUP.DEFINED))
       (MAPC (\COMPILE NAME DEF)
             (FUNCTION (LAMBDA (UNIT)
-                        (PUTD (CAR UNIT) (COND ((OR \LOADUP.RESIDENT (MEMB NAME NOSWAPFNS)) (\LAP UNIT 4))
-                                               (T (\SWAPOUT (\LAP UNIT 4))))))))
+                        (AND (\LOADUP.INTERNALP (LAPUNIT.NAME UNIT) NAME) (\LOADUP.FORGETPARAMETERS UNIT))
+                        (PUTD (LAPUNIT.NAME UNIT)
+                              (COND ((OR \LOADUP.RESIDENT (MEMB NAME NOSWAPFNS)) (\LAP UNIT))
+                                    (T (\SWAPOUT (\LAP UNIT))))))))
       (MAPC ALAMS (FUNCTION (LAMBDA (FN)
                               (OR (ASSOC FN \LOADUP.CALLED)
                                   (SETQ \LOADUP.CALLED (CONS (CONS FN NAME) \LOADUP.CALLED)))))))))
+
+(\LOADUP.INTERNALP
+  (LAMBDA (FN OWNER)
+    (* True if FN is a subfunction of OWNER, or has a name like \THIS.)
+    (OR (NOT (STREQUAL (MKSTRING FN) (MKSTRING OWNER)))
+        (AND (EQ (NTHCHAR FN 1) '\) (IGREATERP (NCHARS FN) 2)))))
+
+(\LOADUP.FORGETPARAMETERS
+  (LAMBDA (UNIT)
+    (* Nobody asks what an internal function calls its parameters, and each name would take room.)
+    (LET ((NAMES '(U V W X Y Z)))
+      (AND (ILEQ (LENGTH (LAPUNIT.PARAMETERS UNIT)) (LENGTH NAMES))
+           (MAP (LAPUNIT.PARAMETERS UNIT)
+                (FUNCTION (LAMBDA (TAIL) (RPLACA TAIL (CAR NAMES)) (SETQ NAMES (CDR NAMES)))))))))
 
 (\LOADUP.NOTEFREE
   (LAMBDA (VAR)
@@ -159,10 +175,12 @@
 
 (\LOADUP.NOTEUSE
   (LAMBDA (VAR)
-    (* VAR is not declared.  Remember where that was first so, in case it is declared later.)
-    (COND ((NOT (GETPROP VAR '\FIRSTUSE))
-           (PUTPROP VAR '\FIRSTUSE \FNNAME)
-           (SETQ \LOADUP.USED (CONS VAR \LOADUP.USED))))
+    (* VAR is not declared.  Remember where that was first so, in case it is declared later: by its name,
+       so that the atom need not last, and under its length and first character.)
+    (LET* ((KEY (IPLUS (CHCON1 VAR) (ITIMES 128 (NCHARS VAR))))
+           (GROUP (OR (ASSOC KEY \LOADUP.USED) (CAR (SETQ \LOADUP.USED (CONS (LIST KEY) \LOADUP.USED))))))
+      (OR (SASSOC (MKSTRING VAR) (CDR GROUP))
+          (RPLACD GROUP (CONS (CONS (CONCAT VAR) \FNNAME) (CDR GROUP)))))
     NIL))
 
 (\LOADUP.COMPLAIN
@@ -185,10 +203,9 @@
     (\LOADUP.REPORT "Undeclared free variables:"
                     (SUBSET \LOADUP.FREE (FUNCTION (LAMBDA (USE) (NOT (\DECLAREDP (CAR USE)))))))
     (\LOADUP.REPORT "Declared special only after a use:"
-                    (MAPCONC \LOADUP.USED (FUNCTION (LAMBDA (VAR)
-                                                      (LET ((FN (GETPROP VAR '\FIRSTUSE)))
-                                                        (REMPROP VAR '\FIRSTUSE)
-                                                        (AND (\DECLAREDP VAR) (LIST (CONS VAR FN))))))))
+                    (SUBSET (MAPCONC \LOADUP.USED (FUNCTION CDR))
+                            (FUNCTION (LAMBDA (USE)
+                                        (AND (\FINDATOM (CAR USE)) (\DECLAREDP (\FINDATOM (CAR USE))))))))
     (\LOADUP.REPORT "Undefined functions:"
                     (SUBSET \LOADUP.CALLED (FUNCTION (LAMBDA (USE) (NOT (GETD (CAR USE)))))))
     (AND CLISPARRAY (CLRHASH CLISPARRAY))

@@ -1,18 +1,20 @@
 (* The functions that compile open, apart from arithmetic.  A call with an unusual number of
    arguments stays a call.  The nodes:
 
-     (HALF op x)         the instruction HRRZ or HLRZ; or CDR, which also takes a literal atom;
-                         or \CAR or \CDR, for which anything but a cons is an error
-     (CONS x y)          (LIST x ...), of up to six
-     (EQ x y)            (TYPE kind x), true if x is of that kind
-     (SAME test)         the last operand of the test if that is true, else NIL
-     (STORE op x y)      FRPLACA or FRPLACD
-     (HELPER name x ...) a routine of the kernel
-     (ARGS variable)     where a nospread LAMBDA has its count of arguments
-     (GUARD kind fn fast x ...)  the tree fast if every x is of that kind, else a call of fn
-     (FIELD op i x)      (SETFIELD op i x y)   word i of a cell, by the instruction op
-     (AC n)              what is in an accumulator
-     (LOAD x ...)        put the values in accumulators, for ASSEMBLE)
+     (HALF op x)           the instruction HRRZ or HLRZ; or CDR, which also takes a literal atom;
+                           or \CAR or \CDR, for which anything but a cons is an error
+     (CONS - x y)          (LIST - x ...), of up to six
+     (EQ - x y)            (TYPE kind x), true if x is of that kind; (SAME kind x), x if it is, else NIL
+     (STORE op x y)        FRPLACA or FRPLACD
+     (HELPER name x ...)   a routine of the kernel, which changes only the accumulators of its arguments
+     (ARGS -)              where a nospread LAMBDA has its count of arguments
+     (GUARD (fn . fast) x ...)   the tree fast if every x is a small integer, else a call of fn
+     (FIELD (op . i) x)    (SETFIELD (op . i) x y)   word i of a cell, by the instruction op
+     (AC n)                what is in an accumulator
+     (LOAD - x ...)        put the values in accumulators, for ASSEMBLE)
+
+(* What DECLAREDATATYPE says of a field.)
+(\FIELDS FIELDPLACE (TYPE KIND WORD SHIFT MASK))
 
 (DEFINEQ
 
@@ -29,22 +31,22 @@
                  (LIST (\OPEN.LIST ARGS COUNT))
                  (SETA (AND (EQ COUNT 3) (\OPEN.HELPER 'PUTELT ARGS)))
                  (\PUTPTR (AND (SMALLP (CADR ARGS))
-                               (LIST 'SETFIELD (COND ((ZEROP (LOGAND (CADR ARGS) 1)) 'HRRM) (T 'HRLM))
-                                     (LRSH (CADR ARGS) 1)
+                               (LIST 'SETFIELD (\OPEN.SLOT (CADR ARGS) 'HRRM 'HRLM)
                                      (\PARSE (CAR ARGS)) (\PARSE (CADDR ARGS)))))
-                 (APPLY*
-                  (SETQ \CALLSOUT (SETQ \APPLIES T))
-                  (AND ARGS (CONS 'APPLY* (\PARSE.ALL ARGS))))
+                 (APPLY* (SETQ \CALLSOUT (SETQ \APPLIES T))
+                         (AND ARGS
+                              `(APPLY* NIL ,(\PARSE.LINKED (\PARSE (CAR ARGS))) ,@(\PARSE.ALL (CDR ARGS)))))
                  ((NLSETQ ERSETQ)
-                  `(BIND ((\ERRORFLAG T NIL NIL)) ((QUOTE ,(EQ FN 'ERSETQ)))
-                         ERRORSET ,(\PARSE `(LIST (PROGN ,@ARGS)))))
+                  `(BIND (ERRORSET ,(\PARSE.NEWVAR '\ERRORFLAG T))
+                         ,(\PARSE `(LIST (PROGN ,@ARGS)))
+                         (QUOTE ,(EQ FN 'ERSETQ))))
                  ((UNDONLSETQ GENERATOR)
                   (AND (LISTP (CAR ARGS))
                        (\PARSE.CALL `(,FN (,(\PARSE.SUBFUNCTION `(LAMBDA NIL ,(CAR ARGS)))) ,@(CDR ARGS)))))
                  (ARG (\OPEN.ARG FN (CAR ARGS) (LIST (CADR ARGS))))
                  (SETARG (\OPEN.ARG FN (CAR ARGS) (LIST (CADR ARGS) (CADDR ARGS))))
-                 (\GENERIC (\OPEN.GUARD 'SMALL (CAR ARGS) (CADR ARGS) (CDDR ARGS)))
-                 (\LOADACS (CONS 'LOAD (\PARSE.ALL ARGS)))
+                 (\GENERIC (\OPEN.GUARD (CAR ARGS) (CADR ARGS) (CDDR ARGS)))
+                 (\LOADACS `(LOAD NIL ,@(\PARSE.ALL ARGS)))
                  (AC (AND (NULL ARGS) \SP '(AC 1)))
                  NIL))))))
 
@@ -52,42 +54,47 @@
   (LAMBDA (FN ARG)
     (SELECTQ FN
       (CAR (LIST 'HALF 'HRRZ (\PARSE ARG)))
-      (CDR (LIST 'HALF 'CDR (\PARSE ARG)))
-      ((\CAR \CDR) (LIST 'HALF FN (\PARSE ARG)))
+      ((CDR \CAR \CDR) (LIST 'HALF FN (\PARSE ARG)))
       ((NOT NULL) (\OPEN.NOT (\PARSE ARG)))
+      (LISTP (LIST 'SAME 'LIST (\PARSE ARG)))
+      (NLISTP (\OPEN.NOT (LIST 'TYPE 'LIST (\PARSE ARG))))
+      (ZEROP (\OPEN.EQ (\PARSE ARG) ''0))
+      (ATOM (LIST 'TYPE 'ISATOM (\PARSE ARG)))
+      (LITATOM (LIST 'TYPE 'ISLITATOM (\PARSE ARG)))
+      (NUMBERP (LIST 'SAME 'ISNUMBER (\PARSE ARG)))
+      (FIXP (LIST 'SAME 'ISINTEGER (\PARSE ARG)))
+      (FLOATP (LIST 'SAME 'ISFLOAT (\PARSE ARG)))
+      (STRINGP (LIST 'SAME 'ISSTRING (\PARSE ARG)))
+      (SMALLP (LIST 'SAME 'SMALL (\PARSE ARG)))
       ((CAAR CADR CDAR CDDR CAAAR CAADR CADAR CADDR CDAAR CDADR CDDAR CDDDR CAAAAR CAAADR CAADAR CAADDR
              CADAAR CADADR CADDAR CADDDR CDAAAR CDAADR CDADAR CDADDR CDDAAR CDDADR CDDDAR CDDDDR)
        (LET ((TREE (\OPEN.PATH (CDR (CHCON FN)) (\PARSE ARG))))
-         (AND (EQ (CADR TREE) 'HLRZ) (RPLACA (CDR TREE) 'CDR))
+         (AND (EQ (NODE.DATUM TREE) 'HLRZ) (\STORE (NODE.DATUM TREE) 'CDR))
          TREE))
-      (LISTP (LIST 'SAME (LIST 'TYPE 'LIST (\PARSE ARG))))
-      (NLISTP (\OPEN.NOT (LIST 'TYPE 'LIST (\PARSE ARG))))
-      (ATOM (LIST 'TYPE 'ISATOM (\PARSE ARG)))
-      (LITATOM (LIST 'TYPE 'ISLITATOM (\PARSE ARG)))
-      (NUMBERP (LIST 'SAME (LIST 'TYPE 'ISNUMBER (\PARSE ARG))))
-      (FIXP (LIST 'SAME (LIST 'TYPE 'ISINTEGER (\PARSE ARG))))
-      (FLOATP (LIST 'SAME (LIST 'TYPE 'ISFLOAT (\PARSE ARG))))
-      (STRINGP (LIST 'SAME (LIST 'TYPE 'ISSTRING (\PARSE ARG))))
-      (SMALLP (LIST 'SAME (LIST 'TYPE 'SMALL (\PARSE ARG))))
-      (ZEROP (\OPEN.EQ (\PARSE ARG) '(QUOTE 0)))
       NIL)))
 
 (\OPEN.BINARY
   (LAMBDA (FN X Y)
     (SELECTQ FN
       (EQ (\OPEN.EQ (COND ((EQUAL Y ''NOBIND) (\OPEN.UNCHECKED X)) (T (\PARSE X))) (\PARSE Y)))
+      (CONS (LIST 'CONS NIL (\PARSE X) (\PARSE Y)))
       (NEQ (\OPEN.NOT (\OPEN.BINARY 'EQ X Y)))
       (ELT (\OPEN.HELPER 'GETELT (LIST X Y)))
-      (\GETPTR
-       (AND (SMALLP Y) (LIST 'FIELD (COND ((ZEROP (LOGAND Y 1)) 'HRRZ) (T 'HLRZ)) (LRSH Y 1) (\PARSE X))))
-      (\GETWORD (AND (SMALLP Y) `(BOX 0 0 (FIELD MOVE ,Y ,(\PARSE X)))))
-      (\GETFLOAT (AND (SMALLP Y) `(FBOX (FIELD MOVE ,Y ,(\PARSE X)))))
-      (CONS (LIST 'CONS (\PARSE X) (\PARSE Y)))
+      (\GETPTR (AND (SMALLP Y) (LIST 'FIELD (\OPEN.SLOT Y 'HRRZ 'HLRZ) (\PARSE X))))
+      (\GETWORD (AND (SMALLP Y) `(INTEGER WORD (FIELD (MOVE . ,Y) ,(\PARSE X)))))
+      (\GETFLOAT (AND (SMALLP Y) `(FLOAT WORD (FIELD (MOVE . ,Y) ,(\PARSE X)))))
       (FRPLACA (LIST 'STORE 'HRRM (\PARSE X) (\PARSE Y)))
       (FRPLACD (LIST 'STORE 'HRLM (\PARSE X) (\PARSE Y)))
+      (RPLACA (AND (NOT \CHECKLISTS) (\OPEN.BINARY 'FRPLACA X Y)))
+      (RPLACD (AND (NOT \CHECKLISTS) (\OPEN.BINARY 'FRPLACD X Y)))
       (APPEND (\PARSE.CALLOF '\APPEND2 (LIST (\PARSE X) (\PARSE Y))))
       (NCONC (\PARSE.CALLOF '\NCONC2 (LIST (\PARSE X) (\PARSE Y))))
       NIL)))
+
+(\OPEN.SLOT
+  (LAMBDA (N RIGHTOP LEFTOP)
+    (* The instruction and the word for pointer N of a cell.)
+    (CONS (COND ((ZEROP (IREMAINDER N 2)) RIGHTOP) (T LEFTOP)) (IQUOTIENT N 2))))
 
 (\OPEN.HELPER
   (LAMBDA (NAME FORMS)
@@ -101,54 +108,57 @@
 
 (\OPEN.NOT
   (LAMBDA (TREE)
-    (LIST 'IF TREE '(QUOTE NIL) '(QUOTE T))))
+    (\PARSE.IF TREE ''NIL ''T)))
 
 (\OPEN.PATH
   (LAMBDA (CODES TREE)
     (* CODES are the letters of a name such as CADR, after the first.)
-    (COND ((CDR CODES)
-           (LIST 'HALF (COND ((EQ (CAR CODES) 65) 'HRRZ) (T 'HLRZ)) (\OPEN.PATH (CDR CODES) TREE)))
+    (COND ((CDR CODES) (LIST 'HALF (COND ((EQ (CAR CODES) (CONSTANT (CHCON1 'A))) 'HRRZ) (T 'HLRZ))
+                             (\OPEN.PATH (CDR CODES) TREE)))
           (T TREE))))
 
 (\OPEN.EQ
   (LAMBDA (X Y)
-    (COND ((AND (EQ (CAR X) 'QUOTE) (NEQ (CAR Y) 'QUOTE)) (\OPEN.EQ Y X))
-          ((NEQ (CAR Y) 'QUOTE) (LIST 'EQ X Y))
-          ((NULL (CADR Y)) (\OPEN.NOT X))
-          ((AND (EQ (CAR X) 'BOX) (SMALLP (CADR Y))) (\ARITH.COMPARE 'CAME X Y))
-          (T (LIST 'EQ X Y)))))
+    (* A constant goes second.)
+    (COND ((NEQ (NODE.KIND Y) 'QUOTE)
+           (COND ((EQ (NODE.KIND X) 'QUOTE) (\OPEN.EQ Y X)) (T (LIST 'EQ NIL X Y))))
+          ((NULL (NODE.DATUM Y)) (\OPEN.NOT X))
+          ((SMALLP (NODE.DATUM Y)) (LIST 'EQ NIL (\ARITH.OPERAND X) Y))
+          (T (LIST 'EQ NIL X Y)))))
 
 (\OPEN.LIST
   (LAMBDA (ARGS COUNT)
-    (COND ((EQ COUNT 0) '(QUOTE NIL))
-          ((EQ COUNT 1) (LIST 'CONS (\PARSE (CAR ARGS)) '(QUOTE NIL)))
-          ((ILESSP COUNT 7) (CONS 'LIST (\PARSE.ALL ARGS))))))
+    (COND ((EQ COUNT 0) ''NIL)
+          ((EQ COUNT 1) (LIST 'CONS NIL (\PARSE (CAR ARGS)) ''NIL))
+          ((ILEQ COUNT AC.LASTARG) `(LIST NIL ,@(\PARSE.ALL ARGS))))))
 
 (\OPEN.ARG
   (LAMBDA (FN NAME FORMS)
-    (* \VARS has ((name) variable) for the variable of a nospread LAMBDA.  That of another function
-       is left to the interpreter's ARG and SETARG.)
-    (LET ((OWN (CAR (SOME \VARS (FUNCTION (LAMBDA (VAR) (EQ (CAR (LISTP (CAR VAR))) NAME)))))))
-      (COND (OWN (LET ((PLACE (\OPEN.HELPER 'FINDARG `((\TREE (ARGS)) ,(CAR FORMS) (QUOTE ,NAME)))))
-                   (COND ((CDR FORMS) (LIST 'SETFIELD 'MOVEM 0 PLACE (\PARSE (CADR FORMS))))
-                         (T (LIST 'FIELD 'MOVE 0 PLACE)))))
-            (T (\PARSE.SHAREALL NAME)
-               (\PARSE `(APPLY (QUOTE ,FN)
-                               (LIST (QUOTE ,NAME)
-                                     ,@(MAPCAR FORMS (FUNCTION (LAMBDA (FORM) `(LIST 'QUOTE ,FORM))))))))))))
+    (* The variable of another function is left to the interpreter's ARG and SETARG.)
+    (COND ((SASSOC (LIST NAME) \VARS)
+           (LET ((PLACE (\OPEN.HELPER 'FINDARG `((\TREE (ARGS NIL)) ,(CAR FORMS) (QUOTE ,NAME)))))
+             (COND ((CDR FORMS) (LIST 'SETFIELD '(MOVEM . 0) PLACE (\PARSE (CADR FORMS))))
+                   (T (LIST 'FIELD '(MOVE . 0) PLACE)))))
+          (T (\PARSE.SHAREALL NAME)
+             (\PARSE `(APPLY (QUOTE ,FN)
+                             (LIST (QUOTE ,NAME)
+                                   ,@(MAPCAR FORMS (FUNCTION (LAMBDA (FORM) `(LIST 'QUOTE ,FORM)))))))))))
 
 (\OPEN.GUARD
-  (LAMBDA (KIND FAST SLOW ARGS)
-    (* The tree that applies FAST to ARGS if they are all of that KIND, and else calls SLOW.)
+  (LAMBDA (FAST SLOW ARGS)
+    (* The tree that applies FAST to ARGS if they are all small integers, and else calls SLOW.)
     (LET* ((TREES (\PARSE.ALL ARGS))
            (AC 0)
+           HOPELESS
            (OPERANDS (MAPCAR TREES (FUNCTION (LAMBDA (TREE)
                                                (SETQ AC (ADD1 AC))
-                                               (COND ((AND (EQ (CAR TREE) 'QUOTE) (SMALLP (CADR TREE)))
-                                                      (CADR TREE))
-                                                     (T `(\TREE (BOX 1 0 (AC ,AC))))))))))
+                                               (COND ((\ARITH.SMALLCONSTANT TREE))
+                                                     ((MEMB (NODE.KIND TREE) '(QUOTE FLOAT))
+                                                      (SETQ HOPELESS T))
+                                                     (T `(\TREE (SMALL ,AC)))))))))
       (SETQ \CALLSOUT T)
-      `(GUARD ,KIND ,SLOW ,(\OPEN.ARITHMETIC FAST OPERANDS AC) ,@TREES))))
+      (COND (HOPELESS (\PARSE.CALLOF SLOW TREES))
+            (T `(GUARD (,SLOW . ,(\OPEN.ARITHMETIC FAST OPERANDS AC)) ,@TREES))))))
 
 (\OPEN.REWRITE
   (LAMBDA (FN ARGS COUNT)
@@ -173,35 +183,54 @@
       (EVQ (AND (EQ COUNT 1) `(PROGN ,@ARGS)))
       ((BLKAPPLY BLKAPPLY*)
        `(,(COND ((EQ FN 'BLKAPPLY) 'APPLY) (T 'APPLY*))
-         ((LAMBDA ($$MVALUE) (OR (CDR (ASSOC $$MVALUE (QUOTE ,\RENAMES))) $$MVALUE)) ,(CAR ARGS))
+         (LET (($$MVALUE ,(CAR ARGS)))
+           (SELECTQ $$MVALUE
+             ,@(MAPCAR \INNERFNS (FUNCTION (LAMBDA (INNER) `(,INNER (FUNCTION ,INNER)))))
+             $$MVALUE))
          ,@(CDR ARGS)))
       (SETN (AND (LITATOM (CAR ARGS))
                  `(SETQ ,(CAR ARGS) (\SETN ,(CADR ARGS) (\TREE ,(\OPEN.UNCHECKED (CAR ARGS)))))))
       ((FETCHFIELD REPLACEFIELD)
        (AND (EQ COUNT (COND ((EQ FN 'FETCHFIELD) 2) (T 3)))
             (EQ (CAR (LISTP (CAR ARGS))) 'QUOTE)
-            (LISTP (CADAR ARGS))
-            (\OPEN.FIELD (CADAR ARGS) (CDR ARGS))))
+            (LISTP (NODE.DATUM (CAR ARGS)))
+            (\OPEN.FIELD (NODE.DATUM (CAR ARGS)) (CDR ARGS))))
+      (DEFERREDCONSTANT
+       `(LET (($$MCELL (QUOTE ,(LIST NIL))))
+          (CAR (OR (CDR $$MCELL) (CDR (FRPLACD $$MCELL (CONS ,(CAR ARGS) NIL)))))))
+      (TRYNEXT (AND (CAR ARGS) (LITATOM (CAR ARGS)) (\OPEN.TRYNEXT (CAR ARGS) (CADR ARGS) (CADDR ARGS))))
       (FMEMB (CONS 'MEMB ARGS))
       (FASSOC (CONS 'ASSOC ARGS))
       (FLAST (CONS 'LAST ARGS))
       (FLENGTH (CONS 'LENGTH ARGS))
       NIL)))
 
+(\OPEN.TRYNEXT
+  (LAMBDA (VAR ENDFORM VALUE)
+    (* A loop in place of TRYNEXT, so that its forms may GO and RETURN.)
+    `(\BLOCK \LOOP ($$MTAIL)
+       \NEXT (OR (SETQ $$MTAIL ,VAR) (\LEAVE \LOOP ,ENDFORM))
+             (SETQ ,VAR (CDR $$MTAIL))
+             (OR (\HANDLEP (CAR $$MTAIL)) (\LEAVE \LOOP (CAR $$MTAIL)))
+             (SETQ ,VAR (NCONC (GENERATE (CAR $$MTAIL) ,VALUE) (CDR $$MTAIL)))
+             (GO \NEXT))))
+
 (\OPEN.FIELD
-  (LAMBDA (DESCRIPTOR ARGS)
+  (LAMBDA (PLACE ARGS)
     (* Fetch a field of the datum that ARGS begins with, or store the second of ARGS in it.)
-    (LET ((FNS (CDR (ASSOC (CADR DESCRIPTOR) '((POINTER \GETPTR \PUTPTR) (FIXP \GETWORD \PUTWORD)
-                                               (FLOATP \GETFLOAT \PUTFLOAT)))))
-          (TYPE (LIST 'QUOTE (CAR DESCRIPTOR)))
-          (PLACE (CADDR DESCRIPTOR)))
+    (LET ((FNS (CDR (ASSOC (FIELDPLACE.KIND PLACE)
+                           '((POINTER \GETPTR \PUTPTR) (FIXP \GETWORD \PUTWORD)
+                             (FLOATP \GETFLOAT \PUTFLOAT)))))
+          (TYPE (LIST 'QUOTE (FIELDPLACE.TYPE PLACE)))
+          (WORD (FIELDPLACE.WORD PLACE)))
       (COND ((CDR ARGS)
              (AND FNS
-                  `((LAMBDA ($$MCELL $$MVALUE) (,(CADR FNS) (\DATUM $$MCELL ,TYPE) ,PLACE $$MVALUE)) ,@ARGS)))
-            (FNS `(,(CAR FNS) (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE))
-            (T (LET ((BITS `(LOGAND (LRSH (\GETWORD (\DATUM ,(CAR ARGS) ,TYPE) ,PLACE) ,(CADDDR DESCRIPTOR))
-                                    ,(CAR (CDDDDR DESCRIPTOR)))))
-                 (SELECTQ (CADR DESCRIPTOR) (BITS BITS) (FLAG `(EQ ,BITS 1)) NIL)))))))
+                  `((LAMBDA ($$MCELL $$MVALUE) (,(CADR FNS) (\DATUM $$MCELL ,TYPE) ,WORD $$MVALUE)) ,@ARGS)))
+            (FNS `(,(CAR FNS) (\DATUM ,(CAR ARGS) ,TYPE) ,WORD))
+            ((MEMB (FIELDPLACE.KIND PLACE) '(BITS FLAG))
+             (LET ((BITS `(LOGAND (LRSH (\GETWORD (\DATUM ,(CAR ARGS) ,TYPE) ,WORD) ,(FIELDPLACE.SHIFT PLACE))
+                                  ,(FIELDPLACE.MASK PLACE))))
+               (COND ((EQ (FIELDPLACE.KIND PLACE) 'FLAG) `(EQ ,BITS 1)) (T BITS))))))))
 
 (\OPEN.FUNCTIONAL
   (LAMBDA (FORM)
@@ -210,7 +239,7 @@
          (NULL (CDDR FORM))
          (LET ((FN (CADR FORM)))
            (AND (COND ((LISTP FN) (EQ (CAR FN) 'LAMBDA))
-                      (T (AND (LITATOM FN) (NOT (MEMB (\CALLTYPE FN) '(1 3))))))
+                      (T (AND (LITATOM FN) (NOT (MEMB (\CALLTYPE FN) '(TAKES.FORMS TAKES.ONELIST))))))
                 FN)))))
 
 (\OPEN.MAP
@@ -221,7 +250,7 @@
          (LET ((CALL (SELECTQ MAPPER
                        ((MAP MAPLIST MAPCON) `(,FN $$MTAIL))
                        ((MAPC MAPCAR MAPCONC SUBSET) `(,FN (CAR $$MTAIL)))
-                       (COND ((AND (LITATOM FN) (SUBRP FN) (EQ (ARGTYPE FN) 0) (EQ (NARGS FN) 1))
+                       (COND ((AND (LITATOM FN) (SUBRP FN) (EQ (ARGTYPE FN) TAKES.VALUES) (EQ (NARGS FN) 1))
                               `(,FN (CAR $$MTAIL)))
                              (T `(,FN (CAR $$MTAIL) $$MTAIL)))))
                (COLLECTS (MEMB MAPPER '(MAPLIST MAPCAR MAPCON MAPCONC SUBSET))))

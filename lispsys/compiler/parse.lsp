@@ -1,78 +1,90 @@
 (* The first pass: from a definition to a tree, with macros expanded and every name resolved.
+   records.lsp has the fields.  The nodes, with a dash for a datum that is not used:
 
-   A variable is (name special slot assigned).  A block is (name tags escape exit ac multiple).
-   A tag is (name state label); its state is NIL, then SEEN once the parse has passed it, and LOOP
-   if a GO goes back to it.  The second pass fills in the slots, exits and labels.
-
-     (QUOTE value)            (VAR . variable)          (BOUND . variable), which checks for NOBIND
-     (SETQ variable x)        (PROGN x ...)             (PROG1 x y)
-     (IF test then else)      (OR x y)                  (SELECTQ x default (keys . x) ...)
-     (BIND variables xs frame-name body)                (FRAME name body)
-     (BLOCK block body)       (RETURN block x)          (TAGBODY tags x ...) with (TAG . tag) among them
-     (GO . tag)               (CALL name x ...)         (APPLY* fn x ...)
-     (MVLIST x)               (ONE x), just one value   (ASSEMBLE form vars outervars blocks)
+     (QUOTE value)             (VAR variable)            (BOUND variable), which checks for NOBIND
+     (SETQ variable x)         (PROGN - x ...)           (PROG1 - x y)
+     (IF - test then else)     (OR - x y)                (SELECTQ lists-of-keys x default case ...)
+     (FRAME - name body)       (BIND (frame-name variable ...) body value ...)
+     (BLOCK block body)        (RETURN block x)          (TAGBODY tags x ...), with (TAG tag) among them
+     (GO tag)                  (CALL name x ...)         (APPLY* - fn x ...)
+     (MVLIST - x)              (ONE - x), just one value
+     (ATLOAD form), the value that the form has when the code is loaded
+     (ASSEMBLE (form variables outer-variables blocks))
 
    open.lsp and arithmetic.lsp add the nodes of the functions that compile open.)
+
+(* No form is expanded more often than this, one expansion after another.)
+(\CONSTANTS (EXPANSIONS.LIMIT 1000))
 
 (DEFINEQ
 
 (\COMPILE
   (LAMBDA (NAME DEF)
     (* The LAP of DEF and of its subfunctions: a list of units, with that of NAME last.)
-    (LET (\UNITS \VARS \OUTERVARS \BLOCKS)
+    (LET ((\SUBFNCOUNT 0) \UNITS \VARS \OUTERVARS \BLOCKS)
       (\PARSE.FUNCTION NAME DEF)
       (DREVERSE \UNITS))))
 
 (\PARSE.FUNCTION
   (LAMBDA (\FNNAME DEF)
-    (* Compile DEF within the present scope, and add its unit to \UNITS.)
+    (* Compile DEF within the present scope, and add its unit to \UNITS.  \VARS gets ((name)) for the
+       variable of a nospread LAMBDA.)
     (OR (AND (LISTP DEF) (MEMB (CAR DEF) '(LAMBDA NLAMBDA)) (LISTP (CDR DEF)))
         (ERROR \FNNAME "NOT COMPILEABLE." T))
     (LET ((\OUTERVARS (APPEND \VARS \OUTERVARS))
           (\BLOCKS (CONS NIL \BLOCKS))
           (SPECVARS SPECVARS) (LOCALVARS LOCALVARS) (GLOBALVARS GLOBALVARS)
           (TYPE (\DEFINITIONTYPE DEF))
-          \VARS \FREEVARS \CALLSOUT \APPLIES)
+          \VARS \FREEVARS \CALLSOUT \APPLIES \SP \LABELNAMES PARAMS BODY CODE)
       (\DECLARE.BODY (CDDR DEF))
-      (LET* ((PARAMS (\PARSE.BIND (COND ((IGREATERP TYPE 1) (LIST (CADR DEF))) (T (CADR DEF)))))
-             (BODY (PROGN (AND (EQ TYPE 2) (SETQ \VARS (CONS (CONS (LIST (CADR DEF)) PARAMS) \VARS)))
-                          (\PARSE.BODY (CDDR DEF))))
-             (CODE (\GEN.FUNCTION TYPE PARAMS
-                                  (COND ((OR \CLEARVALUES (AND \APPLIES \SYSTEMCODE)) (\PARSE.MULTIPLE BODY))
-                                        (T BODY)))))
-        (SETQ \UNITS (CONS (LIST \FNNAME TYPE (MAPCAR PARAMS (FUNCTION CAR))
-                                 (DREVERSE (MAPCAR \FREEVARS (FUNCTION CAR)))
-                                 CODE)
-                           \UNITS))
-        \FNNAME))))
+      (SETQ PARAMS (\PARSE.BIND (COND ((IGEQ TYPE TAKES.ANYVALUES) (LIST (CADR DEF))) (T (CADR DEF)))))
+      (AND (EQ TYPE TAKES.ANYVALUES) (SETQ \VARS (CONS (LIST (LIST (CADR DEF))) \VARS)))
+      (SETQ BODY (\PARSE.BODY (CDDR DEF)))
+      (AND (OR \CLEARVALUES (AND \APPLIES \SYSTEMCODE)) (SETQ BODY (\PARSE.MULTIPLE BODY)))
+      (SETQ CODE (\GEN.FUNCTION TYPE PARAMS BODY))
+      (SETQ \UNITS (CONS (LIST \FNNAME TYPE (MAPCAR PARAMS (FUNCTION LISPVAR.NAME))
+                               (DREVERSE (MAPCAR \FREEVARS (FUNCTION LISPVAR.NAME)))
+                               CODE \LABELNAMES)
+                         \UNITS))
+      \FNNAME)))
 
 (\PARSE.SUBFUNCTION
   (LAMBDA (DEF)
-    (\PARSE.FUNCTION (\PARSE.NEWNAME) DEF)))
+    (\PARSE.FUNCTION (\PARSE.NEWNAME "A000" (SETQ \SUBFNCOUNT (ADD1 \SUBFNCOUNT))) DEF)))
 
 (\PARSE.NEWNAME
-  (LAMBDA NIL
+  (LAMBDA (PADDING NUMBER)
     (* A name like FOOA0003 for a part of the function FOO.)
-    (SETQ \SUBFNCOUNT (ADD1 \SUBFNCOUNT))
     (PACK* (COND ((IGREATERP (NCHARS \FNNAME) 100) (SUBSTRING \FNNAME 1 100)) (T \FNNAME))
-           (SUBSTRING "A000" 1 (IMAX 1 (IDIFFERENCE 5 (NCHARS \SUBFNCOUNT))))
-           \SUBFNCOUNT)))
+           (SUBSTRING PADDING 1 (IMAX 1 (IDIFFERENCE 5 (NCHARS NUMBER))))
+           NUMBER)))
 
 (\PARSE
   (LAMBDA (FORM)
     (* The tree of FORM.)
-    (PROG (NEW)
-      AGAIN (COND ((OR (NULL FORM) (EQ FORM T) (AND (NLISTP FORM) (NOT (LITATOM FORM))))
-                   (RETURN (LIST 'QUOTE FORM)))
+    (PROG ((EXPANSIONS 0) NEW)
+      AGAIN (COND ((AND (NLISTP FORM) (OR (NULL FORM) (EQ FORM T) (NOT (LITATOM FORM))))
+                   (AND (OR (NULL COMPILETYPELST) (EQ FORM (SETQ NEW (\PARSE.DATUM FORM))))
+                        (RETURN (LIST 'QUOTE FORM))))
                   ((AND \FORMHOOK (NEQ FORM (SETQ NEW (APPLY* \FORMHOOK FORM)))))
                   ((NLISTP FORM) (RETURN (\PARSE.REFERENCE FORM)))
                   ((NOT (LITATOM (CAR FORM))) (RETURN (\PARSE.APPLICATION FORM)))
                   ((NEQ FORM (SETQ NEW (\PARSE.MACRO FORM))))
                   ((\REDEFINEDP (CAR FORM)) (RETURN (\PARSE.CALL FORM)))
-                  ((GETPROP (CAR FORM) '\MACRO) (SETQ NEW (APPLY* (GETPROP (CAR FORM) '\MACRO) FORM)))
-                  (T (RETURN (OR (\PARSE.SPECIAL FORM) (\PARSE.OPEN FORM) (\PARSE.CALL FORM)))))
+                  ((SETQ NEW (GETPROP (CAR FORM) '\MACRO)) (SETQ NEW (APPLY* NEW FORM)))
+                  ((SETQ NEW (OR (\PARSE.SPECIAL FORM) (\PARSE.OPEN FORM))) (RETURN NEW))
+                  ((OR (\CALLTYPE (CAR FORM)) (NULL (SETQ NEW (\PARSE.TRANSLATION FORM))))
+                   (RETURN (\PARSE.CALL FORM))))
+            (AND (IGREATERP (SETQ EXPANSIONS (ADD1 EXPANSIONS)) EXPANSIONS.LIMIT)
+                 (ERROR (OR (CAR (LISTP FORM)) FORM) "is a macro whose expansion never ends" T))
             (SETQ FORM NEW)
             (GO AGAIN))))
+
+(\PARSE.DATUM
+  (LAMBDA (X)
+    (* What COMPILETYPELST would have compiled in place of X.)
+    (LET ((ENTRY (AND (NOT (OR (ATOM X) \SYSTEMCODE)) (ASSOC (TYPENAME X) COMPILETYPELST))))
+      (COND (ENTRY (APPLY* (CDR ENTRY) X)) (T X)))))
 
 (\PARSE.MACRO
   (LAMBDA (FORM)
@@ -83,6 +95,12 @@
                            (T NEW))))
             (T FORM)))))
 
+(\PARSE.TRANSLATION
+  (LAMBDA (FORM)
+    (* What CLISP or the user would have compiled for a form whose head is no function, or NIL.)
+    (OR (AND (GETD '\CLISPEXPAND) (\CLISPEXPAND FORM))
+        (AND COMPILEUSERFN (APPLY* COMPILEUSERFN (CDR FORM) FORM)))))
+
 (\PARSE.SPECIAL
   (LAMBDA (FORM)
     (* The tree of a special form, or NIL if FORM is none.)
@@ -90,64 +108,99 @@
       (SELECTQ (CAR FORM)
         (QUOTE (AND (NULL (CDR ARGS)) (LIST 'QUOTE (CAR ARGS))))
         (COND (\PARSE.COND ARGS))
-        (SETQ (\PARSE.SETQ (CAR ARGS) (COND ((CDDR ARGS) (CONS 'PROG1 (CDR ARGS))) (T (CADR ARGS)))))
-        (AND (COND ((CDR ARGS) (LIST 'IF (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'AND (CDR ARGS))) '(QUOTE
-                                                                                                       NIL)))
+        (SETQ (\PARSE.SETQ (CAR ARGS) (\PARSE.FIRSTOF (CDR ARGS))))
+        (AND (COND ((CDR ARGS) (\PARSE.IF (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'AND (CDR ARGS))) ''NIL))
                    (T (\PARSE (OR (NULL ARGS) (CAR ARGS))))))
-        (OR (COND ((CDR ARGS) (LIST 'OR (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'OR (CDR ARGS)))))
+        (OR (COND ((CDR ARGS) (LIST 'OR NIL (\PARSE (CAR ARGS)) (\PARSE.SPECIAL (CONS 'OR (CDR ARGS)))))
                   (T (\PARSE (CAR ARGS)))))
         (PROGN (\PARSE.BODY ARGS))
-        (PROG1 (LIST 'PROG1 (\PARSE (CAR ARGS)) (\PARSE.BODY (CDR ARGS))))
+        (PROG1 (LIST 'PROG1 NIL (\PARSE (CAR ARGS)) (\PARSE.DISCARD (\PARSE.BODY (CDR ARGS)))))
         (PROG (\PARSE.PROG T (CAR ARGS) (CDR ARGS)))
         (GO (\PARSE.GO FORM))
-        (RETURN (\PARSE.RETURN T (COND ((CDR ARGS) (CONS 'PROG1 ARGS)) (T (CAR ARGS)))))
+        (RETURN (\PARSE.RETURN T (\PARSE.FIRSTOF ARGS)))
         (\BLOCK (\PARSE.PROG (CAR ARGS) (CADR ARGS) (CDDR ARGS)))
         (\LEAVE (\PARSE.RETURN (CAR ARGS) (CADR ARGS)))
         (SELECTQ (\PARSE.SELECTQ (\PARSE (CAR ARGS)) (CDR ARGS)))
         (FUNCTION (\PARSE.FUNCTIONFORM (CAR ARGS) (CADR ARGS)))
         (\FRAME (LET ((NAME (\PARSE (CAR ARGS))))
                   (LET ((\BLOCKS (COND ((EQUAL NAME ''\PROTECT) (CONS NIL \BLOCKS)) (T \BLOCKS))))
-                    (LIST 'FRAME NAME (\PARSE (CADR ARGS))))))
-        (\MVLIST (LIST 'MVLIST (\PARSE.MULTIPLE (\PARSE (CAR ARGS)))))
+                    (LIST 'FRAME NIL NAME (\PARSE (CADR ARGS))))))
+        (\MVLIST (LIST 'MVLIST NIL (\PARSE.MULTIPLE (\PARSE (CAR ARGS)))))
         (\TREE (CAR ARGS))
         ((DECLARE CLISP:) (LIST 'QUOTE (CAR ARGS)))
         ((*) (LIST 'QUOTE ARGS))
-        (CONSTANT (LIST 'QUOTE (EVAL (CAR ARGS))))
+        (CONSTANT (LET ((VALUE (EVAL (CAR ARGS))))
+                    (COND ((AND LCFIL (\UNPRINTABLE VALUE)) (LIST 'ATLOAD (CAR ARGS)))
+                          (T (LIST 'QUOTE VALUE)))))
+        (LOADTIMECONSTANT (LIST 'ATLOAD (CAR ARGS)))
         (ASSEMBLE (\PARSE.ASSEMBLE FORM))
         NIL))))
+
+(\PARSE.FIRSTOF
+  (LAMBDA (FORMS)
+    (* A form that evaluates all of FORMS and gives the value of the first.)
+    (COND ((CDR FORMS) (CONS 'PROG1 FORMS)) (T (CAR FORMS)))))
 
 (\PARSE.ALL
   (LAMBDA (FORMS)
     (* The trees of FORMS.  A dotted tail is the error that it is in the interpreter.)
     (COND ((LISTP FORMS) (CONS (\PARSE (CAR FORMS)) (\PARSE.ALL (CDR FORMS))))
-          (FORMS (LIST (\PARSE.CALLOF '\ERROR (LIST '(QUOTE 25) (LIST 'QUOTE FORMS))))))))
+          (FORMS (LIST (\PARSE.CALLOF '\ERROR (LIST ''ER.CDRARGS (LIST 'QUOTE FORMS))))))))
 
 (\PARSE.BODY
   (LAMBDA (FORMS)
-    (COND ((NLISTP FORMS) '(QUOTE NIL))
-          ((CDR FORMS) (CONS 'PROGN (MAPCAR FORMS (FUNCTION \PARSE))))
-          (T (\PARSE (CAR FORMS))))))
+    (* The tree of a PROGN, without the comments and other constants whose values are not used.)
+    (PROG (TREE TREES)
+           (OR (LISTP FORMS) (RETURN ''NIL))
+      NEXT (SETQ TREE (\PARSE (CAR FORMS)))
+           (COND ((LISTP (SETQ FORMS (CDR FORMS)))
+                  (OR (EQ (NODE.KIND TREE) 'QUOTE) (SETQ TREES (CONS (\PARSE.DISCARD TREE) TREES)))
+                  (GO NEXT)))
+           (RETURN (COND (TREES `(PROGN NIL ,@(DREVERSE (CONS TREE TREES)))) (T TREE))))))
+
+(\PARSE.DISCARD
+  (LAMBDA (TREE)
+    (* TREE, whose value is not used.  So the value that a SETQ gives there does not escape.)
+    (SELECTQ (NODE.KIND TREE)
+      (SETQ (\PARSE.COUNTESCAPES (NODE.DATUM TREE) -1))
+      ((IF OR SELECTQ) (MAPC (CDR (NODE.PARTS TREE)) (FUNCTION \PARSE.DISCARD)))
+      (PROGN (\PARSE.DISCARD (CAR (LAST TREE))))
+      (BIND (\PARSE.DISCARD (BINDNODE.BODY TREE)))
+      NIL)
+    TREE))
+
+(\PARSE.COUNTESCAPES
+  (LAMBDA (VAR N)
+    (\STORE (LISPVAR.ESCAPES VAR) (IPLUS (LISPVAR.ESCAPES VAR) N))))
+
+(\PARSE.IF
+  (LAMBDA (TEST THEN ELSE)
+    (LIST 'IF NIL TEST THEN ELSE)))
 
 (\PARSE.COND
   (LAMBDA (CLAUSES)
     (LET ((CLAUSE (CAR (LISTP CLAUSES))))
-      (COND ((NLISTP CLAUSES) '(QUOTE NIL))
+      (COND ((NLISTP CLAUSES) ''NIL)
             ((NLISTP CLAUSE) (AND CLAUSE (\COMPLAIN CLAUSE "BAD COND CLAUSE")) (\PARSE.COND (CDR CLAUSES)))
-            ((NULL (CDR CLAUSE)) (LIST 'OR (\PARSE (CAR CLAUSE)) (\PARSE.COND (CDR CLAUSES))))
+            ((NULL (CDR CLAUSE)) (LIST 'OR NIL (\PARSE (CAR CLAUSE)) (\PARSE.COND (CDR CLAUSES))))
             ((EQ (CAR CLAUSE) T) (\PARSE.BODY (CDR CLAUSE)))
-            (T (LIST 'IF (\PARSE (CAR CLAUSE)) (\PARSE.BODY (CDR CLAUSE)) (\PARSE.COND (CDR CLAUSES))))))))
+            (T (\PARSE.IF (\PARSE (CAR CLAUSE)) (\PARSE.BODY (CDR CLAUSE)) (\PARSE.COND (CDR CLAUSES))))))))
 
 (\PARSE.SELECTQ
   (LAMBDA (KEY CLAUSES)
-    (PROG (CASES)
-      NEXT (COND ((NLISTP (CDR CLAUSES))
-                  (RETURN `(SELECTQ ,KEY ,(\PARSE (CAR CLAUSES)) ,@(DREVERSE CASES))))
-                 ((LISTP (CAR CLAUSES))
-                  (SETQ CASES (CONS (CONS (OR (LISTP (CAAR CLAUSES)) (LIST (CAAR CLAUSES)))
-                                          (\PARSE.BODY (CDAR CLAUSES)))
-                                    CASES))))
+    (PROG (KEYLISTS CASES CLAUSE)
+      NEXT (SETQ CLAUSE (CAR CLAUSES))
+           (COND ((NLISTP (CDR CLAUSES))
+                  (RETURN `(SELECTQ ,(DREVERSE KEYLISTS) ,KEY ,(\PARSE CLAUSE) ,@(DREVERSE CASES))))
+                 ((LISTP CLAUSE)
+                  (SETQ KEYLISTS (CONS (OR (LISTP (CAR CLAUSE)) (LIST (CAR CLAUSE))) KEYLISTS))
+                  (SETQ CASES (CONS (\PARSE.BODY (CDR CLAUSE)) CASES))))
            (SETQ CLAUSES (CDR CLAUSES))
            (GO NEXT))))
+
+(\PARSE.NEWVAR
+  (LAMBDA (NAME SPECIAL)
+    (CONS NAME (CONS SPECIAL (CONS NIL (CONS NIL (LIST NIL NIL 0 0 NIL NIL)))))))
 
 (\PARSE.VARIABLE
   (LAMBDA (NAME)
@@ -157,13 +210,13 @@
         (LET ((OUTER (ASSOC NAME \OUTERVARS)))
           (COND (OUTER (\PARSE.SHARE OUTER))
                 ((AND \FREEVARHOOK (NOT (\DECLAREDP NAME))) (APPLY* \FREEVARHOOK NAME)))
-          (CAR (SETQ \FREEVARS (CONS (LIST NAME T NIL NIL) \FREEVARS)))))))
+          (CAR (SETQ \FREEVARS (CONS (\PARSE.NEWVAR NAME T) \FREEVARS)))))))
 
 (\PARSE.SHARE
   (LAMBDA (VAR)
     (* Make VAR special.  That is too late once it has a slot, as in the midst of an ASSEMBLE.)
-    (COND ((CADDR VAR) (\COMPLAIN (CAR VAR) "MUST BE DECLARED SPECIAL"))
-          (T (RPLACA (CDR VAR) T)))))
+    (COND ((LISPVAR.SLOT VAR) (\COMPLAIN (LISPVAR.NAME VAR) "MUST BE DECLARED SPECIAL"))
+          (T (\STORE (LISPVAR.SPECIAL VAR) T)))))
 
 (\PARSE.SHAREALL
   (LAMBDA (X)
@@ -174,19 +227,26 @@
 
 (\PARSE.REFERENCE
   (LAMBDA (NAME)
-    (COND ((ASSOC NAME \VARS) (CONS 'VAR (ASSOC NAME \VARS)))
-          ((AND (GETPROP NAME '\CONSTANT) (NOT (ASSOC NAME \OUTERVARS)))
-           (CONS 'QUOTE (GETPROP NAME '\CONSTANT)))
-          (T
-           (CONS (COND ((AND \CHECKBOUND (NOT (\GLOBALP NAME))) 'BOUND) (T 'VAR)) (\PARSE.VARIABLE NAME))))))
+    (LET ((VAR (ASSOC NAME \VARS)))
+      (COND (VAR (\PARSE.COUNTESCAPES VAR 1) (LIST 'VAR VAR))
+            ((AND (GETPROP NAME '\CONSTANT) (NOT (ASSOC NAME \OUTERVARS)))
+             (CONS 'QUOTE (GETPROP NAME '\CONSTANT)))
+            (T (LIST (COND ((AND \CHECKBOUND (NOT (\GLOBALP NAME))) 'BOUND) (T 'VAR))
+                     (\PARSE.VARIABLE NAME)))))))
 
 (\PARSE.SETQ
   (LAMBDA (NAME FORM)
     (COND ((AND NAME (NEQ NAME T) (LITATOM NAME))
-           (LET ((VAR (\PARSE.VARIABLE NAME)))
-             (RPLACA (CDDDR VAR) T)
-             (LIST 'SETQ VAR (\PARSE FORM))))
+           (LET* ((VAR (\PARSE.VARIABLE NAME)) (TREE (\PARSE FORM)))
+             (\PARSE.ASSIGN VAR TREE)
+             (LIST 'SETQ VAR TREE)))
           (T (\PARSE.CALLOF 'SET (LIST (LIST 'QUOTE NAME) (\PARSE FORM)))))))
+
+(\PARSE.ASSIGN
+  (LAMBDA (VAR TREE)
+    (\PARSE.COUNTESCAPES VAR 1)
+    (\STORE (LISPVAR.ASSIGNED VAR) T)
+    (\STORE (LISPVAR.SOURCES VAR) (CONS TREE (LISPVAR.SOURCES VAR)))))
 
 (\PARSE.BIND
   (LAMBDA (NAMES)
@@ -197,26 +257,26 @@
                    ((OR (NULL NAME) (EQ NAME T)) (\ERROR ER.BINDNIL NAME))
                    (\SYSTEMCODE)
                    ((AND \NAMEDFRAMES (GETPROP NAME 'GLOBALVAR)) (\COMPLAIN NAME "IS GLOBAL")))
-             (SETQ \VARS (CONS (LIST NAME (\SPECIALP NAME) NIL NIL) \VARS))
+             (SETQ \VARS (CONS (\PARSE.NEWVAR NAME (\SPECIALP NAME)) \VARS))
              (CONS (CAR \VARS) (\PARSE.BIND (CDR NAMES)))))
           (NAMES (\ERROR ER.LITATOM NAMES)))))
 
 (\PARSE.APPLICATION
   (LAMBDA (FORM)
     (* The tree of a form whose head is not a literal atom.)
-    (LET ((FN (CAR FORM)))
+    (LET ((FN (CAR FORM)) (ARGS (CDR FORM)))
       (COND ((NOT (MEMB (CAR (LISTP FN)) '(LAMBDA NLAMBDA)))
              (COND ((AND (LISTP FN) (NEQ (CAR FN) 'FUNARG))
                     (\COMPLAIN FORM "NON ATOMIC CAR OF FORM")
                     (\PARSE (CONS 'APPLY* FORM)))
-                   (T (\PARSE `(APPLY* (QUOTE ,FN) ,@(CDR FORM))))))
+                   (T (\PARSE `(APPLY* (QUOTE ,FN) ,@ARGS)))))
             (T (SELECTQ (\DEFINITIONTYPE FN)
-                 (0 (COND ((AND \CHECKARGCOUNT (NEQ (LENGTH (CADR FN)) (LENGTH (CDR FORM))))
-                           (\PARSE.CALLOF (\PARSE.SUBFUNCTION FN) (\PARSE.ALL (CDR FORM))))
-                          (T (\PARSE.LAMBDA (CADR FN) (\PARSE.ALL (CDR FORM)) (CDDR FN)))))
-                 (1 (\PARSE.LAMBDA (CADR FN) (\PARSE.QUOTED (CDR FORM)) (CDDR FN)))
-                 (2 (\PARSE.CALLOF (\PARSE.SUBFUNCTION FN) (\PARSE.ALL (CDR FORM))))
-                 (\PARSE.LAMBDA (LIST (CADR FN)) (\PARSE.QUOTED (LIST (CDR FORM))) (CDDR FN))))))))
+                 (TAKES.VALUES (COND ((AND \CHECKARGCOUNT (NEQ (LENGTH (CADR FN)) (LENGTH ARGS)))
+                                      (\PARSE.CALLOF (\PARSE.SUBFUNCTION FN) (\PARSE.ALL ARGS)))
+                                     (T (\PARSE.LAMBDA (CADR FN) (\PARSE.ALL ARGS) (CDDR FN)))))
+                 (TAKES.FORMS (\PARSE.LAMBDA (CADR FN) (\PARSE.QUOTED ARGS) (CDDR FN)))
+                 (TAKES.ANYVALUES (\PARSE.CALLOF (\PARSE.SUBFUNCTION FN) (\PARSE.ALL ARGS)))
+                 (\PARSE.LAMBDA (LIST (CADR FN)) (\PARSE.QUOTED (LIST ARGS)) (CDDR FN))))))))
 
 (\PARSE.QUOTED
   (LAMBDA (ARGS)
@@ -228,29 +288,43 @@
   (LAMBDA (NAMES VALUES BODY)
     (LET ((\VARS \VARS) (SPECVARS SPECVARS) (LOCALVARS LOCALVARS) (GLOBALVARS GLOBALVARS))
       (\DECLARE.BODY BODY)
-      (LIST 'BIND (\PARSE.BIND NAMES) VALUES NIL (\PARSE.BODY BODY)))))
+      `(BIND (NIL ,@(\PARSE.BIND NAMES)) ,(\PARSE.BODY BODY) ,@VALUES))))
 
 (\PARSE.PROG
   (LAMBDA (NAME BINDINGS BODY)
-    (* A PROG is the block named T.)
-    (LET ((VALUES (MAPCAR BINDINGS (FUNCTION (LAMBDA (BINDING) (\PARSE (\BINDING.FORM BINDING))))))
+    (* As in the interpreter, a binding with several forms takes the value of the first.)
+    (LET ((VALUES (MAPCAR BINDINGS (FUNCTION (LAMBDA (BINDING)
+                                               (\PARSE (\PARSE.FIRSTOF (CDR (LISTP BINDING))))))))
           (\VARS \VARS) (SPECVARS SPECVARS) (LOCALVARS LOCALVARS) (GLOBALVARS GLOBALVARS))
       (\DECLARE.BODY BODY)
-      (LIST 'BIND (\PARSE.BIND (MAPCAR BINDINGS (FUNCTION \BINDING.NAME))) VALUES NIL
-            (\PARSE.BLOCK NAME BODY)))))
+      (LET ((VARS (\PARSE.BIND (MAPCAR BINDINGS (FUNCTION \BINDING.NAME)))))
+        `(BIND (NIL ,@VARS) ,(\PARSE.BLOCK NAME BODY VARS) ,@VALUES)))))
+
+(\PARSE.NEWBLOCK
+  (LAMBDA (NAME TAGS)
+    (CONS NAME (LIST TAGS NIL NIL NIL NIL NIL))))
 
 (\PARSE.BLOCK
-  (LAMBDA (NAME BODY)
+  (LAMBDA (NAME BODY VARS)
     (LET* ((TAGS (\PARSE.TAGS BODY))
-           (BLOCK (LIST NAME TAGS NIL NIL NIL NIL))
+           (BLOCK (\PARSE.NEWBLOCK NAME TAGS))
            (\BLOCKS (CONS BLOCK \BLOCKS))
-           (STATEMENTS (MAPCAR BODY (FUNCTION (LAMBDA (FORM)
-                                                (COND ((LISTP FORM) (\PARSE FORM))
-                                                      ((CADR (ASSOC FORM TAGS)) '(QUOTE NIL))
-                                                      (T (RPLACA (CDR (ASSOC FORM TAGS)) 'SEEN)
-                                                         (CONS 'TAG (ASSOC FORM TAGS)))))))))
-      (LIST 'BLOCK BLOCK (COND ((CADDR BLOCK) (\PARSE.CATCHER BLOCK STATEMENTS))
-                               (T `(PROGN (TAGBODY ,TAGS ,@STATEMENTS) (QUOTE NIL))))))))
+           (STATEMENTS (MAPCAR BODY (FUNCTION (LAMBDA (FORM) (\PARSE.STATEMENT FORM BLOCK VARS))))))
+      (LIST 'BLOCK BLOCK (COND ((PROGBLOCK.ESCAPE BLOCK) (\PARSE.CATCHER BLOCK STATEMENTS))
+                               (T `(PROGN NIL (TAGBODY ,TAGS ,@STATEMENTS) (QUOTE NIL))))))))
+
+(\PARSE.STATEMENT
+  (LAMBDA (FORM BLOCK VARS)
+    (* One of the block's own VARS is preset by a SETQ that no use precedes and no jump passes.)
+    (COND ((LISTP FORM)
+           (LET* ((TREE (\PARSE.DISCARD (\PARSE FORM))) (VAR (NODE.DATUM TREE)))
+             (AND (EQ (NODE.KIND TREE) 'SETQ) (MEMB VAR VARS) (NOT (PROGBLOCK.JUMPS BLOCK))
+                  (ZEROP (LISPVAR.ESCAPES VAR)) (ZEROP (LISPVAR.NUMERIC VAR))
+                  (\STORE (LISPVAR.PRESET VAR) T))
+             TREE))
+          (T (LET ((TAG (ASSOC FORM (PROGBLOCK.TAGS BLOCK))))
+               (COND ((PROGTAG.STATE TAG) ''NIL)
+                     (T (\STORE (PROGTAG.STATE TAG) 'SEEN) (LIST 'TAG TAG))))))))
 
 (\PARSE.TAGS
   (LAMBDA (BODY)
@@ -264,57 +338,62 @@
 (\PARSE.GO
   (LAMBDA (FORM)
     (* NIL on \BLOCKS marks the edge of a function or of an unwind-protect, which no jump may cross.)
-    (PROG ((BLOCKS \BLOCKS) CROSSED TAG)
+    (PROG ((BLOCKS \BLOCKS) CROSSED BLOCK TAG)
       NEXT (COND ((NULL BLOCKS)
                   (\COMPLAIN (CADR FORM)
                              (COND ((SOME \BLOCKS (FUNCTION LISTP)) "UNDEFINED TAG") (T "ILLEGAL GO")))
                   (RETURN (\PARSE.CALL FORM)))
-                 ((NULL (CAR BLOCKS)) (SETQ CROSSED T))
-                 ((NULL (SETQ TAG (ASSOC (CADR FORM) (CADAR BLOCKS)))))
-                 (CROSSED (RETURN (\PARSE.ESCAPE (CAR BLOCKS) (LENGTH (MEMB TAG (CADAR BLOCKS))))))
-                 (T (AND (CADR TAG) (RPLACA (CDR TAG) 'LOOP))
-                    (RETURN (CONS 'GO TAG))))
+                 ((NULL (SETQ BLOCK (CAR BLOCKS))) (SETQ CROSSED T))
+                 ((SETQ TAG (ASSOC (CADR FORM) (PROGBLOCK.TAGS BLOCK)))
+                  (OR (PROGTAG.STATE TAG) (\STORE (PROGBLOCK.JUMPS BLOCK) T))
+                  (AND CROSSED (RETURN (\PARSE.ESCAPE BLOCK (LENGTH (MEMB TAG (PROGBLOCK.TAGS BLOCK))))))
+                  (AND (PROGTAG.STATE TAG) (\STORE (PROGTAG.STATE TAG) 'LOOP))
+                  (RETURN (LIST 'GO TAG))))
            (SETQ BLOCKS (CDR BLOCKS))
            (GO NEXT))))
 
 (\PARSE.RETURN
   (LAMBDA (NAME FORM)
-    (PROG ((BLOCKS \BLOCKS) CROSSED)
+    (PROG ((BLOCKS \BLOCKS) CROSSED BLOCK)
       NEXT (COND ((NULL BLOCKS)
                   (\COMPLAIN \FNNAME "ILLEGAL RETURN")
                   (RETURN (\PARSE.CALL (LIST 'RETURN FORM))))
-                 ((NULL (CAR BLOCKS)) (SETQ CROSSED T))
-                 ((NEQ (CAAR BLOCKS) NAME))
-                 (CROSSED (RETURN (\PARSE.ESCAPE (CAR BLOCKS) (LIST '\MVLIST FORM))))
-                 (T (RETURN (LIST 'RETURN (CAR BLOCKS) (\PARSE FORM)))))
+                 ((NULL (SETQ BLOCK (CAR BLOCKS))) (SETQ CROSSED T))
+                 ((NEQ (PROGBLOCK.NAME BLOCK) NAME))
+                 (CROSSED (RETURN (\PARSE.ESCAPE BLOCK (LIST '\MVLIST FORM))))
+                 (T (RETURN (LIST 'RETURN BLOCK (\PARSE FORM)))))
            (SETQ BLOCKS (CDR BLOCKS))
            (GO NEXT))))
 
 (\PARSE.ESCAPE
   (LAMBDA (BLOCK FORM)
     (* Leave by way of a frame that the block will make, with the number of a tag or a list of values.)
-    (OR (CADDR BLOCK) (RPLACA (CDDR BLOCK) (\PARSE.NEWNAME)))
-    (\PARSE `(PROGN (\RETFROM (QUOTE ,(CADDR BLOCK)) (LIST ,FORM)) (\ERROR ER.RETURN NIL)))))
+    (OR (PROGBLOCK.ESCAPE BLOCK)
+        (\STORE (PROGBLOCK.ESCAPE BLOCK) (\PARSE.NEWNAME "B000" (SETQ \ESCAPECOUNT (ADD1 \ESCAPECOUNT)))))
+    (\PARSE `(PROGN (\RETFROM (QUOTE ,(PROGBLOCK.ESCAPE BLOCK)) (LIST ,FORM)) (\ERROR ER.RETURN NIL)))))
 
 (\PARSE.CATCHER
   (LAMBDA (BLOCK STATEMENTS)
     (* The body of a block that \PARSE.ESCAPE may leave.)
-    (LET ((WHY (LIST 'VAR '$$WHY NIL NIL T))
-          (AGAIN (LIST 'AGAIN 'LOOP NIL))
-          (TAGS (CADR BLOCK)))
-      `(BIND (,(CDR WHY)) ((QUOTE 0)) NIL
-             (TAGBODY (,AGAIN) (TAG . ,AGAIN)
-                      (SETQ ,(CDR WHY)
-                            (FRAME (QUOTE ,(CADDR BLOCK))
-                                   (TAGBODY ,TAGS
-                                            (SELECTQ ,WHY (QUOTE NIL)
-                                                     ,@(MAPLIST TAGS (FUNCTION (LAMBDA (TAIL)
-                                                                                 `((,(LENGTH TAIL)) GO
-                                                                                   . ,(CAR TAIL))))))
-                                            ,@STATEMENTS
-                                            (RETURN ,BLOCK (QUOTE NIL)))))
-                      (IF (TYPE SMALL ,WHY) (GO . ,AGAIN)
-                          (RETURN ,BLOCK ,(\PARSE.CALLOF '\VALUES (LIST WHY)))))))))
+    (LET* ((VAR (\PARSE.NEWVAR '$$WHY NIL))
+           (WHY (LIST 'VAR VAR))
+           (AGAIN (LIST 'AGAIN 'LOOP NIL))
+           (TAGS (PROGBLOCK.TAGS BLOCK))
+           (RUN `(FRAME NIL (QUOTE ,(PROGBLOCK.ESCAPE BLOCK))
+                        (TAGBODY ,TAGS
+                                 (SELECTQ ,(MAPLIST TAGS (FUNCTION (LAMBDA (TAIL) (LIST (LENGTH TAIL)))))
+                                          ,WHY (QUOTE NIL)
+                                          ,@(MAPCAR TAGS (FUNCTION (LAMBDA (TAG) (LIST 'GO TAG)))))
+                                 ,@STATEMENTS
+                                 (RETURN ,BLOCK (QUOTE NIL))))))
+      (\PARSE.ASSIGN VAR RUN)
+      `(BIND (NIL ,VAR)
+             (TAGBODY (,AGAIN) (TAG ,AGAIN)
+                      (SETQ ,VAR ,RUN)
+                      (IF NIL (TYPE SMALL ,WHY)
+                          (GO ,AGAIN)
+                          (RETURN ,BLOCK ,(\PARSE.CALLOF '\VALUES (LIST WHY)))))
+             (QUOTE 0)))))
 
 (\PARSE.FUNCTIONFORM
   (LAMBDA (FN ENV)
@@ -326,54 +405,70 @@
 
 (\PARSE.CALL
   (LAMBDA (FORM)
-    (LET ((FN (CAR FORM)) (TYPE (\CALLTYPE (CAR FORM))) NEW)
-      (COND ((EQ TYPE 1) (\PARSE.CALLOF FN (\PARSE.QUOTED (CDR FORM))))
-            ((EQ TYPE 3) (\PARSE.CALLOF FN (\PARSE.QUOTED (LIST (CDR FORM)))))
-            (TYPE (\PARSE.CALLOF FN (\PARSE.ALL (CDR FORM))))
-            ((SETQ NEW (OR (AND (GETD '\CLISPEXPAND) (\CLISPEXPAND FORM))
-                           (AND COMPILEUSERFN (APPLY* COMPILEUSERFN (CDR FORM) FORM))))
-             (\PARSE NEW))
-            (T
-             (AND \NAMEDFRAMES (ASSOC FN \VARS) (\COMPLAIN FN "NO LONGER INTERPRETED AS FUNCTIONAL ARGUMENT"))
-             (OR (MEMB FN ALAMS) (SETQ ALAMS (CONS FN ALAMS)))
-             (\PARSE.CALLOF FN (\PARSE.ALL (CDR FORM))))))))
+    (LET ((FN (CAR FORM)) (ARGS (CDR FORM)))
+      (\PARSE.CALLOF FN (SELECTQ (\CALLTYPE FN)
+                          (TAKES.FORMS (\PARSE.QUOTED ARGS))
+                          (TAKES.ONELIST (\PARSE.QUOTED (LIST ARGS)))
+                          (NIL (AND \NAMEDFRAMES
+                                    (ASSOC FN \VARS)
+                                    (\COMPLAIN FN "NO LONGER INTERPRETED AS FUNCTIONAL ARGUMENT"))
+                               (\DECLARE.ASSUMED FN)
+                               (\PARSE.ALL ARGS))
+                          (\PARSE.ALL ARGS))))))
 
 (\PARSE.CALLOF
   (LAMBDA (FN ARGS)
+    (* The tree that calls FN with the values of the trees ARGS.)
     (SETQ \CALLSOUT T)
-    (COND ((MEMB FN '(EVAL ERRORSET APPLY))
+    (COND ((MEMB FN '(EVAL \EVAL ERRORSET APPLY))
            (SETQ \APPLIES T)
-           (AND (EQ (CAAR ARGS) 'QUOTE) (\PARSE.SHAREALL (CADAR ARGS)))))
-    (COND (FN `(CALL ,(\RENAMED FN) ,@ARGS))
-          (T `(APPLY* (QUOTE NIL) ,@ARGS)))))
+           (COND ((EQ (NODE.KIND (CAR ARGS)) 'QUOTE)
+                  (\PARSE.SHAREALL (NODE.DATUM (CAR ARGS)))
+                  (AND (EQ FN 'APPLY) (SETQ ARGS (CONS (\PARSE.LINKED (CAR ARGS)) (CDR ARGS))))))))
+    (COND ((AND FN (ILEQ (LENGTH ARGS) AC.LASTARG)) `(CALL ,(\RENAMED FN) ,@ARGS))
+          (T `(APPLY* NIL ,(\PARSE.LINKED (LIST 'QUOTE (\RENAMED FN))) ,@ARGS)))))
+
+(\PARSE.LINKED
+  (LAMBDA (TREE)
+    (* TREE gives a function to apply.  Where the library names one, it means its own definition.)
+    (COND ((AND \SYSTEMCODE (EQ (NODE.KIND TREE) 'QUOTE)) (LIST 'CALL '\LINKED TREE))
+          (T TREE))))
 
 (\RENAMED
   (LAMBDA (FN)
     (* The name that FN has in the block being compiled.)
-    (OR (CDR (ASSOC FN \RENAMES)) FN)))
+    (OR (AND \RENAMES (NOT (MEMB FN NOLINKFNS)) (GETHASH FN \RENAMES)) FN)))
 
 (\PARSE.MULTIPLE
   (LAMBDA (TREE)
     (* TREE, made to leave N telling truly whether it gave several values: only a call can.)
-    (SELECTQ (CAR TREE)
-      ((CALL APPLY* GO RETURN TAGBODY) TREE)
-      ((PROGN BIND FRAME) (RPLACA (LAST TREE) (\PARSE.MULTIPLE (CAR (LAST TREE)))) TREE)
-      (IF (LIST 'IF (CADR TREE) (\PARSE.MULTIPLE (CADDR TREE)) (\PARSE.MULTIPLE (CADDDR TREE))))
-      (OR (LIST 'OR (LIST 'ONE (CADR TREE)) (\PARSE.MULTIPLE (CADDR TREE))))
-      (SELECTQ (MAPC (CDDDR TREE) (FUNCTION (LAMBDA (CASE) (RPLACD CASE (\PARSE.MULTIPLE (CDR CASE))))))
-               (RPLACA (CDDR TREE) (\PARSE.MULTIPLE (CADDR TREE)))
-               TREE)
-      (BLOCK (RPLACA (LAST (CADR TREE)) T)
-             (LIST 'BLOCK (CADR TREE) (\PARSE.MULTIPLE (CADDR TREE))))
-      (LIST 'ONE TREE))))
+    (PROG NIL
+      (SELECTQ (NODE.KIND TREE)
+        ((CALL APPLY* GO RETURN TAGBODY) NIL)
+        ((PROGN FRAME) (\PARSE.MULTIPLES (LAST TREE)))
+        (BIND (\STORE (BINDNODE.BODY TREE) (\PARSE.MULTIPLE (BINDNODE.BODY TREE))))
+        ((IF SELECTQ) (\PARSE.MULTIPLES (CDR (NODE.PARTS TREE))))
+        (OR (\STORE (NODE.FIRST TREE) (LIST 'ONE NIL (NODE.FIRST TREE)))
+            (\PARSE.MULTIPLES (LAST TREE)))
+        (BLOCK (\STORE (PROGBLOCK.MULTIPLE (NODE.DATUM TREE)) T)
+               (\PARSE.MULTIPLES (NODE.PARTS TREE)))
+        (RETURN (LIST 'ONE NIL TREE)))
+      (RETURN TREE))))
+
+(\PARSE.MULTIPLES
+  (LAMBDA (TREES)
+    (MAP TREES (FUNCTION (LAMBDA (TAIL) (RPLACA TAIL (\PARSE.MULTIPLE (CAR TAIL))))))))
 
 (\PARSE.ASSEMBLE
   (LAMBDA (FORM)
     (* The statements wait for the second pass.  They may set any variable, and jump to any tag.)
     (SETQ \CALLSOUT T)
-    (MAPC \VARS (FUNCTION (LAMBDA (VAR) (AND (LITATOM (CAR VAR)) (RPLACA (CDDDR VAR) T)))))
+    (MAPC \VARS (FUNCTION (LAMBDA (VAR) (AND (LITATOM (LISPVAR.NAME VAR)) (\PARSE.ASSIGN VAR ''NIL)))))
     (MAPC \BLOCKS (FUNCTION (LAMBDA (BLOCK)
-                              (MAPC (CADR BLOCK)
-                                    (FUNCTION (LAMBDA (TAG) (AND (CADR TAG) (RPLACA (CDR TAG) 'LOOP))))))))
-    (LIST 'ASSEMBLE FORM \VARS \OUTERVARS \BLOCKS))))
+                              (AND BLOCK (\STORE (PROGBLOCK.JUMPS BLOCK) T))
+                              (MAPC (PROGBLOCK.TAGS BLOCK)
+                                    (FUNCTION (LAMBDA (TAG)
+                                                (AND (PROGTAG.STATE TAG)
+                                                     (\STORE (PROGTAG.STATE TAG) 'LOOP))))))))
+    (LIST 'ASSEMBLE (LIST FORM \VARS \OUTERVARS \BLOCKS)))))
 STOP

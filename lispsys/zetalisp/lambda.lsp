@@ -210,7 +210,7 @@
              `(LAMBDA $$N ,(\ZL.COUNTCHECK NAME ARITY) ,(\ZL.MATCH NAME LL 'STACK BODY NIL)))
             (T `(LAMBDA ,(REVERSE (NTH '($$6 $$5 $$4 $$3 $$2 $$1) (IDIFFERENCE 7 (CADR ARITY))))
                   ((LAMBDA ($$N) ,(\ZL.COUNTCHECK NAME ARITY) ,(\ZL.MATCH NAME LL 'REGISTERS BODY NIL))
-                   (\TREE (BOX 0 0 (AC 8))))))))))
+                   (LOC (\TREE (AC 8))))))))))
 
 (\ZL.COUNTCHECK
   (LAMBDA (NAME ARITY)

@@ -41,11 +41,11 @@
   (LAMBDA NIL
     (* Mostly a form whose value is a number.)
     (LET ((DEPTH (SUB1 DEPTH)))
-      (SELECTQ (RANDOM (COND ((IGREATERP DEPTH 0) 20) (T 6)))
+      (SELECTQ (RANDOM (COND ((IGREATERP DEPTH 0) 23) (T 6)))
         ((0 1) (MAKE.INTEGER))
         (2 (PICK '(0.0 1.5 -2.25 1000.125 0.1)))
         ((3 4) `(OR (NUMBERP ,(MAKE.VARIABLE)) ,(MAKE.INTEGER)))
-        (5 (COND ((ZEROP (RANDOM 3)) (MAKE.VARIABLE)) (T (PICK '(N1 N2)))))
+        (5 (COND ((ZEROP (RANDOM 3)) (MAKE.VARIABLE)) (T (PICK NUMBERS))))
         ((6 7) (CONS (PICK '(IPLUS IPLUS ITIMES LOGAND LOGOR LOGXOR FPLUS FTIMES)) (SEVERAL (RANDOM 8) 'MAKE.NUMBER)))
         ((8 9 10) (CONS (PICK '(IPLUS IDIFFERENCE IDIFFERENCE IQUOTIENT IREMAINDER FDIFFERENCE FQUOTIENT
                                       PLUS DIFFERENCE TIMES))
@@ -57,7 +57,23 @@
         (16 `(COND (,(MAKE.TEST) ,(MAKE.NUMBER)) (T ,(MAKE.NUMBER))))
         (17 `(LENGTH ,(MAKE.FORM)))
         (18 `(OR (NUMBERP ,(MAKE.FORM)) 5))
+        ((19 20 21) (MAKE.LOOP))
         (COND ((ZEROP (RANDOM 4)) (MAKE.FORM)) (T (MAKE.INTEGER)))))))
+
+(MAKE.LOOP
+  (LAMBDA NIL
+    (* A loop whose variables are given only integers, or only floats, and so may be kept unboxed.)
+    (LET* ((DEPTH (IMIN DEPTH 2))
+           (FIRST (LIST (PICK '(ADD1 IMINUS)) (MAKE.NUMBER)))
+           (NUMBERS '(I I X X Y N1)))
+      `(PROG ((I ,(PICK (LIST FIRST (MAKE.INTEGER)))) (X ,(PICK '(0.0 1.5))) Y (ROUNDS 3))
+             (SETQ Y ,(PICK '((FTIMES X 2) (IPLUS I 1) X 7)))
+         AGAIN (SETQ I (,(PICK '(IPLUS IDIFFERENCE ITIMES LOGXOR IREMAINDER)) ,(PICK '(I I 5)) ,(MAKE.NUMBER)))
+               (SETQ X (,(PICK '(FPLUS FDIFFERENCE FQUOTIENT)) ,(PICK '(X X I 2.0)) ,(MAKE.NUMBER)))
+               (AND (,(PICK '(ILESSP IGEQ IEQP FGREATERP)) ,(MAKE.NUMBER) ,(MAKE.NUMBER)) (RETURN Y))
+               (SETQ ROUNDS (SUB1 ROUNDS))
+               (OR (ZEROP ROUNDS) (GO AGAIN))
+               (RETURN (,(PICK '(IPLUS FPLUS)) I X))))))
 
 (MAKE.TEST
   (LAMBDA NIL
@@ -136,7 +152,7 @@
 
 (MAKE.FUNCTION
   (LAMBDA (CALLEES)
-    (LET* ((DEPTH 6) (NOSPREAD (ZEROP (RANDOM 5))) TAGS INPROG SCOPE
+    (LET* ((DEPTH (PICK '(3 6 6))) (NOSPREAD (ZEROP (RANDOM 5))) (NUMBERS '(N1 N2)) TAGS INPROG SCOPE
            (DEF (MAKE.LAMBDA (COND (NOSPREAD 0) (T (RANDOM 9))))))
       `(LAMBDA ,(COND (NOSPREAD 'COUNT) (T (CADR DEF))) ,@(CDDR DEF)))))
 
@@ -147,8 +163,10 @@
 
 (OUTCOME
   (LAMBDA NIL
-    (* All that can be seen of a run, as text: 3 and 3.0 are EQUAL, and must not pass for each other.)
-    (LET ((G1 '(X Y)) (G2 4) (N1 9) (N2 -20000) (A 'OUTER) (K NIL) NOTES)
+    (* All that can be seen of a run, as text: 3 and 3.0 are EQUAL, and must not pass for each other.
+       At an arithmetic error, special variables must be there to be seen.)
+    (LET ((G1 '(X Y)) (G2 4) (N1 9) (N2 -20000) (A 'OUTER) (K NIL) (I NIL) (X NIL) NOTES
+          (ERRORTYPELST (AND (NOT LEXICAL) '((10 (NOTED (LIST A K I X)) NIL)))))
       (MKSTRING (LIST (OR (NLSETQ (\MVLIST (F1 1 '(2 Z) 'P 2.5 NIL 70000 "T"))) (ERRORN))
                       NOTES G1 G2 N1 N2 A K)))))
 
@@ -164,8 +182,9 @@
       (MAP2C NAMES DEFS 'PUTD)
       (SETQ INTERPRETED (OUTCOME))
       (LET ((LOCALVARS LEXICAL) (SPECVARS (OR (NOT LEXICAL) '(G1 G2 N1 N2))) (\NAMEDFRAMES (NOT LEXICAL))
-            (\CLEARVALUES MULTIPLE) (MKSWAPSIZE (PICK '(0 10000))) (\SUBFNCOUNT 0))
+            (\CLEARVALUES MULTIPLE))
         (MAP2C NAMES DEFS '\COMPILE.DEFINE))
+      (AND (ZEROP (RANDOM 2)) (MAPC NAMES 'MKSWAP))
       (OR (STREQUAL INTERPRETED (OUTCOME))
           (PROGN (MAPC (LIST SEED DEFS INTERPRETED (OUTCOME)) 'PRINT) NIL)))))
 

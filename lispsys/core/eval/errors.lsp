@@ -9,6 +9,9 @@
 (SETQ ERRORTYPELST NIL)
 (SETQ NLSETQGAG T)
 
+(* A long job binds this to a list of words that say where it is. They follow the message of an error.)
+(SETQ \ERRORPLACE NIL)
+
 (* One string takes less room than a list of them.)
 (SETQ \ERRORTEXTS
       (CONCAT
@@ -79,7 +82,9 @@
        (\MESSAGE 'PRIN1 (COND ((EQ (CAR ERROR) ER.UNBOUND) "u.b.a.") (T "u.d.f.")))
        (\MESSAGE 'TERPRI)
        (\MESSAGE 'PRINT (CADR ERROR)))
-      (ERRORMESS ERROR))))
+      (ERRORMESS ERROR))
+    (COND (\ERRORPLACE (MAPC \ERRORPLACE (FUNCTION (LAMBDA (WORDS) (\MESSAGE 'PRIN1 WORDS))))
+                       (\MESSAGE 'TERPRI)))))
 
 (ERROR
   (LAMBDA (MESS1 MESS2 NOBREAK)

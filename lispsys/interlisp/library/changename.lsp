@@ -1,5 +1,8 @@
 (* Renaming an atom within one function, which may be compiled.)
 
+(SPECVARS \CHANGING)
+(\FIELDS CHANGING (FROM TO FOUND))
+
 (DEFINEQ
 
 (CHANGENAME
@@ -8,27 +11,30 @@
        if FROM is not there.)
     (AND (COND ((SUBRP FN) NIL)
                ((LISTP (GETD FN)) (NLSETQ (ESUBST TO FROM (GETD FN))))
-               ((AND FROM TO (LITATOM FROM) (LITATOM TO)) (\CHANGECODE FN FN FROM TO)))
+               ((AND FROM TO (LITATOM FROM) (LITATOM TO)) (\CHANGECODE FN FROM TO)))
          FN)))
 
 (\CHANGECODE
-  (LAMBDA (FN OWNER FROM TO)
-    (* Changes the compiled function FN, and the parts of OWNER that it calls. Its
-       pointer words are its name, a count, and then what it refers to.)
-    (PROG ((CODE (GETD FN)) N X FOUND CHANGED)
-           (COND ((SWPARRAYP CODE) (SETQ CODE (\SWAPBACK CODE)))
-                 ((NEQ (TYPENAME CODE) 'CCODEP) (RETURN NIL)))
-           (SETQ N (IPLUS (ARRAYTYP CODE) 2))
+  (LAMBDA (FN FROM TO)
+    (* Changes the compiled function FN and its parts. A link to FROM is an atom with that name.)
+    (LET ((\CHANGING (LIST FROM TO NIL)))
+      (AND (\CODE.ARRAY FN) (\CODE.MAPPARTS FN '\CHANGEPART (LIST NIL)))
+      (CHANGING.FOUND \CHANGING))))
+
+(\CHANGEPART
+  (LAMBDA (FN CODE)
+    (* The pointer words are the name, a count, and then what the code refers to.)
+    (PROG ((N (IPLUS (ARRAYTYP CODE) 2)) (FROM (CHANGING.FROM \CHANGING)) (TO (CHANGING.TO \CHANGING)) X
+           FOUND)
       NEXT (COND ((ILEQ (SETQ N (ADD1 N)) (ARRAYSIZE CODE))
-                  (COND ((EQ (SETQ X (ELT CODE N)) FROM) (SETQ FOUND N))
-                        ((AND (LITATOM X) (NEQ X FN) (STRPOS (CONCAT OWNER "A0") X 1 NIL T))
-                         (AND (\CHANGECODE X OWNER FROM TO) (SETQ CHANGED T))))
+                  (COND ((AND (SETQ X (ELT CODE N)) (LITATOM X) (OR (EQ X FROM) (EQ (\FINDATOM X) FROM)))
+                         (SETA CODE N TO)
+                         (\READDRESS CODE (\ADDRESS X) (\ADDRESS TO))
+                         (SETQ FOUND T)))
                   (GO NEXT)))
-           (OR FOUND (RETURN CHANGED))
-           (\READDRESS CODE (LOC FROM) (LOC TO))
-           (SETA CODE FOUND TO)
-           (AND (SWPARRAYP (GETD FN)) (PUTD FN (\SWAPOUT CODE)))
-           (RETURN T))))
+           (OR FOUND (RETURN NIL))
+           (\STORE (CHANGING.FOUND \CHANGING) T)
+           (AND (SCODEP FN) (PUTD FN (\SWAPOUT CODE))))))
 
 (\READDRESS
   (LAMBDA (CODE OLD NEW)
