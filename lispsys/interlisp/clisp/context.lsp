@@ -7,7 +7,7 @@
      \CLFAULT   in RUN mode, the atom or form that the interpreter stopped at)
 
 (GLOBALVARS CLISPARRAY GLOBALVARS NOFIXVARSLST NOFIXFNSLST NLAMA NLAML LAMS DWIMESSGAG DWIMFLG NOSPELLFLG
-            \GLOBALDECLS \TRANSLATIONS \FUNCTIONCLASSES LCASEFLG CLISPCHARRAY)
+            \GLOBALDECLS \FUNCTIONCLASSES LCASEFLG CLISPCHARRAY)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLCATCHING \CLFAILED \CLREWRITTEN \CLITEMS)
 
 (* The functions of a class do one thing, and a declaration chooses among them. A class of KIND NUMBER has an
@@ -20,17 +20,20 @@
 
 (\CLVARP
   (LAMBDA (X)
-    (* True if X is, as far as can be told, a variable that will have a value.)
+    (* True if X is, as far as can be told, a variable that will have a value. Those of translations, which
+       begin with two dollar signs, are no business of DWIM or its hooks.)
     (AND (LITATOM X)
          (OR (FMEMB X \CLVARS)
              (BOUNDP X)
              (FMEMB X \CLNOTICED)
              (FMEMB X NOFIXVARSLST)
-             (* The variables of translations are no business of DWIM or its hooks.)
-             (AND (STRPOS "$$" X 1 NIL T) (NEQ X \CLFAULT)
-                  (NOT (STRPOSL CLISPCHARRAY X)))
              (AND (NEQ X \CLFAULT)
-                  (OR (GETPROP X 'GLOBALVAR) (FMEMB X (LISTP GLOBALVARS)) (FMEMB X (LISTP SPECVARS))))))))
+                  (OR (GETPROP X 'GLOBALVAR)
+                      (* The declarations are long lists, and CLISP's own words come by all the time.)
+                      (AND (NOT (OR (EQ X '_) (EQ X (\CLWORD X))))
+                           (OR (FMEMB X (LISTP GLOBALVARS))
+                               (FMEMB X (LISTP SPECVARS))
+                               (AND (STRPOS "$$" X 1 NIL T) (NOT (STRPOSL CLISPCHARRAY X)))))))))))
 
 (CLEARCLISPARRAY
   (LAMBDA (NAME)
@@ -59,7 +62,8 @@
 (\CLFUNCTIONP
   (LAMBDA (X)
     (AND X (LITATOM X) (NEQ X '*)
-         (OR (GETD X) (\MACROOF X) (GETPROP X '\MACRO) (GETPROP X 'EXPR) (\DECLAREDLAMBDAP X)
+         (OR (FGETD X)
+             (AND (GETPROPLIST X) (OR (\MACROOF X) (GETPROP X '\MACRO) (GETPROP X 'EXPR)))
              (FMEMB X NOFIXFNSLST)))))
 
 (\CLWORD
@@ -86,13 +90,11 @@
   (LAMBDA (X TRAN)
     (* Makes TRAN the translation of the form X, and returns it.)
     (COND ((NULL CLISPARRAY) (SETQ CLISPARRAY (LIST (HARRAY 64)))))
-    (SETQ \TRANSLATIONS (ADD1 \TRANSLATIONS))
     (PUTHASH X (OR TRAN '(PROGN NIL)) CLISPARRAY)
     TRAN))
 
 (\FORGETTRANSLATIONS
   (LAMBDA NIL
-    (SETQ \TRANSLATIONS 0)
     (SETQ CLISPARRAY (LIST (HARRAY 64)))))
 
 (\REWRITE
@@ -294,7 +296,7 @@
 (* Gives each variable its first value, unless another package has done so.)
 (MAPC '((\CLMODE . RUN) (\CLFN) (\CLVARS) (\CLNOTICED) (\CLDECLS) (\CLFAULT) (\CLCATCHING) (\CLFAILED)
         (\CLREWRITTEN)
-        (\CLSHALLOW) (\CLITEMS) (\GLOBALDECLS) (\TRANSLATIONS . 0) (\COMPILINGCLISP)
+        (\CLSHALLOW) (\CLITEMS) (\GLOBALDECLS) (\COMPILINGCLISP)
         (CLISPARRAY) (CLISPFLG . T) (CLISPIFTRANFLG) (CLISPRETRANFLG) (CLISPI.S.GAG) (CLISPHELPFLG . T)
         (TREATASCLISPFLG) (DWIMIFYCOMPFLG) (DWIMESSGAG) (DWIMFLG . T) (NOSPELLFLG) (LCASEFLG . T)
         (NOFIXVARSLST) (NOFIXFNSLST) (NLAMA) (NLAML) (GLOBALVARS) (DWIMUSERFORMS) (DWIMUSERFN) (DWIMEQUIVLST)

@@ -3,7 +3,7 @@
    its parts.)
 
 (GLOBALVARS CLISPRETRANFLG CLISPIFTRANFLG CLISPFLG CLISPCHARRAY DWIMIFYCOMPFLG DWIMEQUIVLST DWIMUSERFORMS
-            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP \TRANSLATIONS CLISPHELPFLG \BATCH DWIMINMACROSFLG
+            NLAMA NLAML LAMBDASPLST \COMPILINGCLISP CLISPHELPFLG \BATCH DWIMINMACROSFLG
             DWIMCHECK#ARGSFLG DWIMCHECKPROGLABELSFLG DWIMESSGAG CLISPIFWORDSPLST)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT
           \CLITEMS \CLCATCHING DWIMUSERFN)
@@ -19,21 +19,30 @@
   (LAMBDA (FORMS PARENT)
     (* Walks each of FORMS, which are parsed already.)
     (PROG ((REST FORMS))
-     NEXT (COND ((OR (NLISTP REST) \CLSHALLOW) (RETURN FORMS))
-                ((LISTP (CAR REST)) (\WALKFORM (CAR REST)))
-                ((AND (LITATOM (CAR REST)) (NOT (\CLVARP (CAR REST))))
-                 (COND ((NOT (\FIXVARIABLE REST (OR PARENT FORMS)))
-                        (SETQ \CLNOTICED (CONS (CAR REST) \CLNOTICED)))
-                       ((LISTP (CAR REST)) (\WALKFORM (CAR REST))))))
-          (SETQ REST (CDR REST))
-          (GO NEXT))))
+      NEXT (COND ((OR (NLISTP REST) \CLSHALLOW) (RETURN FORMS))
+                 ((LISTP (CAR REST)) (\WALKFORM (CAR REST)))
+                 ((AND (LITATOM (CAR REST)) (NOT (FMEMB (CAR REST) \CLVARS)) (NOT (\CLVARP (CAR REST))))
+                  (COND ((NOT (\FIXVARIABLE REST (OR PARENT FORMS)))
+                         (SETQ \CLNOTICED (CONS (CAR REST) \CLNOTICED)))
+                        ((LISTP (CAR REST)) (\WALKFORM (CAR REST))))))
+           (SETQ REST (CDR REST))
+           (GO NEXT))))
 
 (\WALKBODY
   (LAMBDA (FORMS PARENT)
     (* Parses the list FORMS in place, and walks it.)
     (COND ((LISTP FORMS)
-           (\CLTRY (FUNCTION \PARSEBODY) FORMS)
+           (OR (\PLAINITEMSP FORMS) (\CLTRY (FUNCTION \PARSEBODY) FORMS))
            (\WALKEDALL FORMS PARENT)))))
+
+(\PLAINITEMSP
+  (LAMBDA (ITEMS)
+    (* True of the usual list, in which no atom can be or hold an operator.)
+    (PROG (X)
+      NEXT (COND ((NLISTP ITEMS) (RETURN T))
+                 ((AND (LITATOM (SETQ X (CAR ITEMS))) X (NEQ X T) (NOT (FMEMB X \CLVARS))) (RETURN NIL)))
+           (SETQ ITEMS (CDR ITEMS))
+           (GO NEXT))))
 
 (\PARSEBODY
   (LAMBDA (FORMS)
@@ -46,6 +55,7 @@
        function or a CLISP word whose parentheses were left out.)
     (\WALKEDALL
       (COND ((NLISTP ITEMS) NIL)
+            ((AND (NULL (CDR ITEMS)) (\PLAINITEMSP ITEMS)) (LIST (CAR ITEMS)))
             ((AND (NOT ARGSFLG) (CDR ITEMS) (\TRANSLATORFOR (CAR ITEMS)) (NOT (\CLVARP (CAR ITEMS)))
                   (NOT (\INFIXSTARTP (CADR ITEMS))))
              (LIST (APPEND ITEMS)))
@@ -92,11 +102,15 @@
     (* True if FORM is now something that the interpreter can evaluate.)
     (LET ((HEAD (CAR FORM)))
       (COND
-        ((\COMMENTP FORM) T)
+        ((EQ HEAD '*) T)
+        ((AND (LITATOM HEAD) (FGETD HEAD)
+              (OR (NLISTP (CDR FORM)) (NOT (LITATOM (CADR FORM))) (FMEMB (CADR FORM) \CLVARS)))
+         (\WALKCALL FORM)
+         T)
         ((AND (\TRANSLATION FORM) (NOT (\CLFUNCTIONP HEAD))
               (NOT (AND CLISPRETRANFLG (EQ \CLMODE 'DWIMIFY) (\TRANSLATORFOR HEAD))))
          T)
-        ((AND (\CLVARP HEAD) (LISTP (CDR FORM)) (\INFIXSTARTP (CADR FORM)) (\WALKINFIX FORM)))
+        ((AND (LISTP (CDR FORM)) (\INFIXSTARTP (CADR FORM)) (\CLVARP HEAD) (\WALKINFIX FORM)))
         ((OR (\CLFUNCTIONP HEAD) (EQ HEAD 'ASSEMBLE)) (\WALKCALL FORM) T)
         ((\TRANSLATORFOR HEAD) (\TRANSLATE (\TRANSLATORFOR HEAD) FORM))
         ((FMEMB HEAD '(LAMBDA NLAMBDA OPENLAMBDA)) (\WALKLAMBDA FORM) T)
@@ -196,7 +210,7 @@
 (\WALKARGUMENTS
   (LAMBDA (FORM)
     (LET ((HEAD (CAR FORM)))
-      (\CLTRY (FUNCTION \PARSECALL) FORM)
+      (OR (\PLAINITEMSP (CDR FORM)) (\CLTRY (FUNCTION \PARSECALL) FORM))
       (COND ((EQ (CAR FORM) HEAD) (\WALKEDALL (CDR FORM) FORM))
             ((NOT \CLSHALLOW) (\WALKFORM FORM))))))
 
@@ -241,7 +255,7 @@
 (\CHECKARGUMENTS
   (LAMBDA (FORM)
     (* Warns of a call with more arguments than its function takes.)
-    (AND DWIMCHECK#ARGSFLG (NOT DWIMESSGAG) (CDDR FORM) (EQ (ARGTYPE (CAR FORM)) 0)
+    (AND DWIMCHECK#ARGSFLG (NOT DWIMESSGAG) (CDDR FORM) (FGETD (CAR FORM)) (EQ (\ARGTYPE (CAR FORM)) 0)
          (IGREATERP (LENGTH (CDR FORM)) (NARGS (CAR FORM)))
          (IGREATERP (LENGTH (\CODEOF (CDR FORM))) (NARGS (CAR FORM)))
          (PROGN (\PRINTWHERE)
@@ -272,12 +286,13 @@
   (LAMBDA (FN)
     (* True if a call of FN evaluates all its arguments. Nothing is assumed of a macro that computes its
        expansion.)
-    (LET ((MACRO (\MACROOF FN)))
-      (COND ((EQMEMB 'EVAL (GETPROP FN 'INFO)) T)
-            ((OR (EQMEMB 'NOEVAL (GETPROP FN 'INFO)) (FMEMB FN NLAMA) (FMEMB FN NLAML)) NIL)
-            ((GETD FN) (NOT (FMEMB (\ARGTYPE FN) '(1 3))))
-            (MACRO (AND DWIMINMACROSFLG
-                        (OR (NOT (LITATOM (CAR MACRO))) (FMEMB (CAR MACRO) '(NIL LAMBDA OPENLAMBDA =)))))
+    (LET ((INFO (GETPROP FN 'INFO)) MACRO)
+      (COND ((AND INFO (EQMEMB 'EVAL INFO)) T)
+            ((OR (AND INFO (EQMEMB 'NOEVAL INFO)) (FMEMB FN NLAMA) (FMEMB FN NLAML)) NIL)
+            ((FGETD FN) (SELECTQ (\ARGTYPE FN) ((1 3) NIL) T))
+            ((SETQ MACRO (\MACROOF FN))
+             (AND DWIMINMACROSFLG (OR (NOT (LITATOM (CAR MACRO))) (FMEMB (CAR MACRO) '(NIL LAMBDA OPENLAMBDA
+                                                                                       =)))))
             ((GETPROP FN '\MACRO) NIL)
             (T (NEQ (CAR (LISTP (GETPROP FN 'EXPR))) 'NLAMBDA))))))
 
@@ -432,7 +447,6 @@
   (LAMBDA (NAME DEFINITION)
     (* Called by the compiler. Infix outside CLISP statements is translated only if DWIMIFYCOMPFLG or a
        declaration asks. \COMPILINGCLISP keeps (name declarations . forms that failed) for \CLISPEXPAND.)
-    (COND ((IGREATERP \TRANSLATIONS 1000) (\FORGETTRANSLATIONS)))
     (SETQ \COMPILINGCLISP (LIST NAME (\DECLARATIONSOF DEFINITION)))
     (AND (LISTP DEFINITION)
          (\WALKTOP DEFINITION (COND ((OR DWIMIFYCOMPFLG (CADR \COMPILINGCLISP)) 'COMPILE) (T 'WORDS)) NAME))

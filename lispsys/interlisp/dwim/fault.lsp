@@ -1,7 +1,7 @@
 (* Where the interpreter comes with an unbound atom or an undefined function.
    The program is repaired in place, and the computation goes on with the repaired form.)
 
-(GLOBALVARS DWIMFLG LAMBDASPLST CLISPCHARRAY \TRANSLATIONS \BATCH DWIMCALLS DWIMLOADFNSFLG FILELST)
+(GLOBALVARS DWIMFLG LAMBDASPLST CLISPCHARRAY \BATCH DWIMCALLS DWIMLOADFNSFLG FILELST)
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT
           \CLCATCHING \CLBELOW \DWIMRESULT FAULTX FAULTAPPLYFLG)
 
@@ -27,7 +27,6 @@
   (LAMBDA (\CLFAULT REPAIR ARGS)
     (* Finds the function, its variables and the whole expression that the fault is in, and calls REPAIR with
        the blips.)
-    (if (IGREATERP \TRANSLATIONS 3000) then (\FORGETTRANSLATIONS))
     (add DWIMCALLS 1)
     (LET* ((BLIPS (\BLIPS 30))
            (HERE (AND BLIPS (EQ (WORKPLACE.FORM (CAR BLIPS)) \CLFAULT)))
