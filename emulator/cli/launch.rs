@@ -129,6 +129,7 @@ impl Launch {
             (end, _) => end,
         };
         let missing = job.missing_mounts().to_vec();
+        let translation = job.translation();
         drop(job);
         // Our Lisp says what it cannot find, and goes on. Old programs mostly give up, with no status to show for it.
         if !(matches!(self.program, Program::BuiltIn(_)) && matches!(end, Ok(Event::Exited(0)))) {
@@ -142,6 +143,13 @@ impl Launch {
             let mips = instructions as f64 / seconds.max(1e-9) / 1e6;
             tell(format_args!(
                 "instructions: {instructions}\nseconds: {seconds:.3}\nmips: {mips:.1}"
+            ));
+            let native = 100.0 * translation.native as f64 / instructions.max(1) as f64;
+            tell(format_args!(
+                "translated: {} instructions in {} traces\nhost code: {native:.1}%\ninterpreter: {:.1}%",
+                translation.translated,
+                translation.traces,
+                100.0 - native,
             ));
         }
         match end? {

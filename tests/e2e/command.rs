@@ -82,7 +82,8 @@ fn statistics_and_the_instruction_limit() {
     let report = sandbox.run(&["--stats", "run", "hello.exe"], "").stderr;
     assert!(
         expected::matches(
-            "instructions: 3\nseconds: <n>.<n>\nmips: <n>.<n>\n",
+            "instructions: 3\nseconds: <n>.<n>\nmips: <n>.<n>\n\
+             translated: 0 instructions in 0 traces\nhost code: 0.0%\ninterpreter: 100.0%\n",
             &report
         ),
         "{report}"

@@ -4,10 +4,12 @@
 //! number of unmodified copies, or one copy that is open for writing, as in a processor's cache.
 
 use crate::memory::Space;
+use crate::translation::Stamp;
 use lisp10_isa::{PAGE_WORDS, Word};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 /// A page of storage. Clones are handles to the same page, which any number of address spaces may map.
 #[derive(Clone)]
@@ -18,6 +20,8 @@ struct Storage {
     copies: RefCell<Vec<(Weak<Space>, usize)>>,
     /// The one copy is newer than `words`.
     is_open: Cell<bool>,
+    number: u64,
+    writes: Cell<u64>,
 }
 
 impl Frame {
@@ -28,6 +32,7 @@ impl Frame {
 
     /// A page that starts with `words` (at most a page of them), and is zero after them.
     pub fn from_words(words: &[Word]) -> Frame {
+        static FRAMES: AtomicU64 = AtomicU64::new(0);
         let mut page = [Word::ZERO; PAGE_WORDS];
         let length = words.len().min(PAGE_WORDS);
         page[..length].copy_from_slice(&words[..length]);
@@ -35,6 +40,8 @@ impl Frame {
             words: RefCell::new(page),
             copies: RefCell::default(),
             is_open: Cell::new(false),
+            number: FRAMES.fetch_add(1, Ordering::Relaxed),
+            writes: Cell::new(0),
         }))
     }
 
@@ -57,12 +64,20 @@ impl Frame {
     /// Changes the word at `line`, modulo the page size, in every space that maps this frame.
     pub fn write(&self, line: usize, word: Word) {
         self.withdraw(|_, _| true);
+        self.0.writes.update(|writes| writes + 1);
         self.0.words.borrow_mut()[line % PAGE_WORDS] = word;
     }
 
     /// Whether both are handles to one page.
     pub fn is_same(&self, other: &Frame) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    pub(crate) fn stamp(&self) -> Stamp {
+        Stamp {
+            frame: self.0.number,
+            writes: self.0.writes.get(),
+        }
     }
 
     /// Gives `page` of `space` an unmodified copy.
@@ -78,6 +93,7 @@ impl Frame {
         if !self.0.is_open.get() {
             self.withdraw(|holder, held| !std::ptr::eq(holder, space) || held != page);
             self.0.is_open.set(true);
+            self.0.writes.update(|writes| writes + 1);
         }
     }
 

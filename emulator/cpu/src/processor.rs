@@ -100,6 +100,11 @@ impl Cpu {
         self.pc = word.address();
     }
 
+    /// The address of the instruction that last stopped with [`Stop::PushdownOverflow`].
+    pub fn overflowed_at(&self) -> Address {
+        self.core().overflowed_at.get()
+    }
+
     /// Instructions executed so far.
     #[inline]
     pub fn instructions(&self) -> u64 {

@@ -35,7 +35,17 @@ pub struct Core {
     /// A copy of [`CARRY_FLAGS`], within reach of the same base register.
     pub carry_flags: Cell<[Flags; 4]>,
     /// The flags whose raising stops the processor.
-    pub(crate) trapping: Cell<Flags>,
+    pub trapping: Cell<Flags>,
+    pub(crate) overflowed_at: Cell<Address>,
+}
+
+/// Tells whether a page holds what it held before, without a look at its words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp {
+    /// A number that no other frame has.
+    pub frame: u64,
+    /// How often the frame was written directly, or opened for writing in some address space.
+    pub writes: u64,
 }
 
 impl Cpu {
@@ -50,6 +60,13 @@ impl Cpu {
     pub fn resident_word(&self, address: Address) -> Option<Word> {
         let bits = self.core().words[address.index()].get();
         (bits != ABSENT).then_some(Word::new(bits))
+    }
+
+    /// Copies in `page`, if it is mapped, and says what it holds.
+    pub fn bring_in(&self, page: usize) -> Option<Stamp> {
+        let last_word = Address::of_page(page).offset(PAGE_WORDS as i32 - 1);
+        self.memory.read(last_word).ok()?;
+        Some(self.memory.mapping(page)?.0.stamp())
     }
 
     /// As `run(1)`, and quicker for the instructions that a translator leaves to the interpreter.

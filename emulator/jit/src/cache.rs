@@ -1,170 +1,270 @@
-//! The translations that exist, and which of them may run.
+//! The traces that exist, the links between them, and what kills them.
 //!
-//! A region whose assumptions fail is not thrown away but sleeps. It wakes when the processor next
-//! reaches its entry and finds the same words there, as after a swapper brings a page back.
+//! A trace's home is the edition in which it starts. It may depend on that, and on any page that is
+//! not restless; so may a link from it. A dead trace's memory is freed only with the whole cache.
 
 use crate::Map;
-use crate::native::{Code, Shared};
-use crate::plan::Assumptions;
-use crate::profile::Profile;
+use crate::backend::{Backend, Host, Unavailable};
+use crate::habits::Habits;
+use crate::ir::{Exit, Reason, Trace};
+use crate::native::{Code, ExitId, Return, Shared};
+use crate::pages::{EditionId, Pages};
 use lisp10_cpu::Cpu;
-use lisp10_isa::{Address, PAGE_WORDS, PAGES};
-use std::ops::Range;
+use lisp10_cpu::translation::guard;
+use lisp10_isa::{Address, Word};
+use std::collections::VecDeque;
 
-/// Sleeping regions that are kept for one entry.
-const MOST_SLEEPERS: usize = 4;
-/// Regions up to this size are copied into their callers, and larger ones are jumped to.
-const SMALL: usize = 32;
+pub type TraceId = u32;
 
-pub struct Region {
-    pub code: Code,
-    /// Its instructions, the entry first.
-    pub addresses: Vec<Address>,
-    pub assumptions: Assumptions,
+/// Traces that may wait for the back end at one time.
+const MOST_PENDING: usize = 4;
+
+/// How a trace is reached.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Entry(Address),
+    /// Only from this exit of another trace.
+    Exit(ExitId),
+}
+
+struct Record {
+    origin: Origin,
+    home: EditionId,
+    is_alive: bool,
+    words: Box<[(Address, Word)]>,
+    first_exit: ExitId,
+    /// The exits that are linked to it.
+    incoming: Vec<ExitId>,
+}
+
+pub struct ExitRecord {
+    pub exit: Exit,
+    /// How often it was taken while it led back to the engine.
+    pub heat: u16,
+    home: EditionId,
 }
 
 pub struct Cache {
-    pub shared: Shared,
-    awake: Map<Address, Region>,
-    asleep: Map<Address, Vec<Region>>,
-    /// The entries of the regions that are awake and depend on each page.
-    dependents: Vec<Vec<Address>>,
-    /// How many of those regions hold each instruction.
-    copies: Map<Address, u32>,
+    pub pages: Pages,
+    backend: Host,
+    traces: Vec<Record>,
+    by_code: Map<Code, TraceId>,
+    pub exits: Vec<ExitRecord>,
+    pending: VecDeque<TraceId>,
+    record_bytes: usize,
+    limit: usize,
 }
 
 impl Cache {
-    pub fn new() -> Cache {
-        Cache {
-            shared: Shared::new(),
-            awake: Map::default(),
-            asleep: Map::default(),
-            dependents: vec![Vec::new(); PAGES],
-            copies: Map::default(),
+    /// It counts as full at `limit` bytes, of code and of records together.
+    pub fn new(limit: usize) -> Result<Cache, Unavailable> {
+        let shared = Shared::new();
+        let backend = Host::start(&shared, limit)?;
+        Ok(Cache {
+            pages: Pages::new(shared, backend.no_code()),
+            backend,
+            traces: Vec::new(),
+            by_code: Map::default(),
+            exits: Vec::new(),
+            pending: VecDeque::new(),
+            record_bytes: 0,
+            limit,
+        })
+    }
+
+    pub fn is_full(&self) -> bool {
+        let bytes = self.backend.bytes() + self.pages.bytes + self.record_bytes;
+        bytes > self.limit
+    }
+
+    /// # Safety
+    /// `code` must come from `pages`, and `cpu` must be the processor that the traces were made
+    /// for, with every change that it has reported absorbed.
+    #[inline]
+    pub unsafe fn run(&self, cpu: &mut Cpu, code: Code, budget: u64) -> Return {
+        // SAFETY: by the caller's promise, every trace that can be reached finds what it assumes.
+        let enter = |core, left: &mut _| unsafe { self.backend.enter(core, left, code) };
+        self.pages.shared.run(cpu, budget, enter)
+    }
+
+    /// The present edition of `page`, unless that is not mapped.
+    #[inline]
+    pub fn attach(&mut self, cpu: &Cpu, page: usize) -> Option<EditionId> {
+        self.pages.present(page).or_else(|| {
+            let (id, was_written) = self.pages.attach(cpu, page)?;
+            if was_written {
+                self.kill_dependents(id, |&(address, word)| {
+                    address.page() == page && cpu.resident_word(address) != Some(word)
+                });
+            }
+            Some(id)
+        })
+    }
+
+    /// The page of the home of a trace from `origin`.
+    pub fn home_page(&mut self, origin: Origin) -> usize {
+        match origin {
+            Origin::Entry(address) => address.page(),
+            Origin::Exit(id) => self.pages.edition(self.exits[id as usize].home).page,
         }
+    }
+
+    /// Whether the back end has time for a trace from `origin`.
+    pub fn can_take(&self, origin: Origin) -> bool {
+        let mut pending = self.pending.iter();
+        pending.len() < MOST_PENDING && pending.all(|&id| self.traces[id as usize].origin != origin)
+    }
+
+    /// Starts to watch what `trace` assumes, and hands it to the back end. Its home is present.
+    pub fn add(&mut self, cpu: &Cpu, origin: Origin, trace: &Trace) -> Result<(), Unavailable> {
+        let (id, first_exit) = (self.traces.len() as TraceId, self.exits.len() as ExitId);
+        let home_page = self.home_page(origin);
+        let home = self.attach(cpu, home_page).ok_or(Unavailable)?;
+        for &page in &trace.pages {
+            let edition = self.attach(cpu, page).ok_or(Unavailable)?;
+            self.pages.edition(edition).traces.push(id);
+        }
+        for &(address, _) in &trace.words {
+            let edition = self.pages.present(address.page()).ok_or(Unavailable)?;
+            self.pages.guard(cpu, edition, address, guard::CODE);
+        }
+        let records = trace.exits.iter().map(|&exit| ExitRecord {
+            exit,
+            heat: 0,
+            home,
+        });
+        self.exits.extend(records);
+        self.traces.push(Record {
+            origin,
+            home,
+            is_alive: true,
+            words: trace.words[..].into(),
+            first_exit,
+            incoming: Vec::new(),
+        });
+        // A growing array may take twice what it holds.
+        self.record_bytes += size_of_val(&trace.words[..])
+            + 2 * (size_of::<Record>() + trace.exits.len() * size_of::<ExitRecord>());
+        self.pending.push_back(id);
+        self.backend.submit(trace, first_exit)
     }
 
     #[inline]
-    pub fn code_at(&self, address: Address) -> Option<Code> {
-        Some(self.shared.entries[address.index()].get()).filter(|&code| code != 0)
+    pub fn is_waiting(&self) -> bool {
+        !self.pending.is_empty()
     }
 
-    /// See `Planner::welcome`.
-    pub fn welcome(&self, address: Address) -> u64 {
-        match (self.awake.get(&address), self.copies.get(&address)) {
-            (Some(region), _) if region.addresses.len() > SMALL => 0,
-            (None, Some(2..)) => 30,
-            _ => 100,
+    /// Puts to use the traces that the back end has finished.
+    pub fn collect(&mut self, cpu: &Cpu, habits: &Habits, waits: bool) -> Result<(), Unavailable> {
+        while let Some(&id) = self.pending.front()
+            && let Some(code) = self.backend.finished(waits)?
+        {
+            self.pending.pop_front();
+            if self.traces[id as usize].is_alive {
+                self.install(cpu, habits, id, code);
+            }
+        }
+        Ok(())
+    }
+
+    fn install(&mut self, cpu: &Cpu, habits: &Habits, id: TraceId, code: Code) {
+        self.by_code.insert(code, id);
+        let record = &self.traces[id as usize];
+        let (home, first_exit) = (record.home, record.first_exit);
+        match record.origin {
+            Origin::Exit(exit) => self.link(exit, code),
+            Origin::Entry(address) => {
+                // Any guard keeps host code from storing, so a word that is meant to change has none.
+                if address.is_accumulator() {
+                    cpu.set_entry(address, true);
+                } else if record.words.first().is_some_and(|&(at, _)| at == address) {
+                    self.pages.guard(cpu, home, address, guard::ENTRY);
+                }
+                self.pages.set_entry(home, address, Some(code));
+            }
+        }
+        let next = self.traces.get(id as usize + 1);
+        for exit in first_exit..next.map_or(self.exits.len() as ExitId, |next| next.first_exit) {
+            if self.exits[exit as usize].exit.reason == Reason::Jump {
+                self.link_jump(habits, exit);
+            }
         }
     }
 
-    /// Adds a region, asleep.
-    pub fn add(&mut self, region: Region) {
-        let sleepers = self.asleep.entry(region.addresses[0]).or_default();
-        if sleepers.len() == MOST_SLEEPERS {
-            sleepers.remove(0);
+    /// Links a jump to the trace at its target, if there is one yet. False if it may never be linked so.
+    #[inline]
+    pub fn link_jump(&mut self, habits: &Habits, id: ExitId) -> bool {
+        let ExitRecord { exit, home, .. } = self.exits[id as usize];
+        let page = exit.pc.page();
+        let is_allowed = !habits.is_restless(page) || self.pages.present(page) == Some(home);
+        if is_allowed && let Some(code) = self.pages.code_at(exit.pc) {
+            self.link(id, code);
         }
-        sleepers.push(region);
+        is_allowed
     }
 
-    /// Wakes the newest region at `entry` whose assumptions hold, if none is awake there.
-    pub fn wake(&mut self, cpu: &Cpu, profile: &Profile, entry: Address) -> bool {
-        let Some(sleepers) = self.asleep.get_mut(&entry) else {
-            return false;
-        };
-        let Some(found) = sleepers
-            .iter()
-            .rposition(|region| holds(&region.assumptions, cpu, profile))
-        else {
-            return false;
-        };
-        if self.awake.contains_key(&entry) {
-            return false;
-        }
-        let region = sleepers.remove(found);
-        for &page in &region.assumptions.pages {
-            cpu.watch_page(page);
-            self.dependents[page].push(entry);
-        }
-        region
-            .assumptions
-            .words
-            .keys()
-            .for_each(|&address| cpu.watch_word(address));
-        for &address in &region.addresses {
-            *self.copies.entry(address).or_default() += 1;
-        }
-        cpu.set_entry(entry, true);
-        self.shared.entries[entry.index()].set(region.code);
-        self.awake.insert(entry, region);
-        true
+    fn link(&mut self, exit: ExitId, code: Code) {
+        let target = self.by_code[&code];
+        self.traces[target as usize].incoming.push(exit);
+        self.record_bytes += 2 * size_of::<ExitId>();
+        self.backend.link(exit, Some(code));
     }
 
-    /// Puts to sleep the regions that depend on `changed`, a word or a page. Says if there were any.
-    pub fn invalidate(&mut self, cpu: &Cpu, changed: &Range<usize>) -> bool {
-        let first = Address::new(changed.start as u32);
-        let regions = self.remove(cpu, first, |region| {
-            changed.len() > 1 || region.assumptions.words.contains_key(&first)
+    /// Kills the traces that no longer fit the processor's memory, or puts their edition away.
+    pub fn absorb_changes(&mut self, cpu: &Cpu, habits: &mut Habits) {
+        for changed in cpu.take_changed_code() {
+            let address = Address::new(changed.start as u32);
+            if changed.len() > 1 {
+                self.evict(address.page(), habits);
+            } else if let Some(id) = self.pages.present(address.page()) {
+                self.pages.unguard(id, address);
+                if self.kill_dependents(id, |&(at, _)| at == address) {
+                    habits.note_change(address, cpu.instructions());
+                }
+            }
+        }
+    }
+
+    fn evict(&mut self, page: usize, habits: &mut Habits) {
+        if let Some(id) = self.pages.detach(page)
+            && !habits.is_restless(page)
+        {
+            habits.note_eviction(page);
+            for trace in std::mem::take(&mut self.pages.edition(id).traces) {
+                self.kill(trace);
+            }
+        }
+    }
+
+    /// Kills the traces of an edition that assume a word which is wrong. Says if there were any.
+    fn kill_dependents(
+        &mut self,
+        edition: EditionId,
+        is_wrong: impl Fn(&(Address, Word)) -> bool,
+    ) -> bool {
+        let mut traces = std::mem::take(&mut self.pages.edition(edition).traces);
+        let mut were_any = false;
+        traces.retain(|&id| {
+            if self.traces[id as usize].words.iter().any(&is_wrong) {
+                were_any = true;
+                self.kill(id);
+            }
+            self.traces[id as usize].is_alive
         });
-        let were_any = !regions.is_empty();
-        regions.into_iter().for_each(|region| self.add(region));
+        self.pages.edition(edition).traces = traces;
         were_any
     }
 
-    /// Throws away the regions that are awake and hold the instruction at `address`.
-    pub fn discard(&mut self, cpu: &Cpu, address: Address) {
-        self.remove(cpu, address, |region| region.addresses.contains(&address));
-    }
-
-    /// Throws away every region.
-    pub fn clear(&mut self, cpu: &Cpu) {
-        for page in 0..PAGES {
-            self.remove(cpu, Address::of_page(page), |_| true);
-        }
-        self.asleep.clear();
-        self.copies.clear();
-    }
-
-    /// Takes out the chosen ones among the regions that depend on the page of `address`.
-    fn remove(
-        &mut self,
-        cpu: &Cpu,
-        address: Address,
-        select: impl Fn(&Region) -> bool,
-    ) -> Vec<Region> {
-        let mut entries = self.dependents[address.page()].clone();
-        entries.retain(|entry| select(&self.awake[entry]));
-        let regions: Vec<_> = entries
-            .iter()
-            .filter_map(|entry| self.awake.remove(entry))
-            .collect();
-        for (region, entry) in regions.iter().zip(entries) {
-            self.shared.entries[entry.index()].set(0);
-            cpu.set_entry(entry, false);
-            for &page in &region.assumptions.pages {
-                self.dependents[page].retain(|&other| other != entry);
+    fn kill(&mut self, id: TraceId) {
+        let record = &mut self.traces[id as usize];
+        if std::mem::replace(&mut record.is_alive, false) {
+            record.words = Box::default();
+            for exit in std::mem::take(&mut record.incoming) {
+                self.backend.link(exit, None);
             }
-            for address in &region.addresses {
-                self.copies
-                    .entry(*address)
-                    .and_modify(|copies| *copies -= 1);
+            if let Origin::Entry(address) = record.origin {
+                self.pages.set_entry(record.home, address, None);
             }
         }
-        regions
     }
-}
-
-/// Reading also brings in the pages, as host code expects.
-fn holds(assumptions: &Assumptions, cpu: &Cpu, profile: &Profile) -> bool {
-    let last_word = |page| Address::of_page(page).offset(PAGE_WORDS as i32 - 1);
-    assumptions.words.iter().all(|(address, &word)| {
-        cpu.memory.read(*address) == Ok(word) && !profile.volatile.contains(address)
-    }) && !assumptions
-        .data
-        .iter()
-        .any(|address| profile.changed.contains(address))
-        && assumptions
-            .pages
-            .iter()
-            .all(|&page| cpu.memory.read(last_word(page)).is_ok())
 }

@@ -1,77 +1,56 @@
 //! The loop that shares the work between host code and the interpreter, and decides what is hot.
 
-use crate::Map;
-use crate::cache::Cache;
-use crate::compiler::{Compiled, Compiler, Unavailable};
-use crate::native::{Code, Reason, Trampoline};
-use crate::plan::Planner;
-use crate::profile::Profile;
-use lisp10_cpu::translation::ADDRESSES;
+use crate::backend::{Backend, Host, Unavailable};
+use crate::cache::{Cache, Origin};
+use crate::habits::Habits;
+use crate::ir::{Exit, Reason, Trace};
+use crate::native::{Code, ExitId, Return};
+use crate::translate::{self, Surroundings};
 use lisp10_cpu::{Cpu, Flags, Stop};
 use lisp10_isa::Address;
 
 /// A program shorter than this is interpreted with no bookkeeping at all.
 const SHORT_PROGRAM: u64 = 100_000;
-/// What a trip through this loop costs, in interpreted instructions.
-const TRIP: u32 = 20;
-/// An instruction whose unusual case comes this many times, so close together, is translated again.
-const OFTEN_UNUSUAL: Rate = Rate {
-    times: 1000,
-    within: 5_000_000,
-};
-/// An instruction that is stored into this often is no longer taken as constant.
-const OFTEN_CHANGED: Rate = Rate {
-    times: 3,
-    within: 3_000_000,
-};
-/// When host code fills this much memory, all of it is thrown away.
-const CACHE_BYTES: usize = 48 << 20;
+/// When host code and its records fill this much memory, all of it is thrown away.
+const CACHE_BYTES: usize = 64 << 20;
+/// The smallest has room to start on one trace, and a jump can span the largest.
+const SMALLEST_CACHE: usize = 8 << 10;
+const LARGEST_CACHE: usize = 512 << 20;
 
 /// When code is translated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Timing {
-    /// Once it is hot, while the program runs on.
+    /// Once it has run often enough to pay. A slow back end works while the program runs on.
     #[default]
     Background,
-    /// After a few instructions, while the program waits. For tests: it is repeatable.
+    /// When it is reached for the third time, while the program waits. For tests: it is repeatable.
     Soon,
-    /// Before it first runs, with no profile to go by. For tests.
+    /// Before it first runs. For tests.
     AtOnce,
 }
 
-/// The numbers that a [`Timing`] stands for, in instructions.
+/// The numbers that a [`Timing`] stands for.
+#[derive(Clone, Copy)]
 struct Pace {
-    /// Interpreted from one address before it is hot.
-    hot: u32,
-    /// Interpreted between looks at where the program is.
+    /// Times that the engine meets an address or an exit before it translates from there.
+    hot: u16,
+    /// Instructions that are interpreted between looks at where the program is.
     slice: u64,
-    /// Recorded before a region is planned; fewer once they show no new paths.
-    recording: u32,
-    /// In one region.
-    most_nodes: usize,
+    /// Instructions in one trace.
+    longest: u64,
 }
 
 impl Timing {
-    const fn pace(self) -> Pace {
-        match self {
-            Timing::Background => Pace {
-                hot: 60_000,
-                slice: 4000,
-                recording: 16_000,
-                most_nodes: 200,
-            },
-            Timing::Soon => Pace {
-                hot: 60,
-                slice: 30,
-                recording: 200,
-                most_nodes: 40,
-            },
-            Timing::AtOnce => Pace {
-                hot: 0,
-                slice: 1,
-                recording: 0,
-                most_nodes: 16,
-            },
+    fn pace(self) -> Pace {
+        let (hot, slice, longest) = match self {
+            Timing::Background => (Host::HOT, 1000, 80),
+            Timing::Soon => (2, 30, 80),
+            Timing::AtOnce => (0, 1, 16),
+        };
+        Pace {
+            hot,
+            slice,
+            longest,
         }
     }
 }
@@ -79,7 +58,7 @@ impl Timing {
 /// What the engine has done so far.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Statistics {
-    /// Regions translated.
+    /// Traces translated.
     pub regions: u64,
     /// The instructions in them.
     pub translated: u64,
@@ -87,41 +66,10 @@ pub struct Statistics {
     pub native: u64,
     /// Returns from host code to the engine.
     pub exits: u64,
-    /// Those of them that were for an unusual case.
+    /// Those of them that were for an unusual case or a wrong guess.
     pub unusual: u64,
     /// Times that the cache was full.
     pub flushes: u64,
-}
-
-#[derive(Clone, Copy)]
-struct Rate {
-    times: u32,
-    within: u64,
-}
-
-/// Counts events at each address, with the instruction count at the first of them.
-#[derive(Default)]
-struct Strikes(Map<Address, (u32, u64)>);
-
-impl Strikes {
-    /// Notes an event, and says whether they have reached `rate`.
-    fn reach(&mut self, rate: Rate, address: Address, now: u64) -> bool {
-        let (times, since) = self.0.entry(address).or_default();
-        if *times == 0 || now.wrapping_sub(*since) > rate.within {
-            (*times, *since) = (0, now);
-        }
-        *times = (*times + 1) % rate.times;
-        *times == 0
-    }
-}
-
-/// The steps that lead to a region. There is one at a time, so the hottest code tends to go first.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Phase {
-    Watching,
-    Recording { entry: Address, steps: u32 },
-    Compiling,
-    Unavailable,
 }
 
 /// The translating engine for one processor.
@@ -130,40 +78,45 @@ pub struct Jit {
     cache_limit: usize,
     /// The processor whose memory the translations are of.
     owner: Option<u64>,
-    phase: Phase,
-    heat: Vec<u32>,
-    profile: Profile,
-    unusual: Strikes,
-    changes: Strikes,
-    cache: Cache,
-    compiler: Option<Compiler>,
-    enter: Option<Trampoline>,
-    bytes: usize,
+    cache: Option<Box<Cache>>,
+    /// The back end has failed, so there will be no cache.
+    has_given_up: bool,
+    habits: Habits,
+    /// The latest trace, kept for its buffers.
+    trace: Trace,
     statistics: Statistics,
 }
 
+/// Why the engine's loop ends.
+enum Halt {
+    Stop(Stop),
+    CacheFull,
+    Unavailable,
+}
+
+impl From<Unavailable> for Halt {
+    fn from(_: Unavailable) -> Halt {
+        Halt::Unavailable
+    }
+}
+
 impl Jit {
-    /// This is cheap: the compiler's thread starts when some code has grown hot. If Cranelift then
-    /// turns out not to support the host, the engine only interprets.
+    /// This is cheap: the back end starts when the program has run for a while. If that fails, then
+    /// or later, the engine only interprets.
     pub fn new(timing: Timing) -> Jit {
         Jit::with_cache_limit(timing, CACHE_BYTES)
     }
 
-    /// The same, with room for `bytes` of host code.
+    /// The same, with room for `bytes` of host code and its records.
     pub fn with_cache_limit(timing: Timing, bytes: usize) -> Jit {
         Jit {
             timing,
-            cache_limit: bytes,
+            cache_limit: bytes.clamp(SMALLEST_CACHE, LARGEST_CACHE),
             owner: None,
-            phase: Phase::Watching,
-            heat: vec![0; ADDRESSES],
-            profile: Profile::new(),
-            unusual: Strikes::default(),
-            changes: Strikes::default(),
-            cache: Cache::new(),
-            compiler: None,
-            enter: None,
-            bytes: 0,
+            cache: None,
+            has_given_up: false,
+            habits: Habits::new(),
+            trace: Trace::default(),
             statistics: Statistics::default(),
         }
     }
@@ -178,229 +131,214 @@ impl Jit {
         if self.owner.is_none() {
             self.owner = cpu.claim();
         }
-        let is_ours = self.owner.is_some() && self.owner == cpu.claimant();
-        if !is_ours || cpu.has_arithmetic_traps() || cpu.memory.is_journaling() {
+        if self.owner.is_none() || self.owner != cpu.claimant() || cpu.memory.is_journaling() {
             return cpu.run(budget);
         }
         let end = cpu.instructions().saturating_add(budget);
         if self.timing == Timing::Background && cpu.instructions() < SHORT_PROGRAM {
             let stop = cpu.run(budget.min(SHORT_PROGRAM - cpu.instructions()));
-            if stop != Stop::Budget {
+            if stop != Stop::Budget || cpu.instructions() == end {
                 return stop;
             }
         }
-        while cpu.instructions() < end {
-            if cpu.has_changed_code() {
-                self.absorb_changes(cpu);
-            }
-            if let Err(stop) = self.advance(cpu, end) {
-                return stop;
-            }
+        if cpu.has_arithmetic_traps() && !self.habits.uses_traps {
+            (self.habits.uses_traps, self.cache) = (true, None);
         }
-        Stop::Budget
+        while !self.has_given_up {
+            match self.run_with_cache(cpu, end) {
+                Ok(()) => return Stop::Budget,
+                Err(Halt::Stop(stop)) => return stop,
+                Err(Halt::CacheFull) => self.statistics.flushes += 1,
+                Err(Halt::Unavailable) => self.has_given_up = true,
+            }
+            self.cache = None;
+        }
+        cpu.take_changed_code();
+        cpu.run(end - cpu.instructions())
     }
 
-    fn advance(&mut self, cpu: &mut Cpu, end: u64) -> Result<(), Stop> {
-        let (pc, budget) = (cpu.pc(), end - cpu.instructions());
-        if let Phase::Recording { entry, steps } = self.phase {
-            let most = self.timing.pace().recording;
-            if steps == most || self.profile.uneventful_steps() > most / 8 {
-                self.translate(cpu, entry, budget);
-                return Ok(());
-            }
-            self.phase = Phase::Recording {
-                entry,
-                steps: steps + 1,
-            };
-            return go_on(self.profile.step(cpu));
-        }
-        if cpu.flags().intersects(Flags::FIRST_PART_DONE) {
-            return go_on(cpu.run_to_entry(budget.min(self.timing.pace().slice)));
-        }
-        if let (Some(code), Some(enter)) = (self.cache.code_at(pc), self.enter) {
-            return self.run_native(cpu, enter, code, end);
-        }
-        if self.phase == Phase::Compiling {
-            self.poll(cpu);
-        }
-        if self.cache.code_at(pc).is_some() || self.cache.wake(cpu, &self.profile, pc) {
-            return Ok(());
-        }
-        self.interpret(cpu, end)
-    }
-
-    fn run_native(
-        &mut self,
-        cpu: &mut Cpu,
-        enter: Trampoline,
-        code: Code,
-        end: u64,
-    ) -> Result<(), Stop> {
-        let before = cpu.instructions();
-        // SAFETY: the cache's entries are those of our compiler, for our processor, and every change
-        // that it has reported is absorbed.
-        let reason = unsafe { self.cache.shared.enter(enter, code, cpu, end - before) };
-        self.statistics.native += cpu.instructions() - before;
-        self.statistics.exits += 1;
-        match reason? {
-            Reason::Left => Ok(()),
-            Reason::Unusual if cpu.instructions() < end => {
-                self.statistics.unusual += 1;
-                let pc = cpu.pc();
-                if self.unusual.reach(OFTEN_UNUSUAL, pc, cpu.instructions()) {
-                    if !self
-                        .profile
-                        .sites
-                        .get(&pc)
-                        .is_some_and(|site| site.has_news)
-                    {
-                        self.profile.awkward.insert(pc);
-                    }
-                    self.cache.discard(cpu, pc);
-                }
-                go_on(self.profile.step(cpu))
-            }
-            _ => go_on(cpu.run_to_entry(end - cpu.instructions())),
-        }
-    }
-
-    /// Interprets a slice, and charges it to the address at which it began.
-    fn interpret(&mut self, cpu: &mut Cpu, end: u64) -> Result<(), Stop> {
-        let (pc, before, pace) = (cpu.pc(), cpu.instructions(), self.timing.pace());
-        let is_candidate = !pc.is_accumulator() && cpu.memory.read(pc).is_ok();
-        if self.phase == Phase::Watching && self.heat[pc.index()] >= pace.hot && is_candidate {
-            self.heat[pc.index()] = 0;
-            self.phase = Phase::Recording {
-                entry: pc,
-                steps: 0,
-            };
-            self.profile.expect_news();
-            return Ok(());
-        }
-        let stop = cpu.run_to_entry(pace.slice.min(end - before));
-        let (spent, heat) = (cpu.instructions() - before, &mut self.heat[pc.index()]);
-        *heat = (*heat + spent as u32 + TRIP).min(pace.hot);
-        go_on(stop)?;
-        if spent == pace.slice {
-            return seek_landmark(cpu, (pace.slice / 40).min(end - cpu.instructions()));
-        }
-        Ok(())
-    }
-
-    fn translate(&mut self, cpu: &Cpu, entry: Address, budget: u64) {
-        let looks_ahead = self.timing == Timing::AtOnce;
-        let most_nodes = self.timing.pace().most_nodes;
-        let planner = Planner {
+    fn run_with_cache(&mut self, cpu: &mut Cpu, end: u64) -> Result<(), Halt> {
+        let cache = match &mut self.cache {
+            Some(cache) => cache,
+            none => none.insert(Box::new(Cache::new(self.cache_limit)?)),
+        };
+        let mut run = Run {
             cpu,
-            profile: &mut self.profile,
-            welcome: &|address| self.cache.welcome(address),
-            most_nodes: if looks_ahead {
-                budget.min(most_nodes as u64) as usize
-            } else {
-                most_nodes
-            },
-            looks_ahead,
+            end,
+            timing: self.timing,
+            pace: self.timing.pace(),
+            cache,
+            habits: &mut self.habits,
+            trace: &mut self.trace,
+            statistics: &mut self.statistics,
         };
-        self.phase = Phase::Watching;
-        let Some(plan) = planner.plan(entry) else {
-            return;
-        };
-        if self.bytes > self.cache_limit {
-            self.cache.clear(cpu);
-            (self.compiler, self.enter, self.bytes) = (None, None, 0);
-            self.statistics.flushes += 1;
+        while run.budget() > 0 {
+            run.advance()?;
         }
-        if self.compiler.is_none() {
-            self.compiler = Compiler::start(self.cache.shared.links()).ok();
-        }
-        let submitted = self.compiler.as_ref().map(|compiler| compiler.submit(plan));
-        self.phase = if let Some(Ok(())) = submitted {
-            Phase::Compiling
-        } else {
-            Phase::Unavailable
-        };
-        if self.phase == Phase::Compiling && self.timing != Timing::Background {
-            self.poll(cpu);
-        }
-    }
-
-    /// Takes the compiler's result, if it is ready or the timing says to wait for it.
-    fn poll(&mut self, cpu: &Cpu) {
-        let result = match &self.compiler {
-            Some(compiler) if self.timing == Timing::Background => compiler.poll(),
-            Some(compiler) => compiler.wait().map(Some),
-            None => Err(Unavailable),
-        };
-        match result {
-            Ok(Some(compiled)) => self.install(cpu, compiled),
-            Ok(None) => {}
-            Err(Unavailable) => self.phase = Phase::Unavailable,
-        }
-    }
-
-    fn install(
-        &mut self,
-        cpu: &Cpu,
-        Compiled {
-            region,
-            enter,
-            bytes,
-        }: Compiled,
-    ) {
-        (self.phase, self.enter) = (Phase::Watching, Some(enter));
-        self.bytes += bytes;
-        self.statistics.regions += 1;
-        self.statistics.translated += region.addresses.len() as u64;
-        for address in &region.addresses {
-            self.heat[address.index()] = 0;
-        }
-        let entry = region.addresses[0];
-        self.cache.add(region);
-        self.cache.wake(cpu, &self.profile, entry);
-    }
-
-    fn absorb_changes(&mut self, cpu: &Cpu) {
-        for changed in cpu.take_changed_code() {
-            if !self.cache.invalidate(cpu, &changed) {
-                continue;
-            }
-            let address = Address::new(changed.start as u32);
-            if changed.len() > 1 {
-                let evictions = &mut self.profile.evictions[address.page()];
-                *evictions = evictions.saturating_add(1);
-            } else {
-                self.profile.changed.insert(address);
-                if self
-                    .changes
-                    .reach(OFTEN_CHANGED, address, cpu.instructions())
-                {
-                    self.profile.volatile.insert(address);
-                }
-            }
-        }
-    }
-}
-
-fn go_on(stop: Stop) -> Result<(), Stop> {
-    if stop == Stop::Budget {
         Ok(())
-    } else {
-        Err(stop)
     }
 }
 
-/// A slice ends anywhere. This steps on to a better place for a region to start: the target of a
-/// backward jump, which every loop has.
-fn seek_landmark(cpu: &mut Cpu, most: u64) -> Result<(), Stop> {
-    for _ in 0..most {
-        let from = cpu.pc();
-        let is_return = cpu.resident_word(from).is_some_and(|word| {
-            lisp10_isa::Instruction(word).operation() == lisp10_isa::Operation::Popj
-        });
-        go_on(cpu.run_to_entry(1))?;
-        if cpu.pc() <= from && !is_return {
-            break;
+/// The engine at work, until the instruction count reaches `end`.
+struct Run<'a> {
+    cpu: &'a mut Cpu,
+    end: u64,
+    timing: Timing,
+    pace: Pace,
+    cache: &'a mut Cache,
+    habits: &'a mut Habits,
+    trace: &'a mut Trace,
+    statistics: &'a mut Statistics,
+}
+
+impl Run<'_> {
+    fn budget(&self) -> u64 {
+        self.end - self.cpu.instructions()
+    }
+
+    /// Interprets at most `most` instructions, or up to a jump to where a trace starts.
+    fn interpret(&mut self, most: u64) -> Result<(), Halt> {
+        match self.cpu.run_to_entry(most.min(self.budget())) {
+            Stop::Budget => Ok(()),
+            stop => Err(Halt::Stop(stop)),
         }
     }
-    Ok(())
+
+    fn advance(&mut self) -> Result<(), Halt> {
+        if self.cpu.has_changed_code() {
+            self.cache.absorb_changes(self.cpu, self.habits);
+        }
+        if self.cache.is_waiting() {
+            self.cache.collect(self.cpu, self.habits, false)?;
+        }
+        let pc = self.cpu.pc();
+        let is_resuming = self.cpu.flags().intersects(Flags::FIRST_PART_DONE);
+        if is_resuming || self.cache.attach(self.cpu, pc.page()).is_none() {
+            return self.interpret(self.pace.slice);
+        }
+        if self.cache.pages.code_at(pc).is_none() && self.warm(pc, 1) > self.pace.hot {
+            self.translate(Origin::Entry(pc))?;
+        }
+        if let Some(code) = self.cache.pages.code_at(pc) {
+            return self.run_native(code);
+        }
+        let before = self.cpu.instructions();
+        self.interpret(self.pace.slice)?;
+        if self.cpu.instructions() - before == self.pace.slice {
+            self.seek_landmark()?;
+        }
+        // Editions take room even where nothing is translated.
+        match self.cache.is_full() {
+            true => Err(Halt::CacheFull),
+            false => Ok(()),
+        }
+    }
+
+    /// Adds to the heat of `address`, and returns it.
+    fn warm(&mut self, address: Address, amount: u16) -> u16 {
+        let pages = &mut self.cache.pages;
+        pages.present(address.page()).map_or(0, |edition| {
+            let heat = &mut pages.edition(edition).heat[address.line()];
+            *heat = heat.saturating_add(amount);
+            *heat
+        })
+    }
+
+    /// A whole slice has met no trace, and has ended anywhere. This steps on to the target of a
+    /// jump, which is a better place for one to start.
+    fn seek_landmark(&mut self) -> Result<(), Halt> {
+        for _ in 0..self.pace.slice / 30 {
+            let from = self.cpu.pc();
+            self.interpret(1)?;
+            if self.cpu.pc() <= from {
+                break;
+            }
+        }
+        self.warm(self.cpu.pc(), Host::HOT.min(100).min(self.pace.hot) / 3);
+        Ok(())
+    }
+
+    fn run_native(&mut self, code: Code) -> Result<(), Halt> {
+        let (before, budget) = (self.cpu.instructions(), self.budget());
+        // SAFETY: the code is the cache's, the processor is ours, and its changes are absorbed.
+        let ending = unsafe { self.cache.run(self.cpu, code, budget) };
+        if let Return::Exit(id) = ending {
+            let Exit { pc, owed, .. } = self.cache.exits[id as usize].exit;
+            let count = self.cpu.instructions().wrapping_add_signed(owed.into());
+            self.cpu.set_pc(pc);
+            self.cpu.set_instructions(count);
+        }
+        self.statistics.native += self.cpu.instructions() - before;
+        self.statistics.exits += 1;
+        match ending {
+            Return::Left => Ok(()),
+            Return::Exit(id) => self.take_exit(id),
+            Return::Endless => self.interpret(u64::MAX),
+            Return::Stop(stop) => Err(Halt::Stop(stop)),
+        }
+    }
+
+    /// An exit that is taken often is linked to a trace, so that host code need not return there again.
+    fn take_exit(&mut self, id: ExitId) -> Result<(), Halt> {
+        let reason = self.cache.exits[id as usize].exit.reason;
+        match reason {
+            Reason::Budget => return self.interpret(u64::MAX),
+            Reason::Jump if self.cache.link_jump(self.habits, id) => return Ok(()),
+            _ => {}
+        }
+        let heat = &mut self.cache.exits[id as usize].heat;
+        *heat = heat.saturating_add(1);
+        if *heat > self.pace.hot {
+            self.translate(Origin::Exit(id))?;
+        }
+        if reason == Reason::Jump {
+            return Ok(());
+        }
+        self.statistics.unusual += 1;
+        self.interpret(1)
+    }
+
+    #[inline(never)]
+    fn translate(&mut self, origin: Origin) -> Result<(), Halt> {
+        if !self.cache.can_take(origin) {
+            return Ok(());
+        }
+        if self.cache.is_full() {
+            return Err(Halt::CacheFull);
+        }
+        let parent = match origin {
+            Origin::Exit(id) => {
+                let record = &mut self.cache.exits[id as usize];
+                record.heat = 0;
+                Some(record.exit)
+            }
+            Origin::Entry(pc) => {
+                if let Some(edition) = self.cache.pages.present(pc.page()) {
+                    self.cache.pages.edition(edition).heat[pc.line()] = 0;
+                }
+                None
+            }
+        };
+        let longest = match self.timing {
+            Timing::AtOnce => self.pace.longest.min(self.budget()),
+            _ => self.pace.longest,
+        };
+        let surroundings = Surroundings {
+            cpu: self.cpu,
+            home_page: self.cache.home_page(origin),
+            pages: &self.cache.pages,
+            habits: self.habits,
+            longest: longest as usize,
+        };
+        translate::trace(surroundings, parent, self.trace);
+        self.statistics.regions += 1;
+        self.statistics.translated += self.trace.instructions as u64;
+        self.cache.add(self.cpu, origin, self.trace)?;
+        // Where the trace ends is about as hot as where it starts.
+        if let Some(next) = self.trace.continuation() {
+            self.warm(next, self.pace.hot - self.pace.hot / 4);
+        }
+        let waits = self.timing != Timing::Background;
+        Ok(self.cache.collect(self.cpu, self.habits, waits)?)
+    }
 }

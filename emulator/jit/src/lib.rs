@@ -1,19 +1,21 @@
-//! Runs a PDP-10 by translating its hot code to host code with Cranelift.
+//! Runs a PDP-10 by translating its code to host code.
 //!
-//! The interpreter runs until some address has grown hot. The engine then records what the next
-//! instructions do (`profile`), chooses a region of them (`plan`), and has another thread compile it
-//! (`translate`, `compiler`). Regions jump straight to one another through a table (`cache`).
+//! The interpreter runs until some address has been reached a few dozen times (`engine`). The path
+//! that the program is about to take from there becomes a trace (`translate`, `ir`), which a back
+//! end turns into host code (`backend`). Traces jump straight to one another (`cache`), and belong
+//! to the frame that they came from (`pages`), so they outlast a swapper's remapping.
 //!
 //! Host code does only the usual case of an instruction. At anything else it leaves, with that
-//! instruction not yet begun, and the interpreter does it. So both engines agree on every word, flag
-//! and count.
+//! instruction not yet begun, for another translation of it or for the interpreter. So both engines
+//! agree on every word, flag and count.
 
+mod backend;
 mod cache;
-mod compiler;
 mod engine;
+mod habits;
+mod ir;
 mod native;
-mod plan;
-mod profile;
+mod pages;
 mod translate;
 
 pub use engine::{Jit, Statistics, Timing};

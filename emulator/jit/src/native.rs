@@ -1,146 +1,100 @@
 //! The contract between host code and the engine.
 //!
-//! A region is a function of the processor's `Core` and of the budget that is left. It returns an
-//! [`Exit`] and the new budget, or makes a tail call to the next region.
+//! A trace works on the processor's `Core`, on [`Shared`] and on the budget that is left. It jumps to
+//! the next trace, or returns a number that says why it could not.
 
-use lisp10_cpu::translation::ADDRESSES;
+use crate::translate::FloatTables;
 use lisp10_cpu::{Cpu, Flags, Stop};
-use lisp10_isa::Address;
+use lisp10_isa::{Address, PAGES};
 use std::cell::Cell;
 
-/// The host address of a region's code; zero for none.
+/// The host address of a trace's code.
 pub type Code = usize;
 
-/// Calls `code` with `core` and `*left`, updates `*left`, and returns the bits of an [`Exit`].
-pub type Trampoline = unsafe extern "C" fn(core: *const u8, left: *mut i64, code: Code) -> u64;
+/// The exits of all traces are numbered together.
+pub type ExitId = u32;
 
-/// Why host code returned.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Reason {
-    /// No region starts at the PC, or the engine must look at the state before one runs.
+/// Host code returns an address at which no trace starts; or this, after a call on the interpreter;
+/// or an exit's number plus [`FIRST_EXIT`].
+pub const INTERPRETED: u64 = 1 << 18;
+pub const FIRST_EXIT: u64 = INTERPRETED + 1;
+
+/// Why host code returned. The PC and the count are up to date, but for what an exit tells.
+pub enum Return {
+    /// The engine must find a trace, or look at the state before one runs.
     Left,
-    /// The instruction at the PC is not the usual case, and has not begun.
-    Unusual,
-    /// The budget may not last through the region.
-    Budget,
+    Exit(ExitId),
+    /// The instruction at the PC may never end, which only the interpreter knows how to charge.
+    Endless,
+    Stop(Stop),
 }
 
-/// The PC in bits 0-17 from the right, then the reason, and from bit 32 the number of instructions
-/// that are not yet taken off the budget.
-#[derive(Clone, Copy)]
-pub struct Exit(pub u64);
-
-impl Exit {
-    pub const OWED: u32 = 32;
-
-    pub fn new(pc: Address, reason: Reason, owed: i64) -> Exit {
-        Exit(u64::from(pc.bits()) | (reason as u64) << 18 | (owed as u64) << Self::OWED)
-    }
-
-    pub fn pc(self) -> Address {
-        Address::new(self.0 as u32)
-    }
-
-    pub fn reason(self) -> Reason {
-        match self.0 >> 18 & 3 {
-            0 => Reason::Left,
-            1 => Reason::Unusual,
-            _ => Reason::Budget,
-        }
-    }
-
-    pub fn owed(self) -> i64 {
-        self.0 as i64 >> Self::OWED
-    }
-}
-
-/// What host code finds at fixed host addresses.
+/// What host code needs beside the processor.
+#[repr(C)]
 pub struct Shared {
-    /// The region that starts at each address.
-    pub entries: Box<[Cell<Code>]>,
-    call: Box<Call>,
-}
-
-/// The processor during a run of host code, and the stop that the interpreter met in it.
-struct Call {
+    /// For each page, the address of an array of [`Code`] that a whole PC indexes.
+    pub entries: [Cell<usize>; PAGES],
+    pub floats: FloatTables,
+    /// The processor during a run of host code, and how the interpreter ended that run.
     cpu: Cell<*mut Cpu>,
-    stop: Cell<Option<Stop>>,
-}
-
-/// The addresses that a translation builds in.
-#[derive(Clone, Copy)]
-pub struct Links {
-    pub entries: u64,
-    pub call: u64,
-    pub interpret: u64,
+    ending: Cell<Return>,
 }
 
 impl Shared {
-    pub fn new() -> Shared {
-        Shared {
-            // SAFETY: zero is a `Code`. Zeroed pages cost nothing until they are touched.
-            entries: unsafe { Box::new_zeroed_slice(ADDRESSES).assume_init() },
-            call: Box::new(Call {
-                cpu: Cell::new(std::ptr::null_mut()),
-                stop: Cell::new(None),
-            }),
+    pub fn new() -> Box<Shared> {
+        let mut shared = Box::<Shared>::new_zeroed();
+        // SAFETY: zero is a value of the other fields, and untouched pages of it cost nothing.
+        unsafe {
+            (&raw mut (*shared.as_mut_ptr()).ending).write(Cell::new(Return::Left));
+            shared.assume_init()
         }
     }
 
-    pub fn links(&self) -> Links {
-        Links {
-            entries: self.entries.as_ptr() as u64,
-            call: &raw const *self.call as u64,
-            interpret: interpret as *const () as u64,
-        }
-    }
-
-    /// Runs host code for at most `budget` instructions, and brings the PC and the count up to date.
-    ///
-    /// # Safety
-    /// `code`, and every entry, must be live translations made with these links, whose words and
-    /// pages are as their plans assume in `cpu`.
-    pub unsafe fn enter(
+    /// Has `enter` run host code on the processor's `Core` and a budget, which it updates.
+    #[inline]
+    pub fn run(
         &self,
-        enter: Trampoline,
-        code: Code,
         cpu: &mut Cpu,
         budget: u64,
-    ) -> Result<Reason, Stop> {
+        enter: impl FnOnce(*const u8, &mut i64) -> u64,
+    ) -> Return {
         let (before, core) = (cpu.instructions(), (&raw const *cpu.core()).cast());
-        let budget = budget.min(i64::MAX as u64) as i64;
+        let budget = budget.min(i64::MAX as u64 / 2) as i64;
         let mut left = budget;
-        self.call.cpu.set(cpu);
-        // SAFETY: by the caller's promise. Host code masks every address to 18 bits.
-        let exit = Exit(unsafe { enter(core, &mut left, code) });
-        cpu.set_pc(exit.pc());
-        cpu.set_instructions(before + (budget - left + exit.owed()) as u64);
-        self.call.stop.take().map_or(Ok(exit.reason()), Err)
+        self.cpu.set(cpu);
+        let ending = match enter(core, &mut left) {
+            INTERPRETED => {
+                let ending = self.ending.replace(Return::Left);
+                left -= i64::from(!matches!(ending, Return::Stop(Stop::PageFault(_))));
+                ending
+            }
+            exit @ FIRST_EXIT.. => Return::Exit((exit - FIRST_EXIT) as ExitId),
+            pc => {
+                cpu.set_pc(Address::new(pc as u32));
+                Return::Left
+            }
+        };
+        cpu.set_instructions(before + (budget - left) as u64);
+        ending
     }
-}
 
-/// Host code calls this for an instruction that it does not translate. The result is the next PC if
-/// host code may go on, and else the larger bits of an [`Exit`], which owes one less if the
-/// instruction did not complete.
-extern "C" fn interpret(call: &Call, pc: u64) -> u64 {
-    /// Sets a result apart from a plain address.
-    const LEAVE: u64 = 1 << 31;
-    // SAFETY: `enter` stored this from its `&mut Cpu`, and does not use that until host code returns.
-    let cpu = unsafe { &mut *call.cpu.get() };
-    let pc = Address::new(pc as u32);
-    cpu.set_pc(pc);
-    let stop = cpu.step_rare();
-    let (reason, owed) = match stop {
-        Stop::PageFault(_) => (Reason::Left, -1),
-        // It may be an endless chain, which only the interpreter knows how to charge.
-        Stop::Budget if cpu.pc() == pc => (Reason::Budget, 0),
-        Stop::Budget
-            if !cpu.has_changed_code() && !cpu.flags().intersects(Flags::FIRST_PART_DONE) =>
-        {
-            return cpu.pc().bits().into();
-        }
-        _ => (Reason::Left, 0),
-    };
-    call.stop.set((stop != Stop::Budget).then_some(stop));
-    Exit::new(cpu.pc(), reason, owed).0 | LEAVE
+    /// Does the instruction at `pc` for host code. The result is the next PC if host code may go
+    /// on, and else [`INTERPRETED`].
+    pub fn interpret(&self, pc: u32) -> u64 {
+        // SAFETY: `run` stored this from its `&mut Cpu`, and does not use that until host code returns.
+        let cpu = unsafe { &mut *self.cpu.get() };
+        let pc = Address::new(pc);
+        cpu.set_pc(pc);
+        self.ending.set(match cpu.step_rare() {
+            Stop::Budget if cpu.pc() == pc => Return::Endless,
+            Stop::Budget
+                if cpu.has_changed_code() || cpu.flags().intersects(Flags::FIRST_PART_DONE) =>
+            {
+                Return::Left
+            }
+            Stop::Budget => return cpu.pc().bits().into(),
+            stop => Return::Stop(stop),
+        });
+        INTERPRETED
+    }
 }

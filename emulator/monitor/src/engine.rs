@@ -8,9 +8,20 @@ pub use lisp10_jit::Timing;
 pub enum Engine {
     #[default]
     Interpreter,
-    /// On a host that Cranelift does not support, this interprets too.
+    /// On a host for which it cannot make code, this interprets too.
     #[cfg(feature = "jit")]
     Jit(Timing),
+}
+
+/// How much code was translated, and how much of the work it did.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Translation {
+    pub traces: u64,
+    /// The instructions in those traces.
+    pub translated: u64,
+    /// Instructions executed by host code.
+    pub native: u64,
 }
 
 /// What an engine keeps about one fork.
@@ -21,13 +32,26 @@ pub(crate) struct Runner {
 }
 
 impl Runner {
-    pub fn run(&mut self, engine: Engine, cpu: &mut Cpu, budget: u64) -> Stop {
+    #[cfg_attr(not(feature = "jit"), expect(unused_variables))]
+    pub fn run(
+        &mut self,
+        engine: Engine,
+        cpu: &mut Cpu,
+        budget: u64,
+        total: &mut Translation,
+    ) -> Stop {
         match engine {
             Engine::Interpreter => cpu.run(budget),
             #[cfg(feature = "jit")]
             Engine::Jit(timing) => {
                 let new = || Box::new(lisp10_jit::Jit::new(timing));
-                self.jit.get_or_insert_with(new).run(cpu, budget)
+                let jit = self.jit.get_or_insert_with(new);
+                let (before, stop, after) =
+                    (jit.statistics(), jit.run(cpu, budget), jit.statistics());
+                total.traces += after.regions - before.regions;
+                total.translated += after.translated - before.translated;
+                total.native += after.native - before.native;
+                stop
             }
         }
     }

@@ -12,7 +12,7 @@ use crate::characters::to_guest;
 use crate::clock::{Instant, Timekeeper};
 use crate::disk::Disk;
 use crate::disk::memory::MemoryFolder;
-use crate::engine::Engine;
+use crate::engine::{Engine, Translation};
 use crate::event::Event;
 use crate::fork::{Fork, State, TOP, Wait};
 use crate::interrupts::ICIFT;
@@ -27,6 +27,7 @@ pub struct Job {
     /// The fork that is running, or ran last.
     pub(crate) current: usize,
     pub(crate) engine: Engine,
+    pub(crate) translation: Translation,
     pub(crate) disk: Disk,
     pub(crate) connected: usize,
     pub(crate) jfns: Jfns,
@@ -95,6 +96,7 @@ impl Job {
             forks: vec![Fork::new(None)],
             current: TOP,
             engine: options.engine,
+            translation: Translation::default(),
             disk,
             connected,
             jfns: Jfns::new(),
@@ -116,6 +118,11 @@ impl Job {
             trace: options.trace,
             trace_note: None,
         })
+    }
+
+    /// What the JIT has done for all forks together.
+    pub fn translation(&self) -> Translation {
+        self.translation
     }
 
     /// Instructions executed by all forks together.

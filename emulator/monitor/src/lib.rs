@@ -33,9 +33,9 @@ mod traps;
 
 pub use clock::Clock;
 pub use disk::memory::{MemoryFile, MemoryFolder};
-pub use engine::Engine;
 #[cfg(feature = "jit")]
 pub use engine::Timing;
+pub use engine::{Engine, Translation};
 pub use event::{Event, Failure, Step};
 #[cfg(not(target_family = "wasm"))]
 pub use host::{create_file, replace_file};

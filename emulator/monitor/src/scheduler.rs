@@ -142,10 +142,12 @@ impl Job {
         // A waiting call is started again alone, so that nothing else can find what it left in its fork.
         let resumes = self.fork().state != State::Running;
         let (engine, budget) = (self.engine, if resumes { 1 } else { budget });
-        let fork = self.fork_mut();
+        let fork = &mut self.forks[self.current];
         fork.state = State::Running;
         let before = fork.cpu.instructions();
-        let stop = fork.runner.run(engine, &mut fork.cpu, budget);
+        let stop = fork
+            .runner
+            .run(engine, &mut fork.cpu, budget, &mut self.translation);
         let executed = self.cpu().instructions() - before;
         self.instructions += executed;
         self.work_unseen += executed;
@@ -165,7 +167,11 @@ impl Job {
                 Err(Abort::Error(code)) => self.trap(ICQTA, last.next(), || code.to_string()),
                 Err(_) => self.memory_trap(fault),
             },
-            Stop::PushdownOverflow => self.trap(ICPOV, last, || "pushdown overflow".into()),
+            Stop::PushdownOverflow => {
+                self.trap(ICPOV, self.cpu().overflowed_at(), || {
+                    "pushdown overflow".into()
+                });
+            }
             Stop::ArithmeticTrap(flags) => {
                 let channel = if flags.intersects(Flags::FLOATING_OVERFLOW) {
                     ICFOV

@@ -197,12 +197,12 @@ impl Step<'_> {
     #[inline(always)]
     pub(super) fn pushj(self) -> Flow {
         let overflows = self.push_word(self.return_word())?;
-        check_pushdown(overflows, self.enter(self.e)?)
+        self.check_pushdown(overflows, self.enter(self.e)?)
     }
 
     #[inline(always)]
     pub(super) fn push(self) -> Flow {
-        check_pushdown(self.push_word(self.memory()?)?, self.proceed()?)
+        self.check_pushdown(self.push_word(self.memory()?)?, self.proceed()?)
     }
 
     /// On the KL10, `POP P,P` leaves the pointer in P, not the popped word.
@@ -211,14 +211,14 @@ impl Step<'_> {
         let pointer = self.accumulator();
         self.bus.write(self.e, self.bus.read(pointer.address())?)?;
         let overflows = self.drop_word(pointer);
-        check_pushdown(overflows, self.proceed()?)
+        self.check_pushdown(overflows, self.proceed()?)
     }
 
     #[inline(always)]
     pub(super) fn popj(self) -> Flow {
         let pointer = self.accumulator();
         let target = self.bus.read(pointer.address())?.address();
-        check_pushdown(self.drop_word(pointer), Next::Jump(target))
+        self.check_pushdown(self.drop_word(pointer), Next::Jump(target))
     }
 
     /// Overflows if the count changes sign in the direction of the adjustment.
@@ -229,17 +229,18 @@ impl Step<'_> {
         self.set_accumulator(new);
         let shrinks = self.e.bits() & 0o400000 != 0;
         let overflows = old.is_negative() != shrinks && new.is_negative() == shrinks;
-        check_pushdown(overflows, self.proceed()?)
+        self.check_pushdown(overflows, self.proceed()?)
     }
-}
 
-#[inline(always)]
-fn check_pushdown(overflows: bool, next: Next) -> Flow {
-    if overflows && let Next::At(next) | Next::Jump(next) = next {
-        std::hint::cold_path();
-        return Err(Exit::After(next, Stop::PushdownOverflow));
+    #[inline(always)]
+    fn check_pushdown(self, overflows: bool, next: Next) -> Flow {
+        if overflows && let Next::At(next) | Next::Jump(next) = next {
+            std::hint::cold_path();
+            self.bus.core.overflowed_at.set(self.pc);
+            return Err(Exit::After(next, Stop::PushdownOverflow));
+        }
+        Ok(next)
     }
-    Ok(next)
 }
 
 #[inline(always)]

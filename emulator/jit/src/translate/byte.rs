@@ -1,55 +1,57 @@
-//! Byte instructions, specialised for the fields of the pointer that were never seen to vary.
+//! Byte instructions, specialised for the fields that their pointers have now.
 
 use super::Translator;
-use super::builder::Val;
-use super::instruction::{Flow, MODIFIERS, Next, Step};
+use super::instruction::{Flow, INDEX, INDIRECT, Step, Then};
 use super::storage::{HALF, WORD};
-use crate::profile::Guess;
+use super::value::Val;
 
 const POSITION: u64 = 0o77 << 30;
 const SIZE: u64 = 0o77 << 24;
+const MODIFIERS: u64 = INDIRECT | INDEX;
 
 impl<'a> Translator<'a> {
-    pub(super) fn byte(&mut self, step: Step<'a>, guesses: &[Guess]) -> Flow<'a> {
-        let (&guess, links) = guesses.split_first()?;
+    pub(super) fn byte(&mut self, step: Step<'a>) -> Flow<'a> {
         let home = (step.opcode & 1 == 0).then(|| self.writable(step.e));
-        let pointer = match home {
-            Some(place) => self.get(place),
-            None => self.read(step.e),
+        let (pointer, steady) = match home {
+            Some(cell) => (self.get(cell), SIZE),
+            None => (self.read_steady(step.e), POSITION | SIZE),
         };
-        let mut pointer = self.speculate(
-            pointer,
-            guess,
-            &[POSITION, SIZE, MODIFIERS[0], MODIFIERS[1]],
-        );
+        let steady = if self.is_bold() { steady } else { 0 };
+        let mut pointer = self.speculate(pointer, MODIFIERS | steady);
         let size = (pointer & SIZE) >> 24;
         if home.is_some() {
             // The address must not depend on the pointer's own new value.
-            let modifiers = (pointer & (MODIFIERS[0] | MODIFIERS[1])).known()?;
+            let modifiers = pointer.known_in(MODIFIERS)?;
             let is_own_index = modifiers != 0 && step.e.known() == Some(modifiers >> 18);
-            if is_own_index || modifiers & MODIFIERS[0] != 0 {
+            if is_own_index || modifiers & INDIRECT != 0 {
                 return None;
             }
-            pointer = self
-                .incremented(pointer, size)
-                .given(MODIFIERS[0] | MODIFIERS[1], modifiers);
+            pointer = self.incremented(pointer, size).given(MODIFIERS, modifiers);
         }
-        let address = self.effective_address(pointer, links)?;
+        let (address, _) = self.effective_address(pointer)?;
         let target = (step.opcode & 2 != 0).then(|| self.writable(address));
         let mut word = target.is_none().then(|| self.read(address));
-        if let Some(place) = home {
-            self.put(place, pointer);
+        if let Some(cell) = home {
+            self.put(cell, pointer);
             word = None;
         }
         let word = word.unwrap_or_else(|| self.reread(address));
         let (position, ones) = (pointer >> 30, (self.ir.constant(1) << size) - 1);
-        if let Some(place) = target {
+        if let Some(cell) = target {
             let changes = (self.ac(step.ac) << position ^ word) & ones << position & WORD;
-            self.put(place, word ^ changes);
+            self.put(cell, word ^ changes);
         } else {
             self.set_ac(step.ac, word >> position & ones);
         }
-        Some(Next::Proceed)
+        Some(Then::Proceed)
+    }
+
+    /// Not ADJBP.
+    pub(super) fn ibp(&mut self, step: Step<'a>) -> Flow<'a> {
+        let cell = (step.ac == 0).then(|| self.writable(step.e))?;
+        let pointer = self.get(cell);
+        self.put(cell, self.incremented(pointer, (pointer & SIZE) >> 24));
+        Some(Then::Proceed)
     }
 
     fn incremented(&self, pointer: Val<'a>, size: Val<'a>) -> Val<'a> {

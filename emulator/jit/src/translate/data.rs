@@ -1,15 +1,14 @@
 //! Moves, half words, Boolean functions, bit tests and BLT.
 
 use super::Translator;
-use super::builder::{Condition, Val};
-use super::instruction::{Flow, Next, Step, add_to_halves, mode, swapped};
-use super::storage::{HALF, LEFT, Place, WORD};
-use crate::profile::Guess;
+use super::instruction::{Flow, Step, Then, add_to_halves, mode, swapped};
+use super::storage::{Cell, HALF, LEFT, WORD};
+use super::value::{Condition, Val};
 
 const SHORT_BLT: u64 = 16;
 
 impl<'a> Translator<'a> {
-    fn move_source(&mut self, step: Step<'a>, destination: Option<Place<'a>>) -> Val<'a> {
+    fn move_source(&mut self, step: Step<'a>, destination: Option<Cell<'a>>) -> Val<'a> {
         match step.mode() {
             mode::MEMORY => self.ac(step.ac),
             _ => self.operand(step, destination),
@@ -20,7 +19,7 @@ impl<'a> Translator<'a> {
     fn store_moved(
         &mut self,
         mut step: Step<'a>,
-        destination: Option<Place<'a>>,
+        destination: Option<Cell<'a>>,
         word: Val<'a>,
     ) -> Flow<'a> {
         if step.mode() == mode::BOTH && step.ac == 0 {
@@ -35,7 +34,7 @@ impl<'a> Translator<'a> {
         let word = match step.opcode >> 2 & 3 {
             0 => source,
             1 => swapped(source),
-            2 => self.sum(zero, source ^ WORD, 1),
+            2 => self.sum_or_difference(zero, source, true),
             _ => {
                 let is_negative = source >> 35;
                 self.sum(zero, source ^ (zero - is_negative) & WORD, is_negative)
@@ -56,7 +55,7 @@ impl<'a> Translator<'a> {
         };
         let word = match step.opcode >> 3 & 3 {
             0 => match destination {
-                Some(place) => moved | self.get(place) & other,
+                Some(cell) => moved | self.get(cell) & other,
                 None => moved | self.ac(step.ac) & other,
             },
             1 => moved,
@@ -118,52 +117,41 @@ impl<'a> Translator<'a> {
         }
         let skips = match step.opcode & 2 {
             0 => Condition::Known(false),
-            _ => (old & mask).equals(0),
+            _ => !old.has_any(mask),
         };
-        Some(Next::SkipIf(if step.opcode & 4 == 0 {
-            skips
-        } else {
-            !skips
-        }))
+        Some(Then::SkipIf(skips.negated_if(step.opcode & 4 != 0)))
     }
 
     pub(super) fn exch(&mut self, step: Step<'a>) -> Flow<'a> {
-        let place = self.writable(step.e);
-        let (word, old) = (self.get(place), self.ac(step.ac));
-        self.put(place, old);
+        let cell = self.writable(step.e);
+        let (word, old) = (self.get(cell), self.ac(step.ac));
+        self.put(cell, old);
         self.set_ac(step.ac, word);
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 
-    /// A short BLT whose length was never seen to vary.
-    pub(super) fn blt(&mut self, step: Step<'a>, guesses: &[Guess]) -> Flow<'a> {
-        let &[pointer_guess, last] = guesses else {
-            return None;
-        };
-        let last = Some(last.first.bits()).filter(|&n| last.differs.is_zero() && n < SHORT_BLT)?;
-        // Only an address in the accumulators is worth fixing: any other may move with the stack.
-        let half_if = |is_ac: bool, half| if is_ac { half } else { 0 };
-        let first = pointer_guess.first;
-        let fields = [
-            half_if(first.swapped().address().is_accumulator(), LEFT),
-            half_if(first.address().is_accumulator(), HALF),
-        ];
+    /// A short BLT, with a guess at its length.
+    pub(super) fn blt(&mut self, step: Step<'a>) -> Flow<'a> {
         let pointer = self.ac(step.ac);
-        let pointer = self.speculate(pointer, pointer_guess, &fields);
+        let (source, destination) = (pointer.sample() >> 18, pointer.sample() & HALF);
+        let last = Some(step.e.sample().wrapping_sub(destination)).filter(|&n| n < SHORT_BLT)?;
+        // Only an address in the accumulators is worth fixing: any other may move with the stack.
+        let half_if = |address: u64, half| if address < 0o20 { half } else { 0 };
+        let pointer = self.speculate(pointer, half_if(source, LEFT) | half_if(destination, HALF));
         let (from, to) = (pointer >> 18, pointer & HALF);
-        self.unusual_if(!(to + last).equals(step.e));
-        let mut moves = Vec::new();
-        for offset in 0..=last {
-            let source = (from + offset) & HALF;
-            self.read(source);
-            moves.push((source, self.writable((to + offset) & HALF)));
-        }
+        self.guess((to + last).equals(step.e));
+        let nth = |first: Val<'a>, offset: u64| (first + offset) & HALF;
+        // The ends tell of every page between them, unless the source wraps into the accumulators.
+        self.unusual_if(!from.is_below(HALF + 1 - last));
+        self.read(from);
+        self.read(nth(from, last));
+        let cells = self.writable_run(to, last as u8 + 1);
         self.set_ac(step.ac, add_to_halves(pointer, self.ir.constant(last + 1)));
-        for (source, place) in moves {
-            let word = self.reread(source);
-            self.put(place, word);
+        for (offset, cell) in (0..).zip(cells) {
+            let word = self.reread(nth(from, offset));
+            self.put(cell, word);
         }
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 
     /// DMOVE and DMOVEM.
@@ -176,15 +164,15 @@ impl<'a> Translator<'a> {
                 self.set_ac(step.ac + 1, second);
             }
             4 => {
-                let places = addresses.map(|address| self.writable(address));
+                let cells = addresses.map(|address| self.writable(address));
                 let words = [self.ac(step.ac), self.ac(step.ac + 1)];
-                places
+                cells
                     .into_iter()
                     .zip(words)
-                    .for_each(|(place, word)| self.put(place, word));
+                    .for_each(|(cell, word)| self.put(cell, word));
             }
             _ => return None,
         }
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 }

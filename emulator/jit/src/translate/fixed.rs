@@ -1,15 +1,15 @@
 //! Fixed-point arithmetic and shifts.
 
 use super::Translator;
-use super::builder::{Condition, Operand, Val};
-use super::instruction::{Flow, Next, Step, mode, signed};
-use super::storage::{FLAGS, Place, SIGN, WORD};
-use cranelift_codegen::ir::condcodes::IntCC;
+use super::instruction::{Flow, Step, Then, mode, signed};
+use super::storage::{Cell, FLAGS, HALF, SIGN, WORD};
+use super::value::{Operand, Val};
+use crate::ir::{Area, Op, Place};
 use lisp10_cpu::Flags;
-use lisp10_cpu::translation::{CARRY_FLAGS, Core};
-use std::mem::offset_of;
+use lisp10_cpu::translation::CARRY_FLAGS;
 
 const OVERFLOW: u64 = Flags::OVERFLOW.bits() as u64;
+const CARRIES: u64 = Flags::CARRY_0.with(Flags::CARRY_1).bits() as u64;
 
 /// The count of a shift or a scaling, as a signed number.
 pub fn count(e: Val) -> Val {
@@ -17,81 +17,118 @@ pub fn count(e: Val) -> Val {
 }
 
 impl<'a> Translator<'a> {
-    /// Adds, and raises the flags. No check may follow.
+    /// No check may follow, and no change may come before.
+    fn raise(&mut self, flags: Val<'a>) {
+        if self.around.habits.uses_traps && flags.possible() & OVERFLOW != 0 {
+            let trapping = Op::Load(Place::fixed(Area::TrappingFlags, 0));
+            self.unusual_if(flags.has_any(self.ir.unknown(trapping, 0)));
+        }
+        if flags.known() != Some(0) {
+            let old = self.register(FLAGS);
+            let new = old | flags;
+            if !new.is_same(old) {
+                self.set_flags(new);
+            }
+        }
+    }
+
+    /// Adds, and raises the flags.
     pub(super) fn sum(&mut self, a: Val<'a>, b: Val<'a>, carry: impl Operand<'a>) -> Val<'a> {
         let sum = a + (b + carry);
         // The two bits that count are the same in every small operand.
-        let is_significant = |val: &Val| (*val >> 35).known() != Some(0);
-        let carries = [a, b]
-            .into_iter()
-            .filter(is_significant)
-            .fold(sum, |bits, val| bits ^ val)
-            >> 35;
-        match carries.known() {
-            Some(index) => self.raise(self.ir.constant(CARRY_FLAGS[index as usize].bits().into())),
+        let significant = [a, b].into_iter().filter(|val| val.possible() >= SIGN);
+        let carries = significant.fold(sum, |bits, val| bits ^ val) >> 35;
+        let sample = CARRY_FLAGS[carries.sample() as usize % 4].bits().into();
+        let flags = match carries.known() {
+            Some(_) => self.ir.constant(sample),
             None => {
-                let entry = self.core + (carries << 2);
-                let flags = self.register(FLAGS).or_loaded_32(
-                    entry,
-                    offset_of!(Core, carry_flags),
-                    0o700000,
-                );
-                self.set_flags(flags);
+                let place = Place {
+                    index: Some(carries.value()),
+                    ..Place::fixed(Area::CarryFlags, 0)
+                };
+                let flags = self.ir.unknown(Op::Load(place), sample);
+                flags.within(OVERFLOW | CARRIES)
             }
-        }
+        };
+        self.raise(flags);
         sum & WORD
     }
 
-    /// If no sign bit is involved, the flags are known beforehand: none, or both carries.
-    pub(super) fn sum_or_difference(
-        &mut self,
-        step: Step<'a>,
-        a: Val<'a>,
-        b: Val<'a>,
-        subtracts: bool,
-    ) -> Val<'a> {
-        if !step.is_natural {
-            return if subtracts {
-                self.sum(a, b ^ WORD, 1)
-            } else {
-                self.sum(a, b, 0)
-            };
-        }
-        let result = if subtracts { a - b } else { a + b };
-        let is_natural = match b.known() {
-            Some(b @ ..SIGN) if subtracts => result.compare(IntCC::UnsignedLessThan, SIGN - b),
-            _ if subtracts => (a | result).compare(IntCC::UnsignedLessThan, SIGN),
-            _ if result.possible() < SIGN => Condition::Known(true),
-            _ => (result & (3 * SIGN)).equals(0),
+    /// Both carries, which a subtraction raises if it neither borrows nor overflows.
+    pub(super) fn raise_carries(&mut self) {
+        self.raise(self.ir.constant(CARRIES));
+    }
+
+    /// Few programs clear the flags, so in many an addition has none left to raise.
+    fn are_flags_saturated(&mut self, may_guess: bool) -> bool {
+        const ALL: u64 = OVERFLOW | CARRIES;
+        let flags = self.register(FLAGS);
+        let is_likely = may_guess && self.is_bold() && flags.sample() & ALL == ALL;
+        let flags = if is_likely {
+            self.speculate(flags, ALL)
+        } else {
+            flags
         };
-        self.unusual_if(!is_natural);
-        if subtracts {
-            self.raise(
-                self.ir
-                    .constant((Flags::CARRY_0 | Flags::CARRY_1).bits().into()),
-            );
+        flags.known_in(ALL) == Some(ALL)
+    }
+
+    /// Adds or subtracts, and raises the flags, in the shortest way that is likely to hold.
+    pub(super) fn sum_or_difference(&mut self, a: Val<'a>, b: Val<'a>, subtracts: bool) -> Val<'a> {
+        let result = if subtracts { a - b } else { a + b };
+        let amount = b.known().filter(|&amount| amount < SIGN);
+        let right_sum = a.known_in(HALF).zip(amount).map(|(a, b)| a + b);
+        if !subtracts && (result.possible() < SIGN || right_sum.is_some_and(|sum| sum <= HALF)) {
+            return result.within(WORD);
         }
-        result.within(SIGN - 1)
+        if !self.around.habits.uses_traps && self.are_flags_saturated(amount.is_none()) {
+            return result & WORD;
+        }
+        let keeps_sign = self.is_bold() && (result.sample() ^ a.sample()) < SIGN;
+        let Some(amount) = amount.filter(|_| keeps_sign) else {
+            return match subtracts {
+                true => self.sum(a, b ^ WORD, 1),
+                false => self.sum(a, b, 0),
+            };
+        };
+        let is_negative = a.sample() >= SIGN;
+        self.guess(match (is_negative, subtracts) {
+            (true, _) => (result ^ a).is_below(SIGN),
+            (false, true) if a.possible() < SIGN => !result.is_less(0),
+            (false, true) => result.is_below(SIGN - amount),
+            (false, false) => result.is_below(SIGN),
+        });
+        if subtracts {
+            self.raise_carries();
+        }
+        result.within(if is_negative { WORD } else { SIGN - 1 })
     }
 
     pub(super) fn add_or_subtract(&mut self, step: Step<'a>) -> Flow<'a> {
+        if let Some(then) = self.adjust_by_literal(step) {
+            return Some(then);
+        }
         let destination = self.destination(step);
         let (b, a) = (self.operand(step, destination), self.ac(step.ac));
-        let word = self.sum_or_difference(step, a, b, step.opcode & 4 != 0);
+        let word = self.sum_or_difference(a, b, step.opcode & 4 != 0);
         self.store(step, destination, word)
     }
 
     pub(super) fn imul(&mut self, step: Step<'a>) -> Flow<'a> {
         let destination = self.destination(step);
-        let (b, a) = (
-            signed(self.operand(step, destination)),
-            self.ac(step.ac) << 28,
-        );
-        let (high, low) = (a.high_product(b), a * b);
-        self.raise(
-            self.ir
-                .select(high.equals(low.signed_shift(63)), 0, OVERFLOW),
-        );
+        let (b, a) = (signed(self.operand(step, destination)), self.ac(step.ac));
+        if b.possible() <= HALF {
+            let product = signed(a) * b;
+            let fits = (product + SIGN).is_below(2 * SIGN);
+            if product.possible() < SIGN || self.is_bold() && fits.sample() {
+                if product.possible() >= SIGN {
+                    self.guess(fits);
+                }
+                return self.store(step, destination, product & WORD);
+            }
+        }
+        let (high, low) = ((a << 28).high_product(b), (a << 28) * b);
+        let fits = high.equals(low.signed_shift(63));
+        self.raise(self.ir.select(fits, 0, OVERFLOW));
         self.store(step, destination, low >> 28 & (SIGN - 1) | high << 1 & SIGN)
     }
 
@@ -99,14 +136,14 @@ impl<'a> Translator<'a> {
     fn store_pair(
         &mut self,
         step: Step<'a>,
-        destination: Option<Place<'a>>,
+        destination: Option<Cell<'a>>,
         [first, second]: [Val<'a>; 2],
     ) -> Flow<'a> {
         self.store(step, destination, first & WORD);
         if step.mode() != mode::MEMORY {
             self.set_ac(step.ac + 1, second & WORD);
         }
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 
     pub(super) fn mul(&mut self, step: Step<'a>) -> Flow<'a> {
@@ -170,7 +207,7 @@ impl<'a> Translator<'a> {
             }
             (1, None) => {
                 let count = self.ir.select(count.is_less(0), count + 36, count);
-                self.unusual_if(!count.compare(IntCC::UnsignedLessThanOrEqual, 36));
+                self.unusual_if(!count.is_below(37));
                 word << count & WORD | word >> (self.ir.constant(36) - count)
             }
             (2, Some(count @ ..=0)) => word >> count.unsigned_abs().min(36),
@@ -185,7 +222,16 @@ impl<'a> Translator<'a> {
             _ => return None,
         };
         self.set_ac(step.ac, result);
-        Some(Next::Proceed)
+        Some(Then::Proceed)
+    }
+
+    pub(super) fn jffo(&mut self, step: Step<'a>) -> Flow<'a> {
+        let word = self.ac(step.ac);
+        // As a real, a number has its length in its exponent.
+        let zeros = self.ir.constant(1022 + 36) - (word.floated().bits() >> 52);
+        let is_zero = word.equals(0);
+        self.set_ac(step.ac + 1, self.ir.select(is_zero, 0, zeros).within(0o77));
+        Some(Then::JumpIf(!is_zero, step.e))
     }
 
     /// ROTC and LSHC by a constant of at most a word.
@@ -218,6 +264,6 @@ impl<'a> Translator<'a> {
         };
         self.set_ac(step.ac, high);
         self.set_ac(step.ac + 1, low);
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 }

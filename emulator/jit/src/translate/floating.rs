@@ -1,121 +1,157 @@
 //! Rounded single-precision floating point, done in the host's double precision.
 //!
-//! The host rounds a result to 53 bits before it is rounded to 27. That goes wrong only if an
-//! inexact result lands exactly half way, and each operation takes that case as unusual. So are an
-//! unnormalised operand and an exponent out of range.
+//! A result is cut to 53 bits and then rounded to 27, which is the same as rounding it once. Tables
+//! convert to and from the host's form. An unnormalised operand becomes a NaN, and any result that
+//! the PDP-10 cannot hold is unusual.
 
 use super::Translator;
-use super::builder::{Condition, Val};
 use super::fixed::count;
-use super::instruction::{Flow, Next, Step, mode, signed};
-use super::real::Real;
+use super::instruction::{Flow, Step, Then, mode, signed};
 use super::storage::{SIGN, WORD};
-use cranelift_codegen::ir::condcodes::IntCC;
+use super::value::{Real, Val};
+use crate::ir::{Area, Arithmetic, EXTRA_BITS, Op, Place};
+use std::cell::Cell;
 
-/// The leading bit of a fraction, which the host does not store, and the bits after it.
+/// The leading bit of a fraction, which the host does not store.
 const LEADING: u64 = 1 << 26;
-const TRAILING: u64 = LEADING - 1;
-/// A host fraction has this many more bits.
-const EXTRA: u64 = 26;
-const EXTRA_BITS: u64 = (1 << EXTRA) - 1;
-const HALF_WAY: u64 = 1 << (EXTRA - 1);
+const FRACTION: u64 = 2 * LEADING - 1;
 /// A host exponent is larger by this much.
 const BIAS: u64 = 1022 - 0o200;
-const HOST_SIGN: u64 = 1 << 63;
+/// Added to a word's exponent, this gives the host's exponent of the last bit of its fraction.
+const UNIT_BIAS: u64 = BIAS + 1 - 27;
 
-/// How many words are remembered with their host form.
-pub const REALS: usize = 12;
+/// A word's class is its first ten bits, rounded up if it is negative: so -0.5 goes with the
+/// normalised numbers, and -1.0 with the others. A real's class is its sign and exponent.
+const WORD_CLASSES: usize = 0o2001;
+const REAL_CLASSES: usize = 0o10000;
+
+/// Where each table starts. A word's value is `(word - origin) * unit`, and a real's word is
+/// `(bits >> EXTRA_BITS) * factor + term`, which is negative if there is none.
+const ORIGINS: usize = 0;
+const UNITS: usize = ORIGINS + WORD_CLASSES;
+const FACTORS: usize = UNITS + WORD_CLASSES;
+const TERMS: usize = FACTORS + REAL_CLASSES;
+
+#[repr(transparent)]
+pub struct FloatTables([Cell<u64>; TERMS + REAL_CLASSES]);
+
+impl FloatTables {
+    fn fill(&self) {
+        for class in 0..WORD_CLASSES {
+            let is_negative = class > 0o1000;
+            let top = (class - usize::from(is_negative)) as u64;
+            let exponent = if is_negative {
+                !top >> 1 & 0o377
+            } else {
+                top >> 1
+            };
+            let origin = ((top >> 1) + u64::from(is_negative)) << 27;
+            // With the least exponent, as in zero, a fraction loses no bits for being unnormalised.
+            let is_usual = (top & 1 == 0) == is_negative && class != 0o1000 || class == 0;
+            let unit = if is_usual {
+                (exponent + UNIT_BIAS) << 52
+            } else {
+                f64::NAN.to_bits()
+            };
+            self.0[ORIGINS + class].set((origin as f64).to_bits());
+            self.0[UNITS + class].set(unit);
+        }
+        for class in 0..REAL_CLASSES as u64 {
+            let (is_negative, host_exponent) = (class >= 0o4000, class & 0o3777);
+            let term = (host_exponent.wrapping_sub(BIAS) << 27 | LEADING).wrapping_sub(class << 26);
+            let (factor, term) = match host_exponent {
+                0 => (0, 0),
+                _ if !(BIAS..BIAS + 0o400).contains(&host_exponent) => (0, u64::MAX),
+                _ if is_negative => (u64::MAX, (2 * SIGN).wrapping_sub(term)),
+                _ => (1, term),
+            };
+            self.0[FACTORS + class as usize].set(factor);
+            self.0[TERMS + class as usize].set(term);
+        }
+    }
+
+    /// The tables are filled when they are first needed, which for most programs is never.
+    fn get(&self, table: usize, class: u64) -> u64 {
+        if self.0[UNITS].get() == 0 {
+            self.fill();
+        }
+        self.0.get(table + class as usize).map_or(0, Cell::get)
+    }
+
+    fn value_of(&self, word: u64) -> f64 {
+        let class = (word + (word >> 35) * (LEADING - 1)) >> 26;
+        let [origin, unit] = [ORIGINS, UNITS].map(|table| f64::from_bits(self.get(table, class)));
+        (word as f64 - origin) * unit
+    }
+}
 
 impl<'a> Translator<'a> {
-    /// `usual`, unless `is_odd` holds: then zero if `probe` is, and else the instruction is unusual.
-    fn usual_or_zero(&mut self, is_odd: Condition<'a>, probe: Val<'a>, usual: Val<'a>) -> Val<'a> {
-        let join = self.ir.block(false);
-        self.fork(is_odd, true, |this| {
-            this.unusual_if(!probe.equals(0));
-            this.ir.jump(join, &[this.ir.constant(0)]);
-        });
-        self.ir.jump(join, &[usual]);
-        self.ir.switch_to(join);
-        self.ir.parameter(join)
+    fn tables(&self) -> &'a FloatTables {
+        &self.around.pages.shared.floats
     }
 
-    fn remember(&mut self, word: Val<'a>, real: Real<'a>) {
-        self.state.reals.rotate_right(1);
-        self.state.reals[0] = Some((word, real));
+    /// The place of an entry, and its sample.
+    fn entry(&self, table: usize, class: Val<'a>) -> (Place, u64) {
+        let (index, offset) = class.split();
+        let place = Place {
+            index,
+            ..Place::fixed(Area::FloatTables, table as i32 + offset)
+        };
+        (place, self.tables().get(table, class.sample() & 0o7777))
     }
 
-    fn unpack(&mut self, word: Val<'a>) -> Real<'a> {
-        let mut known = self.state.reals.iter().flatten();
-        if let Some(&(_, real)) = known.find(|(other, _)| other.is_same(word)) {
-            return real;
+    fn unpack(&mut self, mut word: Val<'a>) -> Real<'a> {
+        let sample = self.tables().value_of(word.sample() & WORD);
+        if word.known().is_some() {
+            return self.ir.constant(sample.to_bits()).to_real();
         }
-        let value = signed(word);
-        let magnitude = value.absolute();
-        // Adding the trailing bits again moves them up over the leading one.
-        let bits = ((magnitude + (magnitude & TRAILING)) << (EXTRA - 1))
-            + ((BIAS << 52) - (LEADING << (EXTRA - 1)));
-        let bits = self.usual_or_zero(
-            (magnitude & LEADING).equals(0),
-            word,
-            bits | value & HOST_SIGN,
-        );
-        self.remember(word, bits.to_real());
-        bits.to_real()
+        let value = word.real.unwrap_or_else(|| {
+            let class = (word + (word >> 35) * (LEADING - 1)) >> 26;
+            let [origin, unit] = [ORIGINS, UNITS].map(|table| {
+                let load = Op::LoadReal(self.entry(table, class).0);
+                self.ir.real(self.ir.push(load), 0.0)
+            });
+            let fraction = word.floated().apply(Arithmetic::Subtract, origin);
+            fraction.apply(Arithmetic::Multiply, unit).value
+        });
+        word.real = Some(value);
+        self.storage.learn(word);
+        self.ir.real(value, sample)
     }
 
     fn pack(&mut self, real: Real<'a>) -> Val<'a> {
-        let rounded = (real.bits() + HALF_WAY) & !EXTRA_BITS;
-        let magnitude = rounded << 1 >> (EXTRA + 1);
-        // Adding the exponent again moves it up, to make room for the leading bit.
-        let positive = magnitude + (magnitude & !TRAILING) - ((BIAS << 27) - LEADING);
-        let sign = rounded.signed_shift(63);
-        let word = self
-            .usual_or_zero(
-                positive.compare(IntCC::UnsignedGreaterThanOrEqual, SIGN),
-                magnitude,
-                ((positive ^ sign) - sign) & WORD,
-            )
-            .within(WORD);
-        self.remember(word, rounded.to_real());
-        word
+        self.has_reals = true;
+        let rounded = real.rounded();
+        let bits = rounded.bits();
+        let class = bits >> 52;
+        let [factor, term] = [FACTORS, TERMS].map(|table| {
+            let (place, sample) = self.entry(table, class);
+            self.ir.unknown(Op::Load(place), sample)
+        });
+        let mut word = (bits >> EXTRA_BITS) * factor + term;
+        self.unusual_if(word.is_less(0));
+        word.real = Some(rounded.value);
+        word.within(WORD)
     }
 
     pub(super) fn float(&mut self, step: Step<'a>) -> Flow<'a> {
+        use Arithmetic::{Add, Divide, Multiply, Subtract};
         if step.opcode & 4 == 0 {
             return None;
         }
+        let arithmetic = [Add, Subtract, Multiply, Divide][step.opcode as usize >> 3 & 3];
         let destination = self.destination(step);
-        let (first, second) = (self.ac(step.ac), self.operand(step, destination));
-        let second = if step.mode() == mode::IMMEDIATE {
-            second << 18
-        } else {
-            second
+        let first = self.ac(step.ac);
+        let a = self.unpack(first);
+        let second = match self.operand(step, destination) {
+            half if step.mode() == mode::IMMEDIATE => half << 18,
+            word => word,
         };
-        let (a, b) = (self.unpack(first), self.unpack(second));
-        let past_half_way = |real: Real<'a>| (real.bits() + HALF_WAY) & EXTRA_BITS;
-        let result = match step.opcode >> 3 & 3 {
-            // A sum is exact if taking away either operand gives the other.
-            0 => {
-                self.unusual_if((a + b - a).differs_from(b));
-                self.unusual_if((a + b - b).differs_from(a));
-                a + b
-            }
-            1 => {
-                self.unusual_if((a - (a - b)).differs_from(b));
-                self.unusual_if((a - b + b).differs_from(a));
-                a - b
-            }
-            2 => {
-                // Only the product of two odd fractions can have 54 bits.
-                self.unusual_if(past_half_way(a * b).is_less(first & second & 1));
-                a * b
-            }
-            _ => {
-                self.unusual_if(past_half_way(a / b).equals(0));
-                a / b
-            }
-        };
-        let word = self.pack(result);
+        if arithmetic == Divide {
+            self.unusual_if(second.is_below(LEADING));
+        }
+        let b = self.unpack(second);
+        let word = self.pack(a.apply(arithmetic, b));
         self.store(step, destination, word)
     }
 
@@ -123,17 +159,37 @@ impl<'a> Translator<'a> {
         let integer = signed(self.read(step.e));
         let word = self.pack(integer.floated());
         self.set_ac(step.ac, word);
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 
-    pub(super) fn fsc(&mut self, step: Step<'a>) -> Flow<'a> {
-        let (word, scale) = (self.ac(step.ac), (count(step.e) + 1023) << 52);
-        // Programs float an integer by scaling it, so any fraction will do here.
+    /// The signed fraction and the exponent of any word, normalised or not.
+    fn fields(word: Val<'a>) -> (Val<'a>, Val<'a>) {
         let sign = (word << 28).signed_shift(63);
-        let fraction = (word & (LEADING | TRAILING) | sign << 27).floated();
-        let unit = (((word ^ sign) >> 27 & 0o377) + (BIAS + 1 - 27)) << 52;
-        let word = self.pack(fraction * unit.to_real() * scale.to_real());
+        (word & FRACTION | sign << 27, (word ^ sign) >> 27 & 0o377)
+    }
+
+    /// Programs float an integer by scaling it, so this does not go through the tables.
+    pub(super) fn fsc(&mut self, step: Step<'a>) -> Flow<'a> {
+        let (fraction, exponent) = Self::fields(self.ac(step.ac));
+        let unit = ((exponent + count(step.e) + UNIT_BIAS) << 52).to_real();
+        let word = self.pack(fraction.floated().apply(Arithmetic::Multiply, unit));
         self.set_ac(step.ac, word);
-        Some(Next::Proceed)
+        Some(Then::Proceed)
+    }
+
+    /// FIX, which cuts toward zero, and FIXR, which adds a half and goes down.
+    pub(super) fn fix(&mut self, step: Step<'a>) -> Flow<'a> {
+        let (fraction, exponent) = Self::fields(self.read(step.e));
+        // Moved up eight places, a fraction is an integer when its exponent is 35.
+        let (scaled, places) = (fraction << 8, self.ir.constant(0o200 + 35) - exponent);
+        self.unusual_if(places.is_less(0));
+        let places = self.ir.select(places.is_less(62), places, 62);
+        let unit = self.ir.constant(1) << places;
+        let nudge = match step.opcode & 4 {
+            0 => (unit - 1) & scaled.signed_shift(63),
+            _ => unit >> 1,
+        };
+        self.set_ac(step.ac, (scaled + nudge).signed_shift(places) & WORD);
+        Some(Then::Proceed)
     }
 }

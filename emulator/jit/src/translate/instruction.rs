@@ -1,19 +1,20 @@
-//! One instruction: its forms, its effective address and its family.
+//! One instruction: its word, its effective address and its family.
 //!
-//! A translation makes all its checks before its first change, so that the interpreter can start
-//! the instruction again.
+//! A translation makes all its checks before its first change, so that the instruction can be
+//! started again.
 
-use super::Translator;
-use super::builder::{Condition, Val};
-use super::storage::{FLAGS, HALF, LEFT, Place, WORD};
-use crate::native::Reason;
-use crate::profile::{Form, Guess, MOST_FORMS, UUO_HANDLER};
-use lisp10_isa::{Instruction, Operation, Word};
+use super::storage::{Cell, HALF, LEFT, WORD};
+use super::value::{Condition, Val};
+use super::{Next, Translator};
+use lisp10_isa::{Instruction, Operation, PAGE_WORDS, Word};
 
-const INDIRECT: u64 = Word::bit(13).bits();
-const INDEX: u64 = 0o17 << 18;
-/// The fields of an indirect word that say how to go on.
-pub const MODIFIERS: [u64; 2] = [INDIRECT, INDEX];
+/// An LUUO is stored here, and the instruction in the next word is executed.
+const UUO: u64 = 0o40;
+/// XCTs and LUUOs that one instruction may go through, and indirect words that an address may.
+const DEEPEST: u32 = 3;
+
+pub const INDIRECT: u64 = Word::bit(13).bits();
+pub const INDEX: u64 = 0o17 << 18;
 
 /// The modes in the low two bits of most opcodes.
 pub mod mode {
@@ -29,8 +30,6 @@ pub struct Step<'a> {
     pub opcode: u32,
     pub ac: usize,
     pub e: Val<'a>,
-    /// See `Form::is_natural`.
-    pub is_natural: bool,
 }
 
 impl Step<'_> {
@@ -39,17 +38,17 @@ impl Step<'_> {
     }
 }
 
-pub enum Next<'a> {
+pub enum Then<'a> {
     Proceed,
-    SkipIf(Condition<'a>),
-    JumpIf(Condition<'a>, Val<'a>),
+    SkipIf(Condition),
+    JumpIf(Condition, Val<'a>),
 }
 
 /// `None` leaves the instruction to a call on the interpreter.
-pub type Flow<'a> = Option<Next<'a>>;
+pub type Flow<'a> = Option<Then<'a>>;
 
 pub fn jump(target: Val) -> Flow {
-    Some(Next::JumpIf(Condition::Known(true), target))
+    Some(Then::JumpIf(Condition::Known(true), target))
 }
 
 /// A word as a signed 64-bit number.
@@ -69,105 +68,90 @@ pub fn add_to_halves<'a>(word: Val<'a>, amount: Val<'a>) -> Val<'a> {
     (word + (amount << 18)) & LEFT | (word + amount) & HALF
 }
 
-/// Roughly the registers that an instruction reads.
-pub fn registers_used(instruction: Instruction) -> impl Iterator<Item = usize> {
-    use Operation::*;
-    let operation = instruction.operation();
-    let only_loads = matches!(operation, Move | Half) && instruction.opcode() & 3 < mode::MEMORY;
-    let has_no_ac = matches!(operation, Jrst | Jfcl | Xct | Skip | Aos | Sos | Boolean)
-        && instruction.ac() == 0;
-    let is_direct = instruction.index() == 0 && instruction.opcode() & 3 != mode::IMMEDIATE;
-    [
-        (!only_loads && !has_no_ac, instruction.ac()),
-        (instruction.index() != 0, instruction.index()),
-        (
-            is_direct && instruction.y().is_accumulator(),
-            instruction.y().index(),
-        ),
-        (
-            matches!(operation, Add | Sub | Aoj | Soj | Aos | Sos | Pushj | Jsp),
-            FLAGS,
-        ),
-    ]
-    .into_iter()
-    .filter_map(|(is_used, register)| is_used.then_some(register))
-}
-
 impl<'a> Translator<'a> {
-    pub(super) fn translate_instruction(&mut self) {
-        let (node, before) = (self.node(), self.state);
-        let word = self.read(self.relative(0));
-        self.translate_forms(word, &node.forms);
-        if let Some(unusual) = self.unusual {
-            self.resume(unusual, before);
-            if node.is_awkward {
-                self.call_interpreter();
-            } else {
-                self.exit(node.address, Reason::Unusual);
-            }
-        }
+    /// Translates the instruction at the PC, and counts it.
+    pub(super) fn instruction(&mut self) -> Next<'a> {
+        self.is_call = false;
+        self.trace.instructions += 1;
+        let next = match self.fetch().and_then(|word| self.execute(word, 0)) {
+            None => return Next::Interpreter,
+            Some(Then::Proceed) => Next::At(self.pc.next()),
+            Some(Then::SkipIf(holds)) => self.go_either(holds, self.relative(2), self.relative(1)),
+            Some(Then::JumpIf(holds, target)) => self.go_either(holds, target, self.relative(1)),
+        };
+        self.owed += 1;
+        next
     }
 
     /// The address of the instruction, plus `offset`.
     pub(super) fn relative(&self, offset: i32) -> Val<'a> {
-        self.ir
-            .constant(self.node().address.offset(offset).bits().into())
+        self.address(self.pc.offset(offset))
     }
 
-    /// Executes `word`, which was seen to be one of `forms`.
-    fn translate_forms(&mut self, word: Val<'a>, forms: &'a [Form]) {
-        for form in forms {
-            let mask = if form.is_y_variable { LEFT } else { WORD };
-            let given = word.given(mask, form.word.bits());
-            match (word & mask).equals(form.word.bits() & mask) {
-                Condition::Known(true) => return self.translate_form(given, form),
-                Condition::Known(false) => {}
-                is_it => self.fork(is_it, false, |this| this.translate_form(given, form)),
-            }
+    fn fetch(&mut self) -> Option<Val<'a>> {
+        if !self.around.habits.is_volatile(self.pc) {
+            return Some(self.ir.constant(self.watch(self.pc)?.bits()));
         }
-        if forms.is_empty() || forms.len() == MOST_FORMS {
-            return self.call_interpreter();
-        }
-        let unusual = self.unusual_block();
-        self.ir.jump(unusual, &[]);
+        let word = self.read(self.relative(0));
+        // A program patches an instruction's address, but seldom changes a loop in the accumulators.
+        let is_steady = self.is_bold() && self.pc.is_accumulator();
+        Some(self.speculate(word, if is_steady { WORD } else { LEFT }))
     }
 
-    fn translate_form(&mut self, word: Val<'a>, form: &'a Form) {
-        let instruction = Instruction(form.word);
-        let Some(e) = self.effective_address(word, &form.links) else {
-            return self.call_interpreter();
-        };
+    /// Executes `word`, whose left half is known.
+    fn execute(&mut self, word: Val<'a>, depth: u32) -> Flow<'a> {
+        let instruction = Instruction(Word::new(word.known_in(LEFT)?));
+        self.guess_base_register(word);
+        let (e, last) = self.effective_address(word)?;
         let step = Step {
             opcode: instruction.opcode(),
             ac: instruction.ac(),
             e,
-            is_natural: form.is_natural,
         };
-        let source = match instruction.operation() {
-            Operation::Xct => e,
-            Operation::LocalUuo => {
-                let handler = self.ir.constant(UUO_HANDLER.bits().into());
-                self.write(handler - 1, e | form.word.bits() & 0o777740_000000);
-                handler
+        let (source, depth) = match instruction.operation() {
+            Operation::Xct if depth < DEEPEST => (e, depth + 1),
+            // This store comes before the handler's checks. Done again, it stores the same word.
+            Operation::LocalUuo if depth < DEEPEST => {
+                let uuo = e | instruction.0.bits() & !(INDIRECT | INDEX);
+                self.write(self.ir.constant(UUO), uuo);
+                (self.ir.constant(UUO + 1), DEEPEST)
             }
-            _ => {
-                return match self.translate_family(step, form) {
-                    None => self.call_interpreter(),
-                    Some(Next::Proceed) => self.go(self.relative(1)),
-                    Some(Next::SkipIf(holds)) => {
-                        self.go_either(holds, self.relative(2), self.relative(1))
-                    }
-                    Some(Next::JumpIf(holds, target)) => {
-                        self.go_either(holds, target, self.relative(1))
-                    }
-                };
-            }
+            Operation::Jrst => return self.jrst(step, last),
+            _ => return self.translate_family(step),
         };
-        let word = self.read(source);
-        self.translate_forms(word, &form.executes);
+        let word = self.read_steady(source);
+        let is_steady = self.is_bold() && source.known().is_some();
+        let word = self.speculate(word, if is_steady { WORD } else { LEFT });
+        self.execute(word, depth)
     }
 
-    fn translate_family(&mut self, step: Step<'a>, form: &Form) -> Flow<'a> {
+    /// Code that can run at any address jumps about in itself through a base register. A guess at
+    /// that register makes constants of those jumps, and of the addresses of the code's literals.
+    fn guess_base_register(&mut self, word: Val<'a>) {
+        use Operation::{Aobj, Aoj, Jfcl, Jrst, Jsp, Jump, Pushj, Soj};
+        let Some(instruction) = word.known().map(|bits| Instruction(Word::new(bits))) else {
+            return;
+        };
+        let jumps = |operation| {
+            matches!(
+                operation,
+                Jrst | Jump | Aoj | Soj | Aobj | Jfcl | Pushj | Jsp
+            )
+        };
+        if instruction.index() == 0 || !self.is_bold() || !jumps(instruction.operation()) {
+            return;
+        }
+        let base = self.ac(instruction.index());
+        let offset = u64::from(self.pc.bits()).wrapping_sub(base.sample() & HALF);
+        let is_near = |offset: u64| offset < 8 * PAGE_WORDS as u64;
+        let y = instruction.y().bits();
+        // `JRST 1(T)` is a return.
+        if is_near(offset) && is_near(y.into()) && y > *super::RETURNS.end() {
+            self.speculate(base, HALF);
+        }
+    }
+
+    fn translate_family(&mut self, step: Step<'a>) -> Flow<'a> {
         match Operation::of(step.opcode) {
             Operation::Move => self.full_word(step),
             Operation::Half => self.half_word(step),
@@ -176,7 +160,7 @@ impl<'a> Translator<'a> {
             Operation::Exch => self.exch(step),
             Operation::DoubleMove => self.double_move(step),
             Operation::Add | Operation::Sub => self.add_or_subtract(step),
-            Operation::Blt => self.blt(step, &form.operands),
+            Operation::Blt => self.blt(step),
             Operation::Mul => self.mul(step),
             Operation::Div => self.div(step),
             Operation::Imul => self.imul(step),
@@ -187,7 +171,6 @@ impl<'a> Translator<'a> {
             Operation::Jump | Operation::Aoj | Operation::Soj => self.count_and_jump(step),
             Operation::Skip | Operation::Aos | Operation::Sos => self.count_and_skip(step),
             Operation::Aobj => self.aobj(step),
-            Operation::Jrst if step.ac == 0 => jump(step.e),
             Operation::Jfcl => self.jfcl(step),
             Operation::Pushj => self.pushj(step),
             Operation::Push => self.push(step),
@@ -196,55 +179,52 @@ impl<'a> Translator<'a> {
             Operation::Adjsp => self.adjsp(step),
             Operation::Jsr => self.jsr(step),
             Operation::Jsp => self.jsp(step),
+            Operation::Jsa => self.jsa(step),
+            Operation::Jra => self.jra(step),
             Operation::Jsys => self.local_jsys(step),
-            Operation::Byte => self.byte(step, &form.operands),
+            Operation::Byte => self.byte(step),
+            Operation::Ibp => self.ibp(step),
             Operation::Float => self.float(step),
+            Operation::Fix => self.fix(step),
+            Operation::Jffo => self.jffo(step),
             Operation::Fltr => self.fltr(step),
             Operation::Fsc => self.fsc(step),
             _ => None,
         }
     }
 
-    /// Checks that those `fields` of `word` that were never seen to vary are as they were.
-    pub(super) fn speculate(&mut self, word: Val<'a>, guess: Guess, fields: &[u64]) -> Val<'a> {
-        if word.known().is_some() {
-            return word;
+    /// The address that `word` gives, whose I and X are known, and the last word that was consulted.
+    pub(super) fn effective_address(&mut self, mut word: Val<'a>) -> Option<(Val<'a>, Val<'a>)> {
+        for _ in 0..=DEEPEST {
+            let address = match word.known_in(INDEX)? >> 18 {
+                0 => word & HALF,
+                index => self.indexed(index as usize, word & HALF),
+            };
+            if word.known_in(INDIRECT)? == 0 {
+                return Some((address, word));
+            }
+            let link = self.read_steady(address);
+            word = self.speculate(link, INDIRECT | INDEX);
         }
-        let steady = fields
-            .iter()
-            .filter(|&field| guess.differs.bits() & field == 0);
-        let mask = steady.fold(0, |mask, field| mask | field);
-        self.unusual_if(!(word & mask).equals(guess.first.bits() & mask));
-        word.given(mask, guess.first.bits())
+        None
     }
 
-    /// `None` if it is not known how many indirect words there are.
-    pub(super) fn effective_address(&mut self, word: Val<'a>, links: &[Guess]) -> Option<Val<'a>> {
-        let is_indirect = (word & INDIRECT).known()? != 0;
-        let index = (word & INDEX) >> 18;
-        let address = match index.known() {
-            Some(0) => word,
-            Some(number) => self.ac(number as usize) + (word & HALF),
-            None => word + self.ir.select(index.equals(0), 0, self.cell(index)),
-        } & HALF;
-        if !is_indirect {
-            return Some(address);
+    fn indexed(&mut self, index: usize, y: Val<'a>) -> Val<'a> {
+        if let Some(address) = y.known().and_then(|y| self.on_stack(index, y)) {
+            return address;
         }
-        let (&guess, links) = links.split_first()?;
-        let link = self.read(address);
-        let link = self.speculate(link, guess, &MODIFIERS);
-        self.effective_address(link, links)
+        (self.ac(index) + y) & HALF
     }
 
-    /// The place at E, if the mode stores there.
-    pub(super) fn destination(&mut self, step: Step<'a>) -> Option<Place<'a>> {
+    /// The cell at E, if the mode stores there.
+    pub(super) fn destination(&mut self, step: Step<'a>) -> Option<Cell<'a>> {
         (step.mode() >= mode::MEMORY).then(|| self.writable(step.e))
     }
 
     /// The word at E, or `0,,E` in immediate mode.
-    pub(super) fn operand(&mut self, step: Step<'a>, destination: Option<Place<'a>>) -> Val<'a> {
+    pub(super) fn operand(&mut self, step: Step<'a>, destination: Option<Cell<'a>>) -> Val<'a> {
         match destination {
-            Some(place) => self.get(place),
+            Some(cell) => self.get(cell),
             None if step.mode() == mode::IMMEDIATE => step.e,
             None => self.read(step.e),
         }
@@ -254,15 +234,15 @@ impl<'a> Translator<'a> {
     pub(super) fn store(
         &mut self,
         step: Step<'a>,
-        destination: Option<Place<'a>>,
+        destination: Option<Cell<'a>>,
         word: Val<'a>,
     ) -> Flow<'a> {
-        if let Some(place) = destination {
-            self.put(place, word);
+        if let Some(cell) = destination {
+            self.put(cell, word);
         }
         if step.mode() != mode::MEMORY {
             self.set_ac(step.ac, word);
         }
-        Some(Next::Proceed)
+        Some(Then::Proceed)
     }
 }

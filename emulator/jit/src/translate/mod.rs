@@ -1,439 +1,345 @@
-//! A plan as a Cranelift function. This file joins the instructions; the others translate them.
+//! From PDP-10 code to a trace. This file chooses the path; the others translate its instructions.
 //!
-//! Accumulators and flags live in host registers and are written through to memory. So leaving a
-//! region costs no saving, and an indexed read that lands on an accumulator needs no test. The
-//! budget is charged only where paths meet.
+//! The path is the one that the program is about to take, which the translator works out from the
+//! processor's state without changing it. It runs through short routines and several times round a
+//! short loop, and ends where another trace starts.
+//!
+//! Accumulators and flags are in memory wherever a trace can be left, so an exit saves nothing.
 
-mod builder;
 mod byte;
 mod control;
 mod data;
 mod fixed;
 mod floating;
 mod instruction;
-mod real;
+mod stack;
 mod storage;
+mod value;
 
-use crate::Map;
-use crate::native::{Exit, Links, Reason};
-use crate::plan::{Node, Plan};
-use builder::{Builder, Condition, Val};
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{AbiParam, Block, Function, InstBuilder, Signature};
-use cranelift_codegen::isa::CallConv;
-use floating::REALS;
-use lisp10_isa::{Address, Instruction};
-use real::Real;
-use storage::REGISTERS;
+use crate::habits::Habits;
+use crate::ir::{Exit, MOST_OPERATIONS, Op, Reason, Trace};
+use crate::pages::Pages;
+pub use floating::FloatTables;
+use lisp10_cpu::Cpu;
+use lisp10_isa::{Address, Instruction, Operation};
+use storage::Storage;
+use value::{Builder, Condition, Val};
 
-/// Targets that a computed jump is compared with, before it looks in the table of regions.
-const MOST_PREDICTIONS: usize = 6;
-/// A loop up to this long carries up to this many registers round with it.
-const TIGHT_LOOP: usize = 48;
-const MOST_CARRIED: usize = 7;
+/// An instruction about which this many guesses have proved wrong goes to the interpreter.
+const MOST_GUESSES: u8 = 10;
+/// A routine that returns within this many instructions is copied into its caller's trace.
+const SHORT_ROUTINE: usize = 24;
+/// A loop is repeated while the trace stays within this many instructions.
+const UNROLLED: usize = 32;
+/// No instruction takes more operations.
+const LONGEST_INSTRUCTION: usize = 512;
+/// A call may return this many words on, to skip.
+const RETURNS: std::ops::RangeInclusive<u32> = 1..=3;
 
-/// What is in host registers at some point of the code.
-#[derive(Clone, Copy)]
-struct State<'a> {
-    registers: [Option<Val<'a>>; REGISTERS],
-    /// Recent floating-point words, with their host form.
-    reals: [Option<(Val<'a>, Real<'a>)>; REALS],
-    left: Val<'a>,
-    /// Instructions that are done, and not yet taken from `left`.
-    owed: u64,
+/// What a translation reads.
+pub struct Surroundings<'a> {
+    pub cpu: &'a Cpu,
+    pub pages: &'a Pages,
+    pub habits: &'a mut Habits,
+    /// The trace may depend on this page even if it is restless.
+    pub home_page: usize,
+    /// The most instructions that it may have.
+    pub longest: usize,
 }
 
-/// The block that starts a loop, and the registers that it takes after `left`.
-#[derive(Clone)]
-struct LoopHead {
-    block: Block,
-    carried: Vec<usize>,
+/// What follows an instruction on the path.
+enum Next<'a> {
+    At(Address),
+    Computed(Val<'a>),
+    /// The instruction is not translated after all, and has changed nothing that matters.
+    Interpreter,
+}
+
+/// A place at which the trace can end after all, if what follows does not work out.
+#[derive(Clone, Copy)]
+struct Mark {
+    /// The lengths of the trace's arrays.
+    ops: usize,
+    exits: usize,
+    words: usize,
+    pages: usize,
+    instructions: usize,
+    owed: i16,
+    next: Address,
+}
+
+/// A call that the path has not returned from.
+struct Call {
+    site: Address,
+    mark: Mark,
+    /// The length of `Translator::visited`.
+    visited: usize,
 }
 
 struct Translator<'a> {
     ir: &'a Builder,
-    plan: &'a Plan,
-    links: Links,
-    host: CallConv,
-    core: Val<'a>,
-    positions: Map<Address, usize>,
-    /// For each node, the unfinished blocks that lead forward to it.
-    arrivals: Vec<Vec<(Block, State<'a>)>>,
-    loop_heads: Vec<Option<LoopHead>>,
-    /// Takes an exit's bits and `left`, and returns them.
-    exit: Block,
-    /// Takes an address and `left`, and goes to the region there.
-    rare_leave: Option<Block>,
-    /// The node being translated, and its way out for the unusual case.
-    position: usize,
-    unusual: Option<Block>,
-    state: State<'a>,
+    around: Surroundings<'a>,
+    trace: &'a mut Trace,
+    storage: Storage<'a>,
+    /// The instruction being translated, and whether it is a call.
+    pc: Address,
+    is_call: bool,
+    wrong_guesses: u8,
+    /// Instructions that are done, and not yet taken off the budget.
+    owed: i16,
+    /// The most instructions that any way through the trace does.
+    needed: usize,
+    visited: Vec<Address>,
+    calls: Vec<Call>,
+    /// The last time that the path came back to its start.
+    lap: Option<Mark>,
+    has_reals: bool,
 }
 
-fn signature(parameters: usize, results: usize, convention: CallConv) -> Signature {
-    let mut signature = Signature::new(convention);
-    signature.params = vec![AbiParam::new(I64); parameters];
-    signature.returns = vec![AbiParam::new(I64); results];
-    signature
-}
-
-fn region_signature() -> Signature {
-    signature(2, 2, CallConv::Tail)
-}
-
-fn call<'a>(ir: &'a Builder, signature: Signature, code: Val, arguments: [Val; 2]) -> Vec<Val<'a>> {
-    let (code, arguments) = (code.value(), arguments.map(Val::value));
-    ir.emit(|at| {
-        let signature = at.func.import_signature(signature);
-        let call = at.ins().call_indirect(signature, code, &arguments);
-        at.func
-            .dfg
-            .inst_results(call)
-            .iter()
-            .map(|&value| ir.wrap(value))
-            .collect()
-    })
-}
-
-fn give_back(ir: &Builder, results: &[Val]) {
-    let results: Vec<_> = results.iter().map(|result| result.value()).collect();
-    ir.emit(|at| at.ins().return_(&results));
-}
-
-/// The function that `native::Trampoline` describes.
-pub fn trampoline(host: CallConv) -> Function {
-    let ir = Builder::new(signature(3, 1, host));
-    let [core, left, code] = [(); 3].map(|()| ir.parameter(ir.current()));
-    let results = call(&ir, region_signature(), code, [core, left.load(0)]);
-    left.store(0, results[1]);
-    give_back(&ir, &results[..1]);
-    ir.finish()
-}
-
-pub fn region(plan: &Plan, links: Links, host: CallConv) -> Function {
-    let ir = Builder::new(region_signature());
-    let [core, left] = [(); 2].map(|()| ir.parameter(ir.current()));
-    let exit = ir.block(true);
-    ir.within(exit, || {
-        give_back(&ir, &[(); 2].map(|()| ir.parameter(exit)))
-    });
+/// Translates from the processor's PC into `trace`. With a `parent`, the trace is for that exit alone.
+pub fn trace(around: Surroundings, parent: Option<Exit>, trace: &mut Trace) {
+    let ir = Builder::new(std::mem::take(&mut trace.ops));
+    trace.exits.clear();
+    trace.words.clear();
+    trace.pages.clear();
+    trace.instructions = 0;
     let mut translator = Translator {
         ir: &ir,
-        plan,
-        links,
-        host,
-        core,
-        positions: plan
-            .nodes
-            .iter()
-            .map(|node| node.address)
-            .zip(0..)
-            .collect(),
-        arrivals: vec![Vec::new(); plan.nodes.len()],
-        loop_heads: vec![None; plan.nodes.len()],
-        exit,
-        rare_leave: None,
-        position: 0,
-        unusual: None,
-        state: State {
-            registers: [None; REGISTERS],
-            reals: [None; REALS],
-            left,
-            owed: 0,
-        },
+        storage: Storage::new(),
+        pc: around.cpu.pc(),
+        around,
+        trace,
+        is_call: false,
+        wrong_guesses: 0,
+        owed: parent.map_or(0, |exit| exit.owed),
+        needed: 0,
+        visited: Vec::with_capacity(64),
+        calls: Vec::new(),
+        lap: None,
+        has_reals: false,
     };
-    translator.check_budget(plan.nodes[0].address);
-    translator.arrivals[0].push((ir.current(), translator.state));
-    for position in 0..plan.nodes.len() {
-        translator.translate_node(position);
+    match parent.map(|exit| exit.reason) {
+        None => translator.follow_path(),
+        Some(Reason::WrongGuess(count)) if count < MOST_GUESSES => translator.guess_again(count),
+        Some(Reason::Jump) => translator.end(Next::At(translator.pc)),
+        Some(_) => translator.end(Next::Interpreter),
     }
-    ir.finish()
+    trace.ops = ir.finish();
+    trace.prune();
 }
 
 impl<'a> Translator<'a> {
-    fn node(&self) -> &'a Node {
-        &self.plan.nodes[self.position]
+    /// One instruction only: what follows it is better shared with the other guesses.
+    fn guess_again(&mut self, wrong_guesses: u8) {
+        self.wrong_guesses = wrong_guesses;
+        let next = self.instruction();
+        self.end(next);
     }
 
-    fn translate_node(&mut self, position: usize) {
-        (self.position, self.unusual) = (position, None);
-        let arrivals = std::mem::take(&mut self.arrivals[position]);
-        let Some(&(block, state)) = arrivals.first() else {
-            return;
-        };
-        if let Some(end) = self.loop_end() {
-            self.begin_loop(&arrivals, end);
-        } else if arrivals.len() > 1 {
-            self.merge(&arrivals);
-        } else {
-            self.resume(block, state);
-        }
-        self.translate_instruction();
-    }
-
-    fn resume(&mut self, block: Block, state: State<'a>) {
-        self.ir.switch_to(block);
-        self.state = state;
-    }
-
-    /// The last node that leads back to this one.
-    fn loop_end(&self) -> Option<usize> {
-        let leads_here = |node: &Node| node.successors.contains(&self.node().address);
-        (self.position..self.plan.nodes.len()).rfind(|&end| leads_here(&self.plan.nodes[end]))
-    }
-
-    /// The accumulators that a tight loop names most often.
-    fn busiest_registers(&self, end: usize) -> Vec<usize> {
-        let body = &self.plan.nodes[self.position..=end];
-        let mut uses = [0; REGISTERS];
-        for node in body.iter().filter(|_| body.len() <= TIGHT_LOOP) {
-            for register in instruction::registers_used(Instruction(node.forms[0].word)) {
-                uses[register] += 1;
+    fn follow_path(&mut self) {
+        let start = self.pc;
+        self.depend_on(start.page());
+        let check = self.ir.push(Op::Nothing);
+        self.add_exit(start, Reason::Budget);
+        let mut next = loop {
+            self.visited.push(self.pc);
+            match self.instruction() {
+                Next::At(next) if self.goes_on(start, next) => self.pc = next,
+                next => break next,
             }
+        };
+        if let Some(call) = self.calls.first() {
+            self.around.habits.long_routines.insert(call.mark.next);
         }
-        let mut registers: Vec<_> = (0..REGISTERS)
-            .filter(|&register| uses[register] > 0)
-            .collect();
-        registers.sort_by_key(|&register| std::cmp::Reverse(uses[register]));
-        registers.truncate(MOST_CARRIED);
-        registers
+        let is_lap = matches!(next, Next::At(next) if next == start);
+        let lap = self.lap.filter(|_| !is_lap);
+        if let Some(mark) = lap.or(self.calls.first().map(|call| call.mark)) {
+            self.go_back(mark);
+            next = Next::At(mark.next);
+        }
+        self.end(next);
+        let needed = self.needed.max(self.trace.instructions);
+        self.ir.replace(check, Op::ExitIfShort(needed as i16));
     }
 
-    fn begin_loop(&mut self, arrivals: &[(Block, State<'a>)], end: usize) {
-        let head = LoopHead {
-            block: self.ir.block(false),
-            carried: self.busiest_registers(end),
-        };
-        for &(block, state) in arrivals {
-            self.resume(block, state);
-            self.settle();
-            self.enter_loop(&head);
+    /// Whether the trace should include the instruction at `next`.
+    fn goes_on(&mut self, start: Address, next: Address) -> bool {
+        let length = self.trace.instructions;
+        if self.is_return(next)
+            && let Some(call) = self.calls.pop()
+        {
+            self.visited.truncate(call.visited);
         }
-        let mut state = State {
-            registers: [None; REGISTERS],
-            reals: [None; REALS],
-            left: self.ir.parameter(head.block),
-            owed: 0,
-        };
-        for &register in &head.carried {
-            state.registers[register] = Some(
-                self.ir
-                    .parameter(head.block)
-                    .within(storage::width(register)),
-            );
+        let is_full =
+            length >= self.around.longest || self.ir.len() + LONGEST_INSTRUCTION > MOST_OPERATIONS;
+        if is_full || !self.can_fetch(next) {
+            return false;
         }
-        self.resume(head.block, state);
-        self.loop_heads[self.position] = Some(head);
-    }
-
-    fn enter_loop(&mut self, head: &LoopHead) {
-        let mut arguments = vec![self.state.left];
-        arguments.extend(head.carried.iter().map(|&register| self.register(register)));
-        self.ir.jump(head.block, &arguments);
-    }
-
-    /// Keeps the registers that every path has loaded.
-    fn merge(&mut self, arrivals: &[(Block, State<'a>)]) {
-        let (block, first) = (self.ir.block(false), arrivals[0].1);
-        let mut merged = State {
-            left: self.ir.parameter(block),
-            reals: [None; REALS],
-            ..first
-        };
-        let mut passed = Vec::new();
-        for (register, slot) in merged.registers.iter_mut().enumerate() {
-            let values: Option<Vec<_>> = arrivals
-                .iter()
-                .map(|(_, state)| state.registers[register])
-                .collect();
-            *slot = values.map(|values| {
-                let possible = values.iter().fold(0, |bits, val| bits | val.possible());
-                if values.iter().all(|val| val.is_same(values[0])) {
-                    return values[0].known().map_or_else(
-                        || self.ir.wrap(values[0].value()).within(possible),
-                        |_| values[0],
-                    );
-                }
-                passed.push(register);
-                self.ir.parameter(block).within(possible)
+        if self.is_call {
+            if self.around.habits.long_routines.contains(&next) {
+                return false;
+            }
+            self.calls.push(Call {
+                site: self.pc,
+                mark: self.mark(next),
+                visited: self.visited.len(),
             });
         }
-        for &(from, state) in arrivals {
-            self.ir.switch_to(from);
-            let mut arguments = vec![state.left - state.owed.wrapping_sub(first.owed)];
-            arguments.extend(
-                passed
-                    .iter()
-                    .filter_map(|&register| state.registers[register]),
-            );
-            self.ir.jump(block, &arguments);
+        if let Some(call) = self.calls.first() {
+            return length < call.mark.instructions + SHORT_ROUTINE
+                && !self.visited.contains(&next);
         }
-        self.resume(block, merged);
+        if next == start {
+            let lap = length - self.lap.map_or(0, |mark| mark.instructions);
+            self.lap = Some(self.mark(next));
+            self.visited.clear();
+            // A real that stays in its register from one lap to the next saves much more.
+            return length + lap <= UNROLLED << usize::from(self.has_reals);
+        }
+        self.around.pages.code_at(next).is_none() && !self.visited.contains(&next)
     }
 
-    fn settle(&mut self) {
-        self.state.left = self.state.left - self.state.owed;
-        self.state.owed = 0;
+    /// Whether a jump to `target` would return from the path's latest call.
+    fn is_return(&self, target: Address) -> bool {
+        let distance = |call: &Call| target.bits().wrapping_sub(call.site.bits());
+        self.calls
+            .last()
+            .is_some_and(|call| RETURNS.contains(&distance(call)))
     }
 
-    /// Returns to the engine.
-    fn exit(&self, pc: Address, reason: Reason) {
-        let exit = Exit::new(pc, reason, self.state.owed as i64);
-        self.ir
-            .jump(self.exit, &[self.ir.constant(exit.0), self.state.left]);
+    fn mark(&self, next: Address) -> Mark {
+        Mark {
+            ops: self.ir.len(),
+            exits: self.trace.exits.len(),
+            words: self.trace.words.len(),
+            pages: self.trace.pages.len(),
+            instructions: self.trace.instructions,
+            owed: self.owed,
+            next,
+        }
     }
 
-    /// Between two checks no instruction runs twice, so the region's size is enough.
-    fn check_budget(&mut self, pc: Address) {
-        let is_short = self.state.left.is_less(self.plan.nodes.len() as u64);
-        self.fork(is_short, true, |this| this.exit(pc, Reason::Budget));
+    /// Only the trace's end may follow.
+    fn go_back(&mut self, mark: Mark) {
+        self.ir.truncate(mark.ops);
+        self.trace.exits.truncate(mark.exits);
+        self.trace.words.truncate(mark.words);
+        self.trace.pages.truncate(mark.pages);
+        (self.trace.instructions, self.owed) = (mark.instructions, mark.owed);
+    }
+
+    fn end(&mut self, next: Next<'a>) {
+        self.spend(0);
+        match next {
+            Next::At(target) if self.may_depend_on(target.page()) => {
+                self.ir.push(Op::Exit);
+                self.add_exit(target, Reason::Jump);
+            }
+            Next::At(target) => self.end(Next::Computed(self.address(target))),
+            Next::Computed(target) => _ = self.ir.push(Op::Dispatch(target.value())),
+            Next::Interpreter => _ = self.ir.push(Op::Interpret(self.pc)),
+        }
+    }
+
+    /// Takes what is owed off the budget, and `ahead` instructions more.
+    fn spend(&mut self, ahead: i16) {
+        if self.owed + ahead != 0 {
+            self.ir.push(Op::Spend(self.owed + ahead));
+        }
+        self.owed = -ahead;
+    }
+
+    fn add_exit(&mut self, pc: Address, reason: Reason) {
+        let owed = if reason == Reason::Jump { 0 } else { self.owed };
+        self.trace.exits.push(Exit { pc, reason, owed });
+    }
+
+    fn exit_if(&mut self, condition: Condition, pc: Address, reason: Reason) {
+        self.ir.push(match condition {
+            Condition::Known(false) => return,
+            Condition::Known(true) => Op::Exit,
+            Condition::Test { test, .. } => Op::ExitIf(test),
+        });
+        self.add_exit(pc, reason);
     }
 
     /// Leaves the instruction to the interpreter if `condition` holds. It must have changed nothing yet.
     fn unusual_if(&mut self, condition: Condition) {
-        if !matches!(condition, Condition::Known(false)) {
-            let block = self.unusual_block();
-            self.ir.branch(condition, block);
+        self.exit_if(condition, self.pc, Reason::Unusual);
+    }
+
+    fn wrong_guess(&self) -> Reason {
+        Reason::WrongGuess(self.wrong_guesses + 1)
+    }
+
+    /// Leaves the instruction to another translation, unless `condition` holds. Likewise.
+    fn guess(&mut self, condition: Condition) {
+        self.exit_if(!condition, self.pc, self.wrong_guess());
+    }
+
+    /// Only the first translation of an instruction makes the guesses that it could do without.
+    fn is_bold(&self) -> bool {
+        self.wrong_guesses == 0
+    }
+
+    /// Guesses that the bits of `val` in `mask` will be what they are now.
+    fn speculate(&mut self, val: Val<'a>, mask: u64) -> Val<'a> {
+        if val.known_in(mask).is_some() {
+            return val;
+        }
+        self.guess(match val.sample() & mask {
+            0 => !val.has_any(mask),
+            bits => (val & mask).equals(bits),
+        });
+        let val = val.given(mask, val.sample());
+        self.storage.learn(val);
+        val
+    }
+
+    fn address(&self, address: Address) -> Val<'a> {
+        self.ir.constant(address.bits().into())
+    }
+
+    /// A return that the path expects is guessed, so that the trace can go on. Other computed
+    /// targets are left to the table of entries.
+    fn expected(&mut self, target: Val<'a>) -> Val<'a> {
+        match self.is_return(Address::new(target.sample() as u32)) {
+            true => self.speculate(target, storage::HALF),
+            false => target,
         }
     }
 
-    fn unusual_block(&mut self) -> Block {
-        *self.unusual.get_or_insert_with(|| self.ir.block(true))
-    }
-
-    /// Translates the path on which `condition` holds, then goes on with the other one.
-    fn fork(&mut self, condition: Condition, is_cold: bool, path: impl FnOnce(&mut Self)) {
-        let (block, state) = (self.ir.block(is_cold), self.state);
-        self.ir.branch(condition, block);
-        let rest = self.ir.current();
-        self.ir.switch_to(block);
-        path(self);
-        self.resume(rest, state);
-    }
-
-    /// How likely the node is to go to `target`: a smaller number is likelier.
-    fn rank(&self, target: Val) -> usize {
-        let Some(target) = target.known() else {
-            return 0;
+    /// Ends the instruction with a choice of two next ones. The path takes that of the sample.
+    fn go_either(&mut self, condition: Condition, yes: Val<'a>, no: Val<'a>) -> Next<'a> {
+        let (leaves, on, off) = match condition.sample() {
+            true => (!condition, yes, no),
+            false => (condition, no, yes),
         };
-        let mut successors = self.node().successors.iter();
-        successors
-            .position(|next| u64::from(next.bits()) == target)
-            .unwrap_or(usize::MAX)
-    }
-
-    /// Ends the instruction with a choice of two next ones.
-    fn go_either(&mut self, condition: Condition<'a>, yes: Val<'a>, no: Val<'a>) {
-        match condition {
-            Condition::Known(holds) => self.go(if holds { yes } else { no }),
-            _ if self.rank(yes) < self.rank(no) => self.go_either(!condition, no, yes),
-            _ => {
-                let is_inside = yes
-                    .known()
-                    .is_some_and(|to| self.positions.contains_key(&Address::new(to as u32)));
-                self.fork(
-                    condition,
-                    !is_inside && self.rank(yes) == usize::MAX,
-                    |this| this.go(yes),
-                );
-                self.go(no);
-            }
+        match (leaves, off.known()) {
+            (Condition::Known(_), _) => {}
+            (_, Some(off)) => self.branch(leaves, Address::new(off as u32)),
+            (_, None) => return Next::Computed(self.ir.select(condition, yes, no)),
+        }
+        match on.known() {
+            Some(target) => Next::At(Address::new(target as u32)),
+            None => Next::Computed(on),
         }
     }
 
-    /// Ends the instruction with a jump. A computed one is first compared with the targets seen.
-    fn go(&mut self, target: Val<'a>) {
-        if let Some(known) = target.known() {
-            return self.go_to(Address::new(known as u32));
+    /// Leaves for `target` if `condition` holds, after the instruction. A JRST there is done here.
+    fn branch(&mut self, condition: Condition, mut target: Address) {
+        let mut ahead = 1;
+        let has_room = self.is_bold() && self.trace.instructions < self.around.longest;
+        if has_room
+            && let Some(word) = self.around.cpu.resident_word(target)
+            && Instruction(word).operation() == Operation::Jrst
+            && word.field(9, 17) == 0
+            && self.constant_word(target).is_some()
+        {
+            (target, ahead) = (word.address(), 2);
+            self.needed = self.trace.instructions + 1;
         }
-        let inside = self
-            .node()
-            .successors
-            .iter()
-            .filter(|next| self.positions.contains_key(next));
-        let predictions: Vec<_> = inside.copied().take(MOST_PREDICTIONS).collect();
-        self.predict(target, &predictions);
-    }
-
-    fn predict(&mut self, target: Val<'a>, predictions: &[Address]) {
-        let Some((&likeliest, others)) = predictions.split_first() else {
-            self.state.owed += 1;
-            return self.leave(target);
-        };
-        let misses = !target.equals(u64::from(likeliest.bits()));
-        self.fork(misses, false, |this| this.predict(target, others));
-        self.go_to(likeliest);
-    }
-
-    fn go_to(&mut self, target: Address) {
-        self.state.owed += 1;
-        let position = self.positions.get(&target).copied();
-        if let Some(ahead) = position.filter(|&position| position > self.position) {
-            return self.arrivals[ahead].push((self.ir.current(), self.state));
-        }
-        if let Some(head) = position.and_then(|position| self.loop_heads[position].clone()) {
-            self.settle();
-            self.check_budget(target);
-            return self.enter_loop(&head);
-        }
-        let constant = self.ir.constant(target.bits().into());
-        if self.node().successors.contains(&target) {
-            return self.leave(constant);
-        }
-        self.settle();
-        let block = self.rare_leave();
-        self.ir.jump(block, &[constant, self.state.left]);
-    }
-
-    /// Goes to the region at `target`, or back to the engine if there is none.
-    fn leave(&mut self, target: Val<'a>) {
-        self.settle();
-        let (ir, left) = (self.ir, self.state.left);
-        let code = ((target << 3) + self.links.entries).load(0);
-        self.fork(code.equals(0), true, |this| {
-            ir.jump(this.exit, &[target, left])
-        });
-        let (code, arguments) = (code.value(), [self.core, left].map(Val::value));
-        ir.emit(|at| {
-            let signature = at.func.import_signature(region_signature());
-            at.ins().return_call_indirect(signature, code, &arguments);
-        });
-    }
-
-    /// Jumps that were never seen share one copy of that code.
-    fn rare_leave(&mut self) -> Block {
-        if let Some(block) = self.rare_leave {
-            return block;
-        }
-        let (block, here, state) = (self.ir.block(true), self.ir.current(), self.state);
-        let [target, left] = [(); 2].map(|()| self.ir.parameter(block));
-        self.resume(
-            block,
-            State {
-                left,
-                owed: 0,
-                ..state
-            },
-        );
-        self.leave(target);
-        self.resume(here, state);
-        *self.rare_leave.insert(block)
-    }
-
-    /// Ends the instruction by having the interpreter do all of it.
-    fn call_interpreter(&mut self) {
-        let [code, context, pc] = [
-            self.links.interpret,
-            self.links.call,
-            self.node().address.bits().into(),
-        ]
-        .map(|number| self.ir.constant(number));
-        let result = call(self.ir, signature(2, 1, self.host), code, [context, pc])[0];
-        (self.state.registers, self.state.reals) = ([None; REGISTERS], [None; REALS]);
-        self.fork(!(result >> 18).equals(0), true, |this| {
-            let exit = result + ((this.state.owed + 1) << Exit::OWED);
-            this.ir.jump(this.exit, &[exit, this.state.left]);
-        });
-        self.go(result.within(storage::HALF));
+        self.spend(ahead);
+        self.exit_if(condition, target, Reason::Jump);
     }
 }

@@ -14,7 +14,8 @@ fn a_page_that_is_swapped_back_in_is_not_translated_again() {
         pair.run(1000);
     }
     let statistics = pair.jit.statistics();
-    assert_eq!(statistics.regions, 2);
+    // The first three go with their page, before it is known to be a swapper's.
+    assert_eq!(statistics.regions, 3 + 2);
     assert!(statistics.native > 99_000, "{statistics:?}");
 }
 
