@@ -195,12 +195,13 @@
 (\USEALL
   (LAMBDA (CHANGES X)
     (COND ((NLISTP X) X)
-          (T (LET ((CHANGE (CAR (SOME CHANGES (FUNCTION (LAMBDA (CHANGE) (EDIT4E (CAR CHANGE) (CAR X))))))))
-               (NCONC (COND ((NULL CHANGE) (LIST (\USEALL CHANGES (CAR X))))
-                            ((AND (LITATOM (CAR CHANGE)) (STRPOS \ALTMODE (CAR CHANGE)))
-                             (ESUBST (CADR CHANGE) (CAR CHANGE) (LIST (CAR X))))
-                            (T (COPY (CDR CHANGE))))
-                      (\USEALL CHANGES (CDR X))))))))
+          (T (NCONC (for ITEM in X
+                       join (LET ((CHANGE (for CHANGE in CHANGES thereis (EDIT4E (CAR CHANGE) ITEM))))
+                              (COND ((NULL CHANGE) (LIST (\USEALL CHANGES ITEM)))
+                                    ((AND (LITATOM (CAR CHANGE)) (STRPOS \ALTMODE (CAR CHANGE)))
+                                     (ESUBST (CADR CHANGE) (CAR CHANGE) (LIST ITEM)))
+                                    (T (COPY (CDR CHANGE))))))
+                    (CDR (LAST X)))))))
 
 (\FIX
   (LAMBDA (HISTORY WORDS ID)

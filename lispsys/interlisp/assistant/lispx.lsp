@@ -196,7 +196,7 @@
     (* The command that a word of no other meaning was meant for, or else the word.)
     (OR (AND (LITATOM WORD) (IGREATERP (NCHARS WORD) 2) (NOT (MEMB (U-CASE WORD) COMMANDS))
              (NOT (OR (BOUNDP WORD) (GETD WORD) (GETPROPLIST WORD) (NEQ WORD (U-CASE WORD))
-                      (ASSOC WORD LISPXMACROS)))
+                      (ASSOC WORD LISPXMACROS) (ASSOC WORD LISPXHISTORYMACROS)))
              (\SPELLINGP) (NEQ (GETATOMVAL 'NOSPELLFLG) T)
              (LET ((COMMAND (CHOOZ WORD 70 COMMANDS)))
                (COND ((AND COMMAND (LITATOM COMMAND)) (PRIN1 "=" T) (PRINT COMMAND T T)))))

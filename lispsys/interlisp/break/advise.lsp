@@ -59,7 +59,7 @@
     (* SUBST, but BODY is not copied, so editing it still changes the function.)
     (COND ((EQ X '*) BODY)
           ((NLISTP X) X)
-          (T (CONS (\AROUND (CAR X) BODY) (\AROUND (CDR X) BODY))))))
+          (T (NCONC (for PART in X collect (\AROUND PART BODY)) (\AROUND (CDR (LAST X)) BODY))))))
 
 (\PLACEADVICE
   (LAMBDA (CELL WHERE WHAT)

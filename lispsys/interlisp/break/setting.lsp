@@ -62,7 +62,8 @@
   (LAMBDA (FNS ACTION)
     (* Applies ACTION to a function or to each of a list. (f IN g) stands for an alias of f that only g
        calls.)
-    (COND ((NLISTP FNS) (APPLY* ACTION FNS))
+    (COND ((NLISTP FNS)
+           (APPLY* ACTION (OR (AND FNS (LITATOM FNS) (NOT (GETD FNS)) (FNCHECK FNS T)) FNS)))
           ((NOT (MEMB (CADR FNS) '(IN in)))
            (MAPCONC FNS (FUNCTION (LAMBDA (FN) (\RESULTS FN (\EACHFUNCTION FN ACTION))))))
           ((OR (LISTP (WITHIN.CALLED FNS)) (LISTP (WITHIN.CALLER FNS)))

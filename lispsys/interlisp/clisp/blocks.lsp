@@ -1,6 +1,6 @@
 (* BLOCKRECORD and ARRAYBLOCK: fields that are packed into words, each to the right of the one before.
-   A field that does not fit in a word begins the next, and a pointer takes a half word. An ARRAYBLOCK has all
-   its pointers after its numbers.
+   A field that does not fit in a word begins the next, and a pointer takes a half word. An ARRAYBLOCK has its
+   whole words first, and its pointers last.
 
    In Interlisp-10 an array's address is that of two words that come before its elements, so here too word 2
    of an array is its first element.)
@@ -17,9 +17,13 @@
     (LET* ((ARRAYFLG (EQ (REC.KIND R) 'ARRAYBLOCK))
            (FIELDS (MAP2CAR (\CODEOF (\RECORDFIELDS R)) (\FIELDSPECS R) (FUNCTION CONS)))
            (POINTERS (AND ARRAYFLG (for FIELD in FIELDS when (EQ (CDR FIELD) 'POINTER) collect FIELD)))
+           (WHOLE (AND ARRAYFLG (for FIELD in FIELDS when (FMEMB (CDR FIELD) '(FIXP FLOATP)) collect FIELD)))
            (NEXTBIT 0)
            UNBOXED PLACES)
-      (for FIELD in (APPEND (for FIELD in FIELDS unless (FMEMB FIELD POINTERS) collect FIELD) POINTERS)
+      (for FIELD in (APPEND WHOLE
+                            (for FIELD in FIELDS unless (OR (FMEMB FIELD WHOLE) (FMEMB FIELD POINTERS))
+                               collect FIELD)
+                            POINTERS)
          do (LET* ((KIND (\BINDING.NAME (CDR FIELD)))
                    (SIZE (SELECTQ KIND (POINTER HALFWORD.BITS) ((FIXP FLOATP) WORD.BITS)
                            (\BITSIZE (CDR FIELD)))))

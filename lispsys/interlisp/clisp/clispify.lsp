@@ -274,7 +274,7 @@
         else (AND CLISPIFYPACKFLG
                   (if BEFORE then (FMEMB BEFORE CLISPCHARS) else (OR (NUMBERP LEFT) (\PLAINNAMEP LEFT)))
                   (if AFTER then (FMEMB AFTER CLISPCHARS) else (OR (NUMBERP RIGHT) (\PLAINNAMEP RIGHT)))
-                  (if (AND BEFORE (NEQ BEFORE '>)) then T
+                  (if (AND BEFORE (NEQ BEFORE '>)) then (NOT (AND (EQ BEFORE '_) (EQ AFTER '<)))
                     else (AND AFTER (NEQ AFTER '<))))))))
 
 (\CLISPCALL
@@ -345,7 +345,10 @@
     (* A call of a mapping function as an iterative statement, or NIL.)
     (LET* ((WORDS (CDR (FASSOC (CAR X) '((MAPC in do) (MAP on do) (MAPCAR in collect) (MAPLIST on collect)
                                          (MAPCONC in join) (MAPCON on join) (SUBSET in when)))))
-           (FN (AND WORDS (EQLENGTH X 3) (EQ (CAR (LISTP (EXP.ARG2 X))) 'FUNCTION) (NULL (CDDR (EXP.ARG2 X)))
+           (BY (AND (EQLENGTH X 4) (EQ (CAR (LISTP (EXP.ARG3 X))) 'FUNCTION) (LITATOM (CADR (EXP.ARG3 X)))
+                    (LIST (\INCASE 'by) (CADR (EXP.ARG3 X)))))
+           (FN (AND WORDS (OR BY (EQLENGTH X 3)) (EQ (CAR (LISTP (EXP.ARG2 X))) 'FUNCTION)
+                    (NULL (CDDR (EXP.ARG2 X)))
                     (CADR (EXP.ARG2 X))))
            (VAR (if (NLISTP FN) then (AND FN (GETD FN) (NOT (\CLVARP FN)) 'X)
                   else (AND (EQ (CAR FN) 'LAMBDA) (LISTP (CADR FN)) (NULL (CDR (EXPR.PARAMETERS FN)))
@@ -354,7 +357,8 @@
                             (OR (NEQ (CAR X) 'SUBSET) (NULL (CDR (EXPR.BODY FN))))
                             (CAR (EXPR.PARAMETERS FN))))))
       (AND VAR (NOT (\CLWORD VAR)) (\CLWORD 'for) (NOT (GETD (\INCASE 'for)))
-           `(,(\INCASE 'for) ,VAR ,(\INCASE (CAR WORDS)) ,@(\CLISPOPERAND (CADR X)) ,(\INCASE (CADR WORDS))
+           `(,(\INCASE 'for) ,VAR ,(\INCASE (CAR WORDS)) ,@(\CLISPOPERAND (CADR X)) ,@BY
+             ,(\INCASE (CADR WORDS))
              ,@(LET ((\CLVARS (CONS VAR \CLVARS)))
                  (if (LISTP FN) then (\CLISPBODY (CDDR FN)) else (LIST FN)))
              ,@(AND (EQ (CAR X) 'SUBSET) (LIST (\INCASE 'collect) VAR)))))))

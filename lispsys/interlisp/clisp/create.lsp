@@ -184,7 +184,8 @@
     (* Fields that are NIL are left out, but the list is never empty, since replace must be able to add to
        it.)
     (LET* ((REUSING (AND SOURCE (EQ \MODEL 'reusing)))
-           (PAIRS (for FIELD in FIELDS bind VALUE
+           (GIVEN (for FIELD in FIELDS when (FASSOC FIELD \GIVEN) collect FIELD))
+           (PAIRS (for FIELD in (APPEND GIVEN (LDIFFERENCE FIELDS GIVEN)) bind VALUE
                      when (if REUSING
                               then (AND (\CHANGEDWITHIN R FIELD) (SETQ VALUE (\FIELDVALUE R FIELD SOURCE)))
                             else (SETQ VALUE (\FIELDVALUE R FIELD SOURCE)))

@@ -142,6 +142,8 @@
            (R (LIST (CAR PLAIN) (CADR PLAIN) NIL NIL NIL DECLARATION PLAIN)))
       (\PARSEOPTIONS R (RECDECL.OPTIONS PLAIN))
       (\STORE (REC.PLACES R) (\PLACESOF R))
+      (for REST on (REC.PLACES R) when (FASSOC (RECPLACE.FIELD (CAR REST)) (CDR REST))
+         do (\CLFAIL "field occurs twice" (RECPLACE.FIELD (CAR REST)) DECLARATION))
       (for X in (RECDECL.OPTIONS PLAIN) when (EQ (CAR (LISTP X)) 'SYNONYM)
          do (for PAIR on (CDR X) by (CDDR PAIR)
                do (for NAME inside (CADR PAIR)

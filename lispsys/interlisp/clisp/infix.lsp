@@ -148,6 +148,8 @@
             ((AND BUILT (EQ (CAR (LISTP LEFT)) FN)
                   (FMEMB FN '(IPLUS FPLUS PLUS ITIMES FTIMES TIMES AND OR)))
              (NCONC1 LEFT RIGHT))
+            ((AND BUILT (EQ FN 'IDIFFERENCE) (EQ (CAR (LISTP LEFT)) 'IPLUS))
+             (NCONC1 LEFT (COND ((FIXP RIGHT) (IMINUS RIGHT)) (T (LIST 'IMINUS RIGHT)))))
             ((EQ OP 'NOR) `(AND ,LEFT (NOT ,RIGHT)))
             ((AND (EQ FN 'IPLUS) (EQ RIGHT 1)) (LIST 'ADD1 LEFT))
             ((AND (EQ FN 'IDIFFERENCE) (EQ RIGHT 1)) (LIST 'SUB1 LEFT))

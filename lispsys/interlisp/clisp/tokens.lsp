@@ -27,7 +27,7 @@
   (LAMBDA (X)
     (* True if the item X begins with an operator that needs an operand on its left.)
     (AND (LITATOM X)
-         (NOT (\CLVARP X))
+         (NOT (FMEMB X \CLVARS))
          (LET ((CHAR (NTHCHAR X 1)))
            (COND ((EQ CHAR '~)
                   (AND (NEQ X '~) (\INFIXSTARTP (SUBATOM X 2))))
@@ -36,7 +36,8 @@
                  ((\OPERATORCHARP CHAR)
                   (NOT (OR (GETPROP CHAR 'UNARYOP) (AND (NEQ X CHAR) (GETD X)))))
                  ((\VERBP X))
-                 (T (AND (\OPERATORWORD X) (NOT (GETPROP X 'UNARYOP)))))))))
+                 (T (AND (\OPERATORWORD X) (NOT (GETPROP X 'UNARYOP))))))
+         (NOT (\CLVARP X)))))
 
 (\KEYWORDP
   (LAMBDA (X)

@@ -143,7 +143,7 @@
                (AND (OR (EQ (\SPELLINGOF ENTRY) (U-CASE XWORD))
                         (EQ (\SPELLINGOF ENTRY) XWORD)
                         (\APPROVED XWORD (\SPELLINGOF ENTRY) HOW))
-                    (PROGN (AND (LISTP TAIL) (\DWIMRPLACA TAIL (\MEANINGOF ENTRY)))
+                    (PROGN (AND (LISTP TAIL) (NEQ HOW 'SILENT) (\DWIMRPLACA TAIL (\MEANINGOF ENTRY)))
                            (\MEANINGOF ENTRY)))
         elseif (AND CHOICES (FMEMB CH.ALTMODE (CHCON XWORD))) then (\DWIMPRINT "ambiguous" T) NIL
         elseif (AND TAIL (NULL CHOICES)) then (\SEPARATE XWORD (\RUNON XWORD ENTRIES) TAIL)))))

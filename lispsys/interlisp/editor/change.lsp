@@ -22,9 +22,9 @@
 (\PEEKINSIDE
   (LAMBDA (X)
     (COND ((NLISTP X) X)
-          (T (CONS (COND ((EQ (CAR (LISTP (CAR X))) '##) (COPY (\EDITPEEK L (CDAR X))))
-                         (T (\PEEKINSIDE (CAR X))))
-                   (\PEEKINSIDE (CDR X)))))))
+          (T (NCONC (for ITEM in X collect (COND ((EQ (CAR (LISTP ITEM)) '##) (COPY (\EDITPEEK L (CDR ITEM))))
+                                                 (T (\PEEKINSIDE ITEM))))
+                    (CDR (LAST X)))))))
 
 (\SETCDR
   (LAMBDA (CELL D)

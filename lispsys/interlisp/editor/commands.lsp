@@ -33,7 +33,7 @@
 (SETQ EDITCOMSA
   '(OK STOP SAVE TTY: E P ? PP PP* PPV PPT ?= ^ !0 UP NX BK !NX NEX NXP BKP F BF MARK _ __ \ \P DELETE
     UNDO !UNDO TEST UNBLOCK RAISE LOWER CAP REPACK JOINC SWAPC NEGATE EVAL DW CL
-    Q D GETD GETVAL EF EV EP PF 2P -1P !DW CLISP: NOCLISP GET*))
+    Q D GETD GETVAL EF EV EP PF 2P -1P !DW CLISP: GET*))
 
 (SETQ EDITCOMSL
   '(N A B : AFTER BEFORE INSERT REPLACE CHANGE DELETE XTR EXTRACT MBD EMBED SURROUND MOVE THRU TO SW
@@ -139,8 +139,7 @@
       (EVAL (PRINT (EVAL (\ELEMENT L)) T T))
       ((Q D GETD GETVAL EF EV EP PF) (COND (\LOCATING (\EDITFINDNEXT C)) (T (\SHORTCOMMAND C))))
       (DW (\EDITDWIMIFY))
-      (CLISP: (\EDITREWRITE (COPY (\TRANSLATIONHERE))))
-      (NOCLISP (\EDITREWRITE (\SUBSTFORM NIL (DWIMIFY (COPY (CAR L)) L))))
+      (CLISP: (EDITE (OR (\TRANSLATION (CAR L)) (ERROR!))))
       (GET* (* Comments are always in memory.) NIL)
       (CL (\EDITREWRITE (CLISPIFY (CAR L) L)))
       (COND ((AND \LOCATING (EQ C 'HERE)))
@@ -230,14 +229,22 @@
 
 (\EDITEVAL
   (LAMBDA (X LINE)
-    (* Takes X and the rest of its line as the top level would.)
-    (AND LINE (LITATOM X)
-         (SETQ X
-               (LIST 'APPLY (KWOTE X) (KWOTE (COND ((OR (CDR LINE) (AND (CAR LINE) (NLISTP (CAR LINE)))) LINE)
-                                                   (T (CAR LINE))))))
-         (SETQ LINE NIL))
-    (PRINT (LISPXEVAL X '*) T T)
-    (SETQ COMS LINE)))
+    (* Takes X and the rest of its line as the top level would. What a history command asks to be reread is
+       not for the editor.)
+    (SETQ COMS NIL)
+    (COND ((AND (MEMB X HISTORYCOMS) (NOT (BOUNDP X)))
+           (LET ((WAITING READBUF))
+             (SETQ READBUF NIL)
+             (\LISPX (CONS X LINE) '*)
+             (while (\NEXTLINE) do (LISPX (LISPXREAD T T) '*))
+             (SETQ READBUF WAITING)))
+          ((AND LINE (LITATOM X))
+           (PRINT (LISPXEVAL (LIST 'APPLY (KWOTE X)
+                                   (KWOTE (COND ((OR (CDR LINE) (AND (CAR LINE) (NLISTP (CAR LINE)))) LINE)
+                                                (T (CAR LINE)))))
+                             '*)
+                  T T))
+          (T (PRINT (LISPXEVAL X '*) T T) (SETQ COMS LINE)))))
 
 (\EDITSUCCEEDS
   (LAMBDA (COMS)

@@ -75,28 +75,26 @@
       (\EDITREWRITE NEW)
       (AND (\TRANSLATION NEW) (CLISPTRAN (CAR L) (\TRANSLATION NEW))))))
 
-(\TRANSLATIONHERE
-  (LAMBDA NIL
-    (OR (\TRANSLATION (CAR L)) (\TRANSLATION (DWIMIFY (COPY (CAR L)) L)) (ERROR!))))
-
 (\EDITMAKEFN
   (LAMBDA (CALL PARAMETERS FIRST LAST)
     (* Puts CALL in the place of the current expression, or of its elements FIRST to LAST, and defines its
        function to do the same. An argument that has no parameter keeps its name.)
-    (PROG ((REST PARAMETERS) NAMES BODY)
-          (OR (AND (LISTP CALL) (CAR CALL) (LITATOM (CAR CALL))) (ERROR!))
-          (SETQ NAMES (MAPCAR (CDR CALL)
-                              (FUNCTION (LAMBDA (X)
-                                          (PROG1 (OR (CAR REST) (AND (LITATOM X) X) (GENSYM))
-                                                 (SETQ REST (CDR REST)))))))
-          (COND (FIRST (SETQ FIRST (\EDITNTH FIRST))
-                       (\GROUP FIRST (COND (LAST (\EDITNTH LAST)) (T FIRST)))
-                       (SETQ BODY (CAR FIRST))
-                       (\EDITSMASH FIRST (COPY CALL) (CDR FIRST)))
-                (T (SETQ BODY (LIST (\ELEMENT L)))
-                   (\EDITEXCHANGE (LIST (COPY CALL)))))
-          (MAP2C NAMES (CDR CALL) (FUNCTION (LAMBDA (NAME X) (SETQ BODY (SUBST NAME X BODY)))))
-          (DEFINE (LIST (LIST (CAR CALL) (CONS 'LAMBDA (CONS NAMES BODY))))))))
+    (PROG ((REST PARAMETERS)
+           (SPARE (for X in '(X Y Z A B C) unless (EDITFINDP (LIST CALL (CAR L)) X) collect X))
+NAMES BODY)
+      (OR (AND (LISTP CALL) (CAR CALL) (LITATOM (CAR CALL))) (ERROR!))
+      (SETQ NAMES (MAPCAR (CDR CALL)
+                          (FUNCTION (LAMBDA (X)
+                                      (PROG1 (OR (CAR REST) (AND (LITATOM X) X) (pop SPARE) (GENSYM))
+                                             (SETQ REST (CDR REST)))))))
+      (COND (FIRST (SETQ FIRST (\EDITNTH FIRST))
+                   (\GROUP FIRST (\EDITNTH (OR LAST -1)))
+                   (SETQ BODY (CAR FIRST))
+                   (\EDITSMASH FIRST (COPY CALL) (CDR FIRST)))
+            (T (SETQ BODY (LIST (\ELEMENT L)))
+               (\EDITEXCHANGE (LIST (COPY CALL)))))
+      (MAP2C NAMES (CDR CALL) (FUNCTION (LAMBDA (NAME X) (SETQ BODY (SUBST NAME X BODY)))))
+      (DEFINE (LIST (LIST (CAR CALL) (CONS 'LAMBDA (CONS NAMES BODY))))))))
 
 (\EDITGO
   (LAMBDA (LABEL)

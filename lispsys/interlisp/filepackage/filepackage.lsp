@@ -169,8 +169,10 @@
   (LAMBDA (NEW OLD)
     (MAPC NEW (FUNCTION (LAMBDA (CHANGE)
                           (LET ((ENTRY (ASSOC (CAR CHANGE) OLD)))
-                            (SETQ OLD (CONS (CONS (CAR CHANGE) (UNION (CDR CHANGE) (CDR ENTRY)))
-                                            (REMOVE ENTRY OLD)))))))
+                            (SETQ OLD
+                                  (CONS (CONS (CAR CHANGE)
+                                              (APPEND (CDR CHANGE) (LDIFFERENCE (CDR ENTRY) (CDR CHANGE))))
+                                        (REMOVE ENTRY OLD)))))))
     OLD))
 
 (UPDATEFILES
@@ -329,7 +331,7 @@
   (LAMBDA (OPTION)
     (OR (for X in MAKEFILEOPTIONS when (EQ (CAR (LISTP X)) OPTION) do (RETURN (CDR X)))
         (\OPTIONAMONG OPTION MAKEFILEOPTIONS)
-        (AND OPTION (ERROR "bad MAKEFILE option" OPTION)))))
+        (AND OPTION (ERROR "Unrecognized MAKEFILE option" OPTION)))))
 
 (\COMPILEFILE
   (LAMBDA (ROOT OPTIONS)

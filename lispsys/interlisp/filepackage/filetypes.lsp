@@ -132,9 +132,8 @@
 (\FILEPKGFORMS
   (LAMBDA (NAME)
     (* The forms that define the command and the type NAME again.)
-    (OR (for PART in (\FILEPKGDEF NAME)
-           collect `(,(PACK* 'FILEPKG (CAR PART)) ',NAME ,@(MAPCAR (CDR PART) (FUNCTION KWOTE))))
-        (\NOTHINGTOWRITE '(FILE PACKAGE COMMAND) NAME))))
+    (COND ((\FILEPKGDEF NAME) `((PUTDEF ',NAME 'FILEPKGCOMS ',(\FILEPKGDEF NAME))))
+          (T (\NOTHINGTOWRITE '(FILE PACKAGE COMMAND) NAME)))))
 
 (\FILEPKGDEF
   (LAMBDA (NAME)
@@ -147,9 +146,6 @@
     (LET ((FN (GETPROP TYPE 'GETDEF)) (ATOM (AND (LITATOM NAME) NAME)) DEF)
       (COND ((AND (MEMB TYPE '(VARS FILEVARS)) (NULL FN))
              (AND ATOM (NEQ (GETTOPVAL ATOM) 'NOBIND) (LIST (GETTOPVAL ATOM))))
-            ((AND (EQ TYPE 'ALISTS) (NULL FN))
-             (AND (LISTP NAME) (SETQ DEF (SASSOC (CADR NAME) (LISTP (GETTOPVAL (CAR NAME)))))
-                  (LIST (CDR DEF))))
             ((SETQ DEF (COND (FN (APPLY* FN NAME TYPE OPTIONS)) (T (\BUILTINDEF NAME ATOM TYPE))))
              (LIST DEF))))))
 
@@ -164,6 +160,8 @@
                      `(PUTPROPS ,ATOM ,@DEF)))
         (RECORDS (AND ATOM (RECLOOK ATOM)))
         (PROPS (AND (LISTP NAME) (SETQ DEF (GETLIS (CAR NAME) (CDR NAME))) `(PUTPROPS ,@NAME ,(CADR DEF))))
+        (ALISTS
+         (AND (LISTP NAME) (SETQ DEF (\ENTRIESOF (CAR NAME) (CDR NAME))) `(ADDTOVAR ,(CAR NAME) ,(CAR DEF))))
         (ADVICE (AND ATOM (OR (GETPROP ATOM 'ADVICE) (CDR (GETPROP ATOM 'READVICE)))))
         (I.S.OPRS (AND ATOM (\CLWORD ATOM 'FORWORD) (\I.S.OPRFORM ATOM)))
         ((USERMACROS LISPXMACROS)
@@ -217,6 +215,9 @@
                                       (RPAQQ (AND (EQ TYPE 'VARS) (LIST (ASSIGNMENT.VALUE FORM))))
                                       ((RPAQ RPAQ?)
                                        (AND (EQ TYPE 'VARS) (LIST (EVAL (ASSIGNMENT.VALUE FORM)))))
+                                      (ADDTOVAR
+                                       (AND (EQ TYPE 'ALISTS) (SETQ FOUND (SASSOC (CADR NAME) (CDDR FORM)))
+                                            `((ADDTOVAR ,(CAR NAME) ,FOUND))))
                                       (PUTPROPS (SELECTQ TYPE
                                                   (MACROS (AND (MEMB (PUTPROPSFORM.PROPERTY FORM) MACROPROPS)
                                                                (LIST FORM)))
@@ -237,7 +238,8 @@
       (SETQ OPTIONS (MKLIST OPTIONS))
       (COND (FOUND (COND ((MEMB 'NOCOPY OPTIONS) (CAR FOUND)) (T (COPY (CAR FOUND)))))
             ((CAR (SOME OPTIONS (FUNCTION STRINGP))))
-            ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR NAME (LIST TYPE 'definition 'not 'found) T))))))
+            ((NOT (MEMB 'NOERROR OPTIONS)) (ERROR NAME (LIST TYPE 'definition 'not 'found) T))
+            ((EQ TYPE 'VARS) 'NOBIND)))))
 
 (HASDEF
   (LAMBDA (NAME TYPE SOURCE SPELLFLG)
@@ -272,7 +274,10 @@
             (T (SELECTQ TYPE
                  (FNS (DEFINE (LIST (LIST NAME DEFINITION))))
                  ((VARS FILEVARS) (\UNDOABLY 'SETTOPVAL NAME DEFINITION))
-                 (ALISTS (\SETENTRY (CAR NAME) (CADR NAME) DEFINITION))
+                 (ALISTS (\SETENTRY (CAR NAME) (CADR NAME)
+                                    (COND ((EQ (CAR (LISTP DEFINITION)) 'ADDTOVAR)
+                                           (CDR (EXP.ARG2 DEFINITION)))
+                                          (T DEFINITION))))
                  (ADVICE (\UNDOABLY 'PUTPROP NAME 'READVICE (CONS NIL DEFINITION))
                          (APPLY 'READVISE (LIST NAME)))
                  (FILES (\PUTFILE NAME DEFINITION))
@@ -377,13 +382,19 @@
   (LAMBDA (NAME1 NAME2 TYPE SOURCE1 SOURCE2)
     (* Print how two definitions differ. True if they do.)
     (LET ((ONE (GETDEF NAME1 TYPE SOURCE1)) (OTHER (GETDEF NAME2 TYPE SOURCE2)))
-      (COND ((NOT (EQUAL ONE OTHER)) (COMPARELISTS ONE OTHER) T)))))
+      (COND ((NOT (EQUAL ONE OTHER)) (for NAME in (LIST NAME1 NAME2) as SOURCE in (LIST SOURCE1 SOURCE2)
+                                        as AFTER in '(" and " " differ:")
+                                        do (PRINTOUT NIL .P2 NAME
+                                                     (COND (SOURCE (CONCAT " from " SOURCE)) (T "")) AFTER))
+             (TERPRI)
+             (COMPARELISTS ONE OTHER)
+             T)))))
 
 (COMPAREDEFS
   (LAMBDA (NAME TYPE SOURCES)
     (* COMPARE the definition of NAME in the first of SOURCES, or else the current one, with that in each of
        the others. The value is SAME or DIFFERENT.)
-    (OR SOURCES (SETQ SOURCES (CONS 'CURRENT (WHEREIS NAME TYPE))))
+    (OR SOURCES (SETQ SOURCES (CONS NIL (WHEREIS NAME TYPE))))
     (COND ((SUBSET (CDR SOURCES) (FUNCTION (LAMBDA (SOURCE) (COMPARE NAME NAME TYPE (CAR SOURCES) SOURCE))))
            'DIFFERENT)
           (T 'SAME))))
@@ -415,7 +426,7 @@
     (* Marks the variable as changed; or, if its VARTYPE says that it is an association list, the new
        entries.)
     (LET ((TYPE (MKLIST (GETPROP NAME 'VARTYPE))))
-      (COND ((NEQ (CAR TYPE) 'ALIST) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
+      (COND ((OR (NEQ (CAR TYPE) 'ALIST) (EQ OLD 'NOBIND)) (MARKASCHANGED NAME 'VARS (EQ OLD 'NOBIND)))
             (T (for ENTRY in NEW when (AND (LISTP ENTRY) (NOT (MEMBER ENTRY (LISTP OLD))))
                   do (COND ((CADR TYPE) (MARKASCHANGED (CAR ENTRY) (CADR TYPE)))
                            (T (MARKASCHANGED (LIST NAME (CAR ENTRY)) 'ALISTS)))))))))

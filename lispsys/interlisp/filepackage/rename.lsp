@@ -67,7 +67,7 @@
     (for NAME in (COND ((NULL FILE) (AND (NEQ TYPE 'VARS) (FILEPKGCHANGES TYPE)))
                        (T (LDIFFERENCE (FILECOMSLST FILE TYPE)
                                        (AND (EQ TYPE 'VARS)
-                                            (CONS (FILECOMS FILE) (FILECOMSLST FILE 'FILEVARS))))))
+                                            (FILECOMSLST FILE 'FILEVARS)))))
        bind DEF CHANGED SOURCE PLACES
        unless (AND (EQ TYPE 'RECORDS) (EQMEMB 'FIELDS TYPES) (MEMB OLD (RECORDFIELDNAMES NAME)))
        unless (AND (EQ NAME OLD) (MEMB TYPE TYPES))
@@ -82,6 +82,7 @@
 
 (\REDEFINE
   (LAMBDA (NAME TYPE DEF)
+    (\LOADMESSAGE (CONCAT "editing the " (\TYPEDESCRIPTION TYPE) " " NAME ":"))
     (COND ((EQ TYPE 'FNS) (VIRGINFN NAME T) (\UNDOABLY 'PUTD NAME DEF) (MARKASCHANGED NAME TYPE))
           (T (PUTDEF NAME TYPE DEF)))))
 
