@@ -62,13 +62,18 @@ impl NeededFile {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "it cannot start without {wanted}, {why}; put that beside it, or name its folder with --mount {directory}=DIR:ro"
-)]
+#[error("{}; put that beside it, or name its folder with --mount {directory}=DIR:ro", self.lack())]
 pub struct MissingFile {
     wanted: String,
     why: String,
     directory: String,
+}
+
+impl MissingFile {
+    /// The message without its advice, which is for the command line.
+    pub fn lack(&self) -> String {
+        format!("it cannot start without {}, {}", self.wanted, self.why)
+    }
 }
 
 /// `STRUCTURE:<DIRECTORY>NAME.TYPE.GENERATION`, in which TENEX has a semicolon for the last dot.

@@ -1,0 +1,179 @@
+// Runs the machine off the page's thread, a slice at a time, and only while it has work.
+
+import init, { FileKind, Machine, State } from "#machine";
+import type { Activity, Dialect, ListedFile, NewFile, Order, Program, Report } from "./messages";
+import { Storage } from "./storage";
+
+/** Milliseconds of running between two looks at the page's orders. */
+const TURN = 12;
+/** With this many bytes that the terminal has yet to draw, the program waits. So ^D soon shows. */
+const BACKLOG = 32_768;
+const LARGEST_FILE = 256 << 20;
+
+const ACTIVITIES: Record<State, Activity> = {
+  [State.Running]: "running",
+  [State.Waiting]: "waiting",
+  [State.Stopped]: "stopped",
+};
+
+function report(message: Report): void {
+  self.postMessage(message);
+}
+
+function complain(error: unknown): void {
+  const isCrash = error instanceof WebAssembly.RuntimeError;
+  const text = error instanceof Error ? error.message : String(error);
+  report({ is: "error", message: isCrash ? `The emulator has failed (${text}). Please reload the page.` : text });
+}
+
+async function fetchOwn(name: string): Promise<Response> {
+  const response = await fetch(new URL(name, import.meta.url)).catch(() => undefined);
+  if (!response?.ok) throw new Error(`${name} could not be fetched from this page's host.`);
+  return response;
+}
+
+async function fetchImage(dialect: Dialect): Promise<Uint8Array> {
+  const blob = await (await fetchOwn(`${dialect}.exe.gz`)).blob();
+  // Some hosts have the browser unpack a .gz file as it arrives.
+  const isPacked = new Uint8Array(await blob.slice(0, 2).arrayBuffer()).join() === "31,139";
+  const contents = isPacked ? new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))) : blob;
+  return new Uint8Array(await contents.arrayBuffer());
+}
+
+const images = new Map<Dialect, Promise<Uint8Array>>();
+
+function image(dialect: Dialect): Promise<Uint8Array> {
+  if (!images.has(dialect)) {
+    const fetched = fetchImage(dialect);
+    fetched.catch(() => images.delete(dialect));
+    images.set(dialect, fetched);
+  }
+  return images.get(dialect)!;
+}
+
+let machine: Machine;
+let storage: Storage;
+let state = State.Stopped;
+let undrawn = 0;
+let offer: string | undefined;
+let timer: ReturnType<typeof setTimeout> | undefined;
+let isTurnDue = false;
+/** The tasks so far. Each begins when the last is done, so the machine is still while files are stored. */
+let tasks: Promise<void> = prepare();
+tasks.catch(complain);
+
+function enqueue(task: () => Promise<void> | void): void {
+  tasks = tasks.then(() => Promise.resolve().then(task).catch(complain));
+}
+
+async function prepare(): Promise<void> {
+  await init({ module_or_path: fetchOwn("machine.wasm") });
+  machine = Machine.create();
+  for (const { file, text } of EXAMPLES) machine.add_example(file, new TextEncoder().encode(text));
+  storage = new Storage(machine);
+  await storage.open((work) => enqueue(() => work().then(listFiles)));
+  listFiles();
+}
+
+function listFiles(): void {
+  const files = machine.files().map((entry): ListedFile => {
+    const { path, size, written, kind } = entry;
+    entry.free();
+    return { path, size, written, canStart: kind !== FileKind.Other, isStored: !storage.unstored.has(path) };
+  });
+  report({ is: "files", files, trouble: storage.trouble });
+}
+
+// Unlike a timer, a message comes at once, and still lets the page's orders in.
+const wakener = new MessageChannel();
+wakener.port1.onmessage = () => enqueue(turn);
+
+function wake(): void {
+  clearTimeout(timer);
+  if (!isTurnDue) wakener.port2.postMessage(null);
+  isTurnDue = true;
+}
+
+async function turn(): Promise<void> {
+  isTurnDue = false;
+  const end = performance.now() + TURN;
+  let delay: number;
+  do {
+    state = machine.run();
+    delay = machine.delay();
+  } while (state === State.Running && delay === 0 && performance.now() < end);
+
+  // The prompt after a MAKEFILE is shown only when the file is safe.
+  if (await storage.save()) listFiles();
+  const bytes = machine.take_output();
+  undrawn += bytes.length;
+  const isDebugging = machine.is_debugging();
+  const isReady = state === State.Waiting && !isDebugging;
+  report({ is: "output", bytes, activity: ACTIVITIES[state], isDebugging, offer: isReady ? offer : undefined });
+  if (state !== State.Running) offer = undefined;
+  const failure = machine.take_failure();
+  if (failure) complain(failure);
+
+  if (state !== State.Running || undrawn > BACKLOG) return;
+  if (delay > 0) timer = setTimeout(wake, Math.ceil(delay));
+  else wake();
+}
+
+async function start(program: Program): Promise<void> {
+  if ("dialect" in program) machine.start_image(program.dialect, await image(program.dialect));
+  else machine.start_file(program.path);
+  report({ is: "started", program });
+}
+
+async function add(files: NewFile[]): Promise<void> {
+  const paths: string[] = [];
+  const refusals: string[] = [];
+  for (const { path, contents } of files) {
+    try {
+      if (contents.size > LARGEST_FILE) throw `${path} is larger than ${LARGEST_FILE >> 20} MB`;
+      paths.push(machine.add_file(path, new Uint8Array(await contents.arrayBuffer()), contents.lastModified));
+    } catch (error) {
+      refusals.push(typeof error === "string" ? error : `${path} could not be read`);
+    }
+  }
+  if (await storage.save()) listFiles();
+  report({ is: "added", paths });
+  if (refusals.length > 0) complain(refusals.join("\n"));
+}
+
+async function obey(order: Order): Promise<void> {
+  switch (order.do) {
+    case "start":
+      await start(order.program);
+      return wake();
+    case "type":
+      machine.type_text(order.text);
+      return wake();
+    case "resize":
+      machine.resize(order.columns, order.rows);
+      return machine.is_debugging() ? wake() : undefined;
+    case "offer":
+      offer = order.form;
+      return wake();
+    case "acknowledge": {
+      const wasHeld = undrawn > BACKLOG;
+      undrawn -= order.bytes;
+      return wasHeld && undrawn <= BACKLOG && state === State.Running ? wake() : undefined;
+    }
+    case "add":
+      return add(order.files);
+    case "delete":
+      await storage.delete(order.path);
+      return listFiles();
+    case "download": {
+      const bytes = machine.read_file(order.path) as Uint8Array<ArrayBuffer> | undefined;
+      return bytes && report({ is: "download", path: order.path, bytes });
+    }
+  }
+}
+
+self.onmessage = ({ data: order }: MessageEvent<Order>) => {
+  // An image is fetched beside the emulator, not after it.
+  if (order.do === "start" && "dialect" in order.program) image(order.program.dialect);
+  enqueue(() => obey(order));
+};
