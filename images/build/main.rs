@@ -8,26 +8,26 @@ use std::{env, fs, thread};
 use anyhow::{Result, anyhow, ensure};
 use lisp10_asm::{Options, Source};
 use lisp10_isa::save::{JBVER, WordFormat};
-use lisp10_lispsys::{COMPILER, CORE, DIALECT, INTERLISP, STANDARD, ZETALISP};
+use lisp10_lispsys::{COMPILER, CORE, DIALECT, INTERLISP, KERNEL, STANDARD, ZETALISP};
 
 use loadup::{Image, Stage};
 
 const BASE: Stage = Stage {
     name: "base",
-    folders: &[CORE, COMPILER],
+    folders: &[KERNEL, CORE, COMPILER],
 };
 const DIALECTS: [Stage; 3] = [
     Stage {
         name: "interlisp",
-        folders: &[COMPILER, INTERLISP],
+        folders: &[CORE, COMPILER, INTERLISP],
     },
     Stage {
         name: "standard",
-        folders: &[DIALECT, STANDARD],
+        folders: &[COMPILER, DIALECT, STANDARD],
     },
     Stage {
         name: "zetalisp",
-        folders: &[DIALECT, ZETALISP],
+        folders: &[COMPILER, DIALECT, ZETALISP],
     },
 ];
 

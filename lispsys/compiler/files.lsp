@@ -18,7 +18,7 @@
 (SETQ BLKLIBRARY NIL)
 
 (* What the scan of the source files finds, each last first.)
-(SPECVARS \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \ENTRIES)
+(SPECVARS \FILENAMES \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \ENTRIES)
 
 (* Hash arrays from a name to its element of \FILEFNS, and to its form in the old compiled file.)
 (SPECVARS \FILESOURCES \OLDCODE)
@@ -58,10 +58,11 @@
   (LAMBDA (FILES OUTPUT OLD FNS BLOCKSP)
     (LET ((NLAMA NLAMA) (NLAML NLAML) (LAMS LAMS) (SPECVARS SPECVARS) (LOCALVARS LOCALVARS)
           (DONTCOMPILEFNS DONTCOMPILEFNS) (\FILESOURCES (LIST (HARRAY 100))) (\OLDCODE (LIST (HARRAY 100)))
-          \LOADING \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \KNOWNFNS \UNSETTLED)
+          \FILENAMES \LOADING \FILEFNS \FILEBLOCKS \FILEFIRST \FILEFORMS \FILECHANGES \KNOWNFNS \UNSETTLED)
       (SETQ FILES (MAPCAR FILES (FUNCTION (LAMBDA (FILE)
                                             (\WITHINPUT (OR (FINDFILE FILE T) FILE) '\READFORMS
                                                         '\FILE.SCAN)))))
+      (SETQ \FILENAMES FILES)
       (OR OUTPUT (SETQ OUTPUT (PACKFILENAME 'NAME (FILENAMEFIELD (CAR FILES) 'NAME) 'EXTENSION COMPILE.EXT)))
       (AND (NEQ FNS 'ALL)
            (OR OLD (SETQ OLD (INFILEP OUTPUT)))
@@ -174,7 +175,16 @@
 (\FILE.PLACE
   (LAMBDA (NAME)
     (* What the message of an error is to say of where it happened.)
-    (LIST "while compiling " NAME)))
+    (LIST "while compiling " NAME (LIST '\FILE.LINEOF (KWOTE NAME)))))
+
+(\FILE.LINEOF
+  (LAMBDA (NAME)
+    (* On a terminal, or for a file of the command line: where the function's source begins.)
+    (PROG ((FILES (AND (OR \TERMINAL \FROMCOMMANDLINE) \FILENAMES)) PLACE)
+      LP  (OR FILES (RETURN ""))
+          (OR (SETQ PLACE (ASSOC NAME (\FUNCTIONPLACES (CAR FILES))))
+              (PROGN (SETQ FILES (CDR FILES)) (GO LP)))
+          (RETURN (CONCAT ", at " (\WITHINPUT (CAR FILES) '\FILEPLACE (CDR PLACE)))))))
 
 (\FILE.COPY
   (LAMBDA (NAME MEMBERS FNS)

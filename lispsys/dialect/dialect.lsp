@@ -62,6 +62,21 @@
             (ERRORSET `(\EVALPRINT ',(CAR FORM)) T))
           (GO NEXT))))
 
+(\DIALECT.HELPED
+  (LAMBDA (FORM)
+    (* True if what a top level has read is help, ?, exit or quit, and no variable. It is then obeyed.)
+    (COND ((AND FORM (LITATOM FORM) (NOT (BOUNDP FORM))
+                (STRPOS (CONCAT " " (U-CASE (MKSTRING FORM)) " ") " ? HELP EXIT QUIT "))
+           (\HELP.COMMAND FORM (LET ((\OBLIST \DIALECT)) (\ITEMSLEFT)))
+           T))))
+
+(\DIALECT.SAYWHERE
+  (LAMBDA NIL
+    (\SAYWHERE (CAAR (SOME (\DIALECT.FRAMES)
+                           (FUNCTION (LAMBDA (FRAME)
+                                       (AND (LITATOM (CAR FRAME)) (\DIALECT.OWNP (CAR FRAME))
+                                            (\HELP.USERSP (CAR FRAME))))))))))
+
 (\DIALECT.FRAMES
   (LAMBDA NIL
     (* The frames inside the newest ERRORSET, or a hundred of them, each as (name variable ...).)
@@ -101,6 +116,8 @@
        hooks of the kernel and of toplevel.lsp the definitions of those functions.)
     (SETQ \READTABLE (SETQ \TTYTABLE RDTBL))
     (SETQ \LINEREADER '\DIALECT.READLINE)
+    (SETQ \HELPOBLIST \DIALECT)
+    (SETQ \HISTORYNAME (MKSTRING FILE))
     (SETQ \STRICT (SETQ \OVERFLOW T))
     (SETQ RESETFORMS '((SETQ \INPUT (SETQ \OUTPUT T))))
     (MAP (APPEND '(\BREAK \DIALECT.BREAK \READTYPEIN \DIALECT.READ) HOOKS)
@@ -113,8 +130,8 @@
 (* The kernel knows these by their addresses.)
 (\DIALECT.SHARE '(NIL T LAMBDA %.))
 
-(* Every dialect can test the collector.)
-(\DIALECT.SHARE '(\GCSTRESS \CHECKHEAP))
+(* Every dialect can test the collector and the help.)
+(\DIALECT.SHARE '(\GCSTRESS \CHECKHEAP \HELP.MISSING))
 
 (SETSYNTAX 35 '(MACRO FIRST \DIALECT.READ) FILERDTBL)
 STOP

@@ -2,6 +2,22 @@
 
 (GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE \SPREADONLY ARGLIMIT \TERMSETTINGS)
 
+(SETQ \WELCOME
+      (\STORETEXT "This is Standard Lisp, as the report of 1979 defines it. Write in capitals.
+
+  (PLUS 1 2)                     arithmetic has names: TIMES, DIFFERENCE
+  (FLUID '(L))                   declares a variable
+  (SETQ L '(A B C))              sets it; CAR, CDR and CONS
+  (DE SQ (X) (TIMES X X))        defines a function
+  (MAPCAR '(1 2 3) 'SQ)          applies it to each
+  (LOAD %"foo.sl%")                reads a file
+
+  ? CONS             what a function does
+  (APROPOS 'VECT)    the names that contain a word
+
+Up recalls, ^R searches and Tab completes. ^D stops a program.
+^] is the debugger. exit leaves."))
+
 (DEFINEQ
 
 (#STANDARD-LISP
@@ -28,7 +44,7 @@
   (LAMBDA NIL
     (* The end of a selected file is no form.)
     (LET ((FORM (\SL.READSELECTED)))
-      (OR (EQ FORM #$EOF$) (PRINT (EVAL FORM))))))
+      (OR (EQ FORM #$EOF$) (AND (EQ \INPUT T) (\DIALECT.HELPED FORM)) (PRINT (EVAL FORM))))))
 
 (\SL.EVALPRINT
   (LAMBDA (FORM)
@@ -55,7 +71,8 @@
   (LAMBDA (FILE)
     (* The file is the selected one meanwhile, and it may close itself.)
     (\WITHINPUT FILE (FUNCTION (LAMBDA (NAME IGNORED)
-                                 (PROG ((RLISP (STRPOS ".RED." (U-CASE (CONCAT NAME ".")))) NEXT)
+                                 (PROG ((\FILEINHAND NAME)
+                                        (RLISP (STRPOS ".RED." (U-CASE (CONCAT NAME ".")))) NEXT)
                                    NEXT (COND ((NOT (\SL.ACCESS NAME)))
                                               (RLISP (OR (\RLISP.OBEY NAME NIL) (GO NEXT)))
                                               ((SETQ NEXT (\SL.READ NAME)) (EVAL (CAR NEXT)) (GO NEXT)))))))))
@@ -77,6 +94,21 @@
   (LAMBDA NIL
     (* The milliseconds spent computing.)
     (CLOCK 2)))
+
+(#HELPSYS
+  (LAMBDA (NAME)
+    (* Print the arguments of a function and what it does; for NIL, how to begin.)
+    (HELPSYS NAME)))
+
+(#APROPOS
+  (LAMBDA (TEXT)
+    (* The sorted list of the functions and variables whose names contain TEXT.)
+    (APROPOS TEXT)))
+
+(#DISASSEMBLE
+  (LAMBDA (NAME)
+    (* Print the instructions of a compiled function.)
+    (DISASSEMBLE NAME)))
 
 (#QUIT
   (LAMBDA NIL

@@ -17,7 +17,8 @@
                         (FRESHLINE T)
                         (PRIN1 "Error: " T)
                         (\ZL.FORMAT T CONTROL ARGS)
-                        (FRESHLINE T))))
+                        (FRESHLINE T)
+                        (\DIALECT.SAYWHERE))))
     (AND (EQ \ERRORFLAG T) (LET ((\OUTPUT T)) (\DIALECT.TRACEBACK (\ZL.CALLS (\DIALECT.FRAMES)))))
     (ERROR!)))
 

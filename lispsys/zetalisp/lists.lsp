@@ -126,6 +126,10 @@
 
 (* CAR, CDR and their compositions, and the same by other names.)
 (\ZL.ACCESSORS "")
+(* (#FIRST LIST), (#SECOND LIST), (#THIRD LIST), (#FOURTH LIST), (#FIFTH LIST), (#SIXTH LIST),
+   (#SEVENTH LIST)  That element of the list.)
+(* (#REST LIST), (#REST1 LIST), (#REST2 LIST), (#REST3 LIST), (#REST4 LIST)  The list without its first
+   element, or without that many.)
 (MAPC '((#FIRST "A") (#SECOND "AD") (#THIRD "ADD") (#FOURTH "ADDD") (#FIFTH "ADDDD") (#SIXTH "ADDDDD")
         (#SEVENTH "ADDDDDD")
         ((#REST1 #REST) "D") (#REST2 "DD") (#REST3 "DDD") (#REST4 "DDDD"))

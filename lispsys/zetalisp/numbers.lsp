@@ -38,6 +38,12 @@
     (NEQ (COND ((FIXP N) (LOGAND N 1)) (T (REMAINDER (\ZL.INTEGER N) 2))) 0)))
 )
 
+(* (#- NUMBER &REST OTHERS), (#-$ NUMBER &REST OTHERS)  The first less the others; alone, its negative.)
+(* (#/ NUMBER &REST OTHERS), (#/$ NUMBER &REST OTHERS)  The first divided by the others; alone, one over it.)
+(* (#< &REST NUMBERS), (#LESSP &REST NUMBERS)  T if each is less than the next.)
+(* (#> &REST NUMBERS), (#GREATERP &REST NUMBERS)  T if each is greater than the next.)
+(* (#<= &REST NUMBERS)  T if none is greater than the next.)
+(* (#>= &REST NUMBERS)  T if none is less than the next.)
 (\ZL.SUBRS ((#+ #PLUS #+$) PLUS) ((#* #TIMES #*$) TIMES) ((#- #-$) \DIFFERENCES) ((#/ #/$) \QUOTIENTS)
            ((#< #LESSP) \RISING) ((#> #GREATERP) \FALLING) (#<= \NOTFALLING) (#>= \NOTRISING))
 

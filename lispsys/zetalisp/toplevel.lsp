@@ -4,6 +4,21 @@
 
 (\ZL.VARIABLES (#* NIL) (#+ NIL))
 
+(SETQ \WELCOME
+      (\STORETEXT "This is Zetalisp's evaluator. Numbers are octal: 10. is ten.
+
+  (+ 1 2)                        arithmetic; division is //
+  (setq l '(a b c))              sets a variable; car, cdr and cons
+  (defun sq (x) (* x x))         defines a function
+  (loop for x in l collect x)    loops
+  (load %"foo.lisp%")              reads a file
+
+  ? cons             what a function does
+  (apropos 'array)   the names that contain a word
+
+Up recalls, ^R searches and Tab completes. ^D stops a program.
+^] is the debugger. exit leaves."))
+
 (DEFINEQ
 
 (\ZL.BANNER
@@ -15,7 +30,8 @@
   (LAMBDA NIL
     (FRESHLINE T)
     (PRIN1 "> " T)
-    (\ZL.EVALPRINT (\ZL.READFORM T))))
+    (LET ((FORM (\ZL.READFORM T)))
+      (OR (\DIALECT.HELPED FORM) (\ZL.EVALPRINT FORM)))))
 
 (\ZL.READFORM
   (LAMBDA (FILE)
@@ -47,7 +63,7 @@
 
 (\ZL.LOADFORMS
   (LAMBDA (FILE)
-    (PROG (NEXT)
+    (PROG ((\FILEINHAND FILE) NEXT)
       NEXT (OR (SETQ NEXT (\ZL.READ FILE)) (RETURN (MKSTRING FILE)))
           (SETQ \ZL.EXPANSIONS NIL)
           (EVAL (CAR NEXT))
@@ -97,6 +113,14 @@
 (#RUNTIME ()
   (* The microseconds spent computing.)
   (TIMES (CLOCK 2) 1000))
+
+(#HELPSYS (&OPTIONAL NAME)
+  (* Print the arguments of a function and what it does; with no name, how to begin.)
+  (HELPSYS NAME))
+
+(#DISASSEMBLE (NAME)
+  (* Print the instructions of a compiled function.)
+  (DISASSEMBLE NAME))
 
 ((#QUIT #LOGOUT) ()
   (* Leave Lisp.)

@@ -2,14 +2,15 @@
    package is there and wants it, there is a break; else the message is printed and the newest ERRORSET gives
    NIL.)
 
-(GLOBALVARS NLSETQGAG \ERRORN \ERRORTEXTS \BATCH)
+(GLOBALVARS \SHOWNERROR NLSETQGAG \ERRORN \ERRORTEXTS \BATCH)
 (SPECVARS ERRORTYPELST ERRORMESS ERRORPOS BREAKCHK PRINTMSG \ERRORFLAG \EVALHOOK)
 
 (SETQ \ERRORN (LIST ER.ERROR (CONS)))
 (SETQ ERRORTYPELST NIL)
 (SETQ NLSETQGAG T)
 
-(* A long job binds this to a list of words that say where it is. They follow the message of an error.)
+(* A long job binds this to a list of words, or forms for them, that say where it is. They follow the message
+   of an error.)
 (SETQ \ERRORPLACE NIL)
 
 (* One string takes less room than a list of them.)
@@ -83,8 +84,17 @@
        (\MESSAGE 'TERPRI)
        (\MESSAGE 'PRINT (CADR ERROR)))
       (ERRORMESS ERROR))
-    (COND (\ERRORPLACE (MAPC \ERRORPLACE (FUNCTION (LAMBDA (WORDS) (\MESSAGE 'PRIN1 WORDS))))
-                       (\MESSAGE 'TERPRI)))))
+    (\NOTESHOWN ERROR)))
+
+(\NOTESHOWN
+  (LAMBDA (ERROR)
+    (* The message of an error has been printed. Says where it happened.)
+    (SETQ \SHOWNERROR ERROR)
+    (COND (\ERRORPLACE (MAPC \ERRORPLACE (FUNCTION (LAMBDA (WORDS)
+                                                     (\MESSAGE 'PRIN1 (COND ((LISTP WORDS) (EVAL WORDS))
+                                                                            (T WORDS))))))
+                       (\MESSAGE 'TERPRI))
+          ((AND (NEQ (CAR ERROR) ER.EOF) (GETD '\SAYWHERE)) (\SAYWHERE (\RUNNINGFUNCTION))))))
 
 (ERROR
   (LAMBDA (MESS1 MESS2 NOBREAK)

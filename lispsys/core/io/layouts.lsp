@@ -3,7 +3,8 @@
 (* Character codes. EOL is Lisp's one character for CR LF, and the monitor puts FOREIGN around the code of a
    character outside ASCII.)
 (\CONSTANTS (CH.BELL 7) (CH.TAB 9) (CH.LF 10) (CH.FF 12) (CH.CR 13) (CH.CONTROLV 22) (CH.ALTMODE 27)
-            (CH.FOREIGN 30) (CH.EOL 31) (CH.SPACE 32) (CH.BANG 33) (CH.PERCENT 37) (CH.QUOTE 39)
+            (CH.FOREIGN 30) (CH.EOL 31) (CH.SPACE 32) (CH.BANG 33) (CH.STRINGQUOTE 34) (CH.PERCENT 37)
+            (CH.QUOTE 39)
             (CH.LPAREN 40) (CH.RPAREN 41) (CH.STAR 42) (CH.COMMA 44) (CH.MINUS 45) (CH.DOT 46) (CH.SLASH 47)
             (CH.ZERO 48)
             (CH.COLON 58) (CH.SEMICOLON 59) (CH.LESS 60) (CH.GREATER 62) (CH.QUERY 63) (CH.AT 64)

@@ -236,6 +236,7 @@
                 (LISPXPRIN1 (CONCAT " " CULPRIT " {in " FN "} in ") T)
                 (RESETFORM (PRINTLEVEL 2 20) (LISPXPRIN2 (COND ((LISTP FORM) FORM) (T (CAR BLIP))) T T))))
          (LISPXTERPRI T)
+         (\NOTESHOWN ERROR)
          (RETURN (\BREAK FORM CULPRIT BLIP)))
         (\PRINTERROR ERROR))
       (COND ((EQ (CAR ERROR) ER.ERROR)

@@ -19,13 +19,13 @@
        OK.)
     (COND (COMMAND (\MS.COMMAND (MKLIST COMMAND)))
           (T (\MS.SAY "Masterscope of lisp10. Type HELP<cr> for command summary.")
-             (USEREXEC '_.%  NIL (FUNCTION \MS.INPUT))
+             (USEREXEC '_.%  (CONS '(HELP (\MS.HELP) \NOVALUE) LISPXMACROS) (FUNCTION \MS.INPUT))
              NIL))))
 
 (\MS.INPUT
   (LAMBDA (WORD LINE)
     (* Takes a line unless it is a form, a variable, or a function with the list of its arguments.)
-    (COND ((OR (FMEMB WORD '(HELP ERASE CHECK ANALYZE REANALYZE DESCRIBE EDIT SHOW))
+    (COND ((OR (FMEMB WORD '(ERASE CHECK ANALYZE REANALYZE DESCRIBE EDIT SHOW))
                (AND LINE (NEQ WORD '%.) (OR (CDR LINE) (NOT (GETD WORD)))))
            (SETQ LISPXVALUE (\MS.COMMAND (CONS WORD LINE)))
            T))))
