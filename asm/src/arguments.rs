@@ -3,91 +3,125 @@
 use crate::assembler::Assembler;
 use crate::diagnostic::Parsed;
 use crate::input::Place;
-use crate::macros::{Macro, Parameter};
-use crate::source::{Char, distance_to_close, is_blank, is_line_end, is_white};
+use crate::macros::Macro;
+use crate::source::{Char, distance_to_close, is_blank, is_line_end};
 use crate::statement::ends_statement;
 
 impl Assembler<'_> {
     /// The text for each parameter. The list is in parentheses, or runs to the end of the statement.
-    pub fn arguments(
-        &mut self,
-        definition: &Macro,
-        place: Place,
-        is_statement: bool,
-    ) -> Parsed<Vec<Vec<Char>>> {
-        let wanted = definition.parameters.len();
-        if wanted == 0 {
+    pub fn arguments(&mut self, definition: &Macro, place: Place) -> Parsed<Vec<Vec<Char>>> {
+        let Macro {
+            name, parameters, ..
+        } = definition;
+        if parameters.is_empty() {
             return Ok(Vec::new());
         }
-        self.input.skip_while(is_blank);
-        let parenthesized = self.input.eat(b'(');
-        let mut given = vec![self.argument(parenthesized)?];
-        // In an operand, a comma after the last argument belongs to the statement around it.
-        while (parenthesized || is_statement || given.len() < wanted) && self.input.eat(b',') {
-            given.push(self.argument(parenthesized)?);
-        }
-        if parenthesized && !self.input.eat(b')') {
-            return self.fail(
+        let mut given = if self.eat(b'(') {
+            self.enclosed_arguments(definition, place)?
+        } else {
+            self.open_arguments(definition, place)?
+        };
+        if given
+            .iter()
+            .skip(parameters.len())
+            .any(|text| !text.is_empty())
+        {
+            let (wanted, count) = (parameters.len(), given.len());
+            self.warn(
                 place,
-                format!("the arguments of {} have no closing `)`", definition.name),
+                format!("{name} takes {wanted} of these {count} arguments, and ignores the rest"),
             );
         }
-        if given.iter().skip(wanted).any(Option::is_some) {
+        given.truncate(parameters.len());
+        // Only an argument that is missing gets its default. An empty one stays empty.
+        for parameter in &parameters[given.len()..] {
+            let text = match &parameter.default {
+                None if parameter.name.starts_with('%') => {
+                    self.created_symbols += 1;
+                    made_at(format!("..{:04o}", self.created_symbols).bytes(), place)
+                }
+                default => default.clone().unwrap_or_default(),
+            };
+            self.charge(place, text.len())?;
+            given.push(text);
+        }
+        Ok(given)
+    }
+
+    /// In parentheses every character counts, and only further parentheses protect a comma.
+    fn enclosed_arguments(&mut self, definition: &Macro, place: Place) -> Parsed<Vec<Vec<Char>>> {
+        let (mut given, mut text, mut depth) = (Vec::new(), self.argument_start()?, 0_usize);
+        while let Some(character) = self.input.next() {
+            match (character.byte(), depth) {
+                (b',', 0) => given.push(std::mem::replace(&mut text, self.argument_start()?)),
+                (b')', 0) => {
+                    given.push(text);
+                    return Ok(given);
+                }
+                (byte, _) => {
+                    depth = depth + usize::from(byte == b'(') - usize::from(byte == b')');
+                    text.push(character);
+                }
+            }
+        }
+        self.fail(
+            place,
+            format!("the arguments of {} have no closing `)`", definition.name),
+        )
+    }
+
+    /// Without parentheses the call ends with the comma after its last argument.
+    fn open_arguments(&mut self, definition: &Macro, place: Place) -> Parsed<Vec<Vec<Char>>> {
+        let mut given = Vec::new();
+        while given.len() < definition.parameters.len() {
+            match self.blanks() {
+                Some(b'>' | b')') => {}
+                next if ends_statement(next) => return Ok(given),
+                _ => {}
+            }
+            given.push(self.open_argument()?);
+            if !self.input.eat(b',') {
+                return Ok(given);
+            }
+        }
+        if !ends_statement(self.input.ahead().find(|&byte| !is_blank(byte))) {
+            let name = &definition.name;
             self.warn(
                 place,
                 format!(
-                    "{} takes {wanted} of these {} arguments, and ignores the rest",
-                    definition.name,
-                    given.len()
+                    "{name} takes no more arguments, so the rest of the line is joined to its text"
                 ),
             );
         }
-        given.resize(wanted, None);
-        let defaults = definition
-            .parameters
-            .iter()
-            .filter_map(|parameter| parameter.default.as_ref());
-        self.charge(place, defaults.map(Vec::len).sum())?;
-        let pairs = given.into_iter().zip(&definition.parameters);
-        Ok(pairs
-            .map(|(text, parameter)| text.unwrap_or_else(|| self.default_for(parameter, place)))
-            .collect())
+        Ok(given)
     }
 
-    fn default_for(&mut self, parameter: &Parameter, place: Place) -> Vec<Char> {
-        match &parameter.default {
-            Some(default) => default.clone(),
-            None if parameter.name.starts_with('%') => {
-                self.created_symbols += 1;
-                made_at(format!("..{:04o}", self.created_symbols).bytes(), place)
-            }
-            None => Vec::new(),
-        }
-    }
-
-    /// One argument without the blanks around it; `None` if it is left out.
-    fn argument(&mut self, parenthesized: bool) -> Parsed<Option<Vec<Char>>> {
-        let is_padding = if parenthesized { is_white } else { is_blank };
-        self.input.skip_while(is_padding);
-        let first = self.input.peek();
-        let mut text = match first {
-            Some(b'<') => self.angle_bracketed()?,
-            Some(b'\\') => self.value_as_text()?,
-            _ => Vec::new(),
-        };
+    /// One argument without the blanks after it.
+    fn open_argument(&mut self) -> Parsed<Vec<Char>> {
+        let mut text = self.argument_start()?;
         let mut kept = text.len();
-        while let Some(byte) = self.input.peek() {
-            if byte == b',' || byte == b')' || !parenthesized && ends_statement(Some(byte)) {
-                break;
-            }
+        while let Some(byte) = self
+            .input
+            .peek()
+            .filter(|&byte| byte != b',' && !ends_statement(Some(byte)))
+        {
             let length = self.group_length(byte)?;
             text.extend((0..length).map_while(|_| self.input.next()));
-            if !is_padding(byte) {
+            if !is_blank(byte) {
                 kept = text.len();
             }
         }
         text.truncate(kept);
-        Ok(Some(text).filter(|text| !text.is_empty() || matches!(first, Some(b'<' | b'\\'))))
+        Ok(text)
+    }
+
+    /// What an argument's first character may ask for: text in angle brackets, or a value.
+    fn argument_start(&mut self) -> Parsed<Vec<Char>> {
+        match self.input.peek() {
+            Some(b'<') => self.angle_bracketed(),
+            Some(b'\\') => self.value_as_text(),
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// How many characters from `first` on stay together: all that are in brackets or quotes.
@@ -110,7 +144,7 @@ impl Assembler<'_> {
         Ok(distance.map_or(1, |distance| distance + 2))
     }
 
-    /// `\VALUE` gives its digits in the current radix, `\'VALUE` its SIXBIT and `\"VALUE` its ASCII.
+    /// `\VALUE`, which is one term, gives its digits in the current radix, `\'VALUE` its SIXBIT and `\"VALUE` its ASCII.
     fn value_as_text(&mut self) -> Parsed<Vec<Char>> {
         let place = self.input.place();
         self.input.next();
@@ -121,7 +155,7 @@ impl Assembler<'_> {
         } else {
             (u64::from(self.radix), b'0')
         };
-        let value = self.expression()?.word.bits();
+        let value = self.atom()?.word.bits();
         let quotients = std::iter::successors(Some(value), |rest| {
             Some(rest / base).filter(|&rest| rest != 0)
         });
@@ -137,7 +171,7 @@ fn made_at(bytes: impl Iterator<Item = u8>, place: Place) -> Vec<Char> {
     bytes.map(|byte| Char::new(byte, place.origin)).collect()
 }
 
-/// The parts of an argument over which IRP runs. Commas divide them, and angle brackets protect.
+/// The parts of an argument over which IRP runs. Commas divide them, except in angle brackets, which stay.
 pub fn elements(list: &[Char]) -> Vec<&[Char]> {
     if list.is_empty() {
         return Vec::new();
@@ -151,21 +185,5 @@ pub fn elements(list: &[Char]) -> Vec<&[Char]> {
         }
         depth == 0 && character.byte() == b','
     });
-    parts.map(unwrapped).collect()
-}
-
-fn unwrapped(part: &[Char]) -> &[Char] {
-    let is_solid = |character: &Char| !is_white(character.byte());
-    let end = part.iter().rposition(is_solid).map_or(0, |last| last + 1);
-    let part = &part[part.iter().position(is_solid).unwrap_or(0)..end];
-    match part {
-        [first, rest @ ..]
-            if first.byte() == b'<'
-                && distance_to_close(rest.iter().map(|c| c.byte()), b'<', b'>')
-                    .is_some_and(|inner| inner + 1 == rest.len()) =>
-        {
-            &rest[..rest.len() - 1]
-        }
-        _ => part,
-    }
+    parts.collect()
 }

@@ -148,7 +148,7 @@ impl<'a> Assembler<'a> {
             };
             self.define_symbol(&name, (*word).into(), SymbolKind::Assigned, true);
         }
-        self.input.push_repeated(text, 1, None);
+        self.input.push_source(text);
         while self.input.peek().is_some() {
             self.whole_statement();
         }

@@ -1,14 +1,13 @@
 //! Conditional assembly and REPEAT.
 //!
 //! The text of a false conditional is skipped by counting angle brackets. That of a true one is read
-//! where it stands, and the conditional stays open until its `>` turns up.
+//! where it stands, without its brackets, and so joins whatever follows it.
 
 use crate::assembler::Assembler;
 use crate::diagnostic::Parsed;
-use crate::expression::starts_binary_operator;
 use crate::input::Place;
 use crate::limits;
-use crate::source::{Char, distance_to_close, is_line_end, is_white};
+use crate::source::{Char, distance_to_close, is_blank, is_line_end};
 use crate::statement::ends_statement;
 
 /// Each `bool` is the outcome for which the text is assembled.
@@ -23,28 +22,26 @@ pub enum Test {
 }
 
 struct Open {
-    place: Place,
-    /// Its `>` is mere punctuation inside an expression, and does not end the statement.
-    in_expression: bool,
     /// It is an IF1, or inside one.
     under_if1: bool,
     /// The name that an IFNDEF found undefined.
     undefined: Option<String>,
 }
 
-/// The true conditionals whose `>` is still to come.
+/// The true conditionals that the present statement lies in, if only in part.
 #[derive(Default)]
 pub struct Conditionals {
     open: Vec<Open>,
-    /// How many were opened outside the innermost bracket, whose own `>` comes before theirs.
-    outside_brackets: usize,
-    /// How many stray `>` may pass, because a bracket in a comment or an error upset the count.
+    /// Those whose count a stray `<` has upset. Each ends at a `>` that ends a statement.
+    unmatched: Vec<Place>,
+    /// How many have ended in a comment, and so may leave a `>` over.
     excused: usize,
 }
 
 impl Conditionals {
-    pub fn is_open(&self) -> bool {
-        !self.open.is_empty()
+    /// Takes note of a `>` in text that is not assembled.
+    pub fn close_unseen(&mut self) {
+        self.unmatched.pop();
     }
 
     pub fn is_under_if1(&self) -> bool {
@@ -57,36 +54,10 @@ impl Conditionals {
             .filter_map(|open| open.undefined.as_deref())
             .any(|undefined| undefined == name)
     }
-
-    /// Takes a `>` as the end of a conditional inside an expression, if it can be one.
-    pub fn close_in_expression(&mut self) -> bool {
-        self.open.len() > self.outside_brackets
-            && self.open.pop_if(|open| open.in_expression).is_some()
-    }
-
-    /// Takes note of a `>` in text that is not assembled.
-    pub fn close_unseen(&mut self) {
-        if self.open.pop().is_some() {
-            self.excused += 1;
-        }
-    }
-
-    pub fn excuse(&mut self, count: usize) {
-        self.excused += count;
-    }
-
-    /// Returns what [`Self::leave_brackets`] needs.
-    pub fn enter_brackets(&mut self) -> usize {
-        std::mem::replace(&mut self.outside_brackets, self.open.len())
-    }
-
-    pub fn leave_brackets(&mut self, outer: usize) {
-        self.outside_brackets = outer;
-    }
 }
 
 impl Assembler<'_> {
-    pub fn conditional(&mut self, test: Test, in_expression: bool) -> Parsed<()> {
+    pub fn conditional(&mut self, test: Test) -> Parsed<()> {
         let mut undefined = None;
         let holds = match test {
             Test::Sign(holds) => {
@@ -101,7 +72,7 @@ impl Assembler<'_> {
                 undefined = Some(name).filter(|_| !defined);
                 defined == wanted
             }
-            Test::Blank(wanted) => self.compared_text()?.into_iter().all(is_white) == wanted,
+            Test::Blank(wanted) => self.compared_text()?.into_iter().all(is_blank) == wanted,
             Test::Identical(wanted) => {
                 let first = self.compared_text()?;
                 if self.white_space() == Some(b',') {
@@ -121,15 +92,38 @@ impl Assembler<'_> {
         } else if !holds {
             return self.angle_bracketed().map(drop);
         }
-        let place = self.opening_angle()?;
-        let under_if1 = matches!(test, Test::FirstPass(true)) || self.conditionals.is_under_if1();
+        self.enter(matches!(test, Test::FirstPass(true)), undefined)
+    }
+
+    /// Goes into text that is to be assembled once.
+    fn enter(&mut self, is_if1: bool, undefined: Option<String>) -> Parsed<()> {
+        let (place, length) = self.bracketed_length()?;
+        self.forget_closed_conditionals();
+        let Some(length) = length else {
+            self.conditionals.unmatched.push(place);
+            return self.charge(place, self.input.ahead().count() / 16);
+        };
+        self.charge(place, length / 16)?;
+        let ends_in_comment = self
+            .input
+            .ahead()
+            .take(length)
+            .fold(false, |in_comment, byte| {
+                byte == b';' || in_comment && !is_line_end(byte)
+            });
+        self.conditionals.excused += usize::from(ends_in_comment);
+        self.input.drop_closing_angle(length);
+        let under_if1 = is_if1 || self.conditionals.is_under_if1();
         self.conditionals.open.push(Open {
-            place,
-            in_expression,
             under_if1,
             undefined,
         });
         Ok(())
+    }
+
+    pub fn forget_closed_conditionals(&mut self) {
+        let open = &mut self.conditionals.open;
+        open.truncate(open.len().saturating_sub(self.input.take_closed()));
     }
 
     /// The number before the comma of a conditional or REPEAT, if it has a value yet.
@@ -148,19 +142,43 @@ impl Assembler<'_> {
         Ok(text.into_iter().map(Char::byte).collect())
     }
 
-    fn opening_angle(&mut self) -> Parsed<Place> {
+    /// Reads a `<`, and finds how far it is to its `>`. Brackets count even in comments and strings.
+    fn bracketed_length(&mut self) -> Parsed<(Place, Option<usize>)> {
         self.white_space();
         let place = self.input.place();
         if !self.input.eat(b'<') {
             return self.expected("`<`");
         }
-        Ok(place)
+        Ok((place, distance_to_close(self.input.ahead(), b'<', b'>')))
     }
 
-    /// The text between `<` and its `>`. Brackets count even in comments and strings.
+    /// Reads a `>` that no count of brackets has claimed.
+    pub fn stray_angle(&mut self) {
+        let Conditionals {
+            unmatched, excused, ..
+        } = &mut self.conditionals;
+        if unmatched.pop().is_none() {
+            match excused.checked_sub(1) {
+                Some(rest) => *excused = rest,
+                None => self.warn(
+                    self.input.place(),
+                    "this `>` closes nothing; angle brackets count even in comments and strings",
+                ),
+            }
+        }
+        self.input.next();
+    }
+
+    pub fn report_open_conditionals(&mut self) {
+        while let Some(place) = self.conditionals.unmatched.pop() {
+            self.error(place, UNCLOSED);
+        }
+    }
+
+    /// The text between `<` and its `>`.
     pub fn angle_bracketed(&mut self) -> Parsed<Vec<Char>> {
-        let place = self.opening_angle()?;
-        let Some(length) = distance_to_close(self.input.ahead(), b'<', b'>') else {
+        let (place, length) = self.bracketed_length()?;
+        let Some(length) = length else {
             return self.give_up(place, UNCLOSED.to_owned());
         };
         let text = self.input.take(length);
@@ -168,51 +186,14 @@ impl Assembler<'_> {
         Ok(text)
     }
 
-    /// Reads the `>` that ends a statement.
-    pub fn close_conditional(&mut self) -> Parsed<()> {
-        let place = self.input.place();
-        self.input.next();
-        if self.conditionals.open.pop().is_none() {
-            match self.conditionals.excused.checked_sub(1) {
-                Some(rest) => self.conditionals.excused = rest,
-                None => self.warn(
-                    place,
-                    "this `>` closes nothing; angle brackets count even in comments and strings",
-                ),
-            }
-        }
-        if starts_binary_operator(self.blanks()) || self.blanks() == Some(b',') {
-            return self.expected("the end of the statement");
-        }
-        Ok(())
-    }
-
-    /// Skips a comment, in which a `>` still closes a conditional.
-    pub fn comment(&mut self) {
-        let mut depth = 0;
-        while let Some(character) = self.input.next_if(|byte| !is_line_end(byte)) {
-            match character.byte() {
-                b'<' => depth += 1,
-                b'>' if depth > 0 => depth -= 1,
-                b'>' => self.conditionals.close_unseen(),
-                _ => {}
-            }
-        }
-        if self.conditionals.is_open() {
-            self.conditionals.excuse(depth);
-        }
-    }
-
-    pub fn report_open_conditionals(&mut self) {
-        while let Some(open) = self.conditionals.open.pop() {
-            self.error(open.place, UNCLOSED);
-        }
-    }
-
-    /// `REPEAT COUNT,<TEXT>`. Each round ends its last statement.
+    /// `REPEAT COUNT,<TEXT>`. Each round ends its last statement, unless there is only one.
     pub fn repeat(&mut self, place: Place) -> Parsed<()> {
         let count = self.condition()?.unwrap_or(0).max(0);
         self.eat(b',');
+        if count == 1 {
+            self.enter(false, None)?;
+            return self.nested(Self::statement);
+        }
         let mut text = self.angle_bracketed()?;
         if count > limits::REPEAT_COUNT {
             return self.fail(

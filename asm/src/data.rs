@@ -33,13 +33,13 @@ impl Encoding {
 }
 
 impl Assembler<'_> {
-    /// The text between two equal delimiters, which may be any printing character.
+    /// The text between two equal delimiters, which may be any character but a blank or a line end.
     pub fn delimited(&mut self) -> Parsed<Vec<Char>> {
         self.blanks();
         let place = self.input.place();
         let Some(delimiter) = self
             .input
-            .next_if(|byte| byte.is_ascii_graphic())
+            .next_if(|byte| byte != NOT_ASCII && !is_line_end(byte))
             .map(Char::byte)
         else {
             return self.expected("a delimiter");
@@ -140,11 +140,7 @@ impl Assembler<'_> {
         self.in_radix(radix.unwrap_or(self.radix), |this| {
             this.list(|this| {
                 let first = this.optional_expression()?;
-                let word = if this.input.ahead().take(2).eq(*b",,") {
-                    this.input.skip(2);
-                    let left = this.half(first, place).map(Word::swapped);
-                    this.address(left)?
-                } else if this.blanks() == Some(b'@') {
+                let word = if this.blanks() == Some(b'@') {
                     this.address(first)?
                 } else {
                     this.indexes(first)?
@@ -212,10 +208,9 @@ impl Assembler<'_> {
                 word.with_field(used, used + size - 1, byte.bits() & ((1 << size) - 1))
             });
             used += size;
-            let has_comma = self.eat(b',');
             if self.blanks() == Some(b'(') {
                 size = self.byte_size()?;
-            } else if !has_comma {
+            } else if !self.eat(b',') {
                 self.emit(word, place);
                 return Ok(());
             }

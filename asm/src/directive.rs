@@ -76,7 +76,8 @@ pub const DIRECTIVES: &[(&str, Directive)] = &[
     ("BLOCK", Control(|a, place| a.block(place))),
     ("INTEGER", Control(|a, _| a.integers())),
     ("ARRAY", Control(|a, _| a.arrays())),
-    ("LOC .ORG", Layout(|a, place| a.locate(false, place))),
+    ("LOC", Layout(|a, place| a.locate(false, place))),
+    (".ORG", Layout(|a, place| a.change_origin(place))),
     ("RELOC", Layout(|a, place| a.locate(true, place))),
     ("TWOSEG", Layout(|a, _| a.two_segments())),
     ("HISEG", Layout(|a, _| a.high_segment())),
@@ -154,7 +155,7 @@ impl Assembler<'_> {
             Data(action) | Control(action) | Layout(action) | Prose(action) => action(self, *place),
             Word(make) => make(self, *place).map(|word| self.emit(word, *place)),
             Text(encoding) => self.text(encoding, *place),
-            If(test) => self.conditional(test, true),
+            If(test) => self.conditional(test),
             Directive::StrayLoop => self.fail(
                 *place,
                 format!("{text} takes an argument of the macro around it, a comma and <text>"),
@@ -163,20 +164,9 @@ impl Assembler<'_> {
         }
     }
 
-    /// Free text, up to the end of the line or of the conditional that it stands in.
     pub fn rest_of_line(&mut self) -> String {
-        let mut depth = 0_usize;
         let mut text = String::new();
-        let in_conditional = self.conditionals.is_open();
-        while let Some(character) = self
-            .input
-            .next_if(|byte| !(is_line_end(byte) || byte == b'>' && depth == 0 && in_conditional))
-        {
-            match character.byte() {
-                b'<' => depth += 1,
-                b'>' => depth = depth.saturating_sub(1),
-                _ => {}
-            }
+        while let Some(character) = self.input.next_if(|byte| !is_line_end(byte)) {
             text.push(match character.byte() {
                 NOT_ASCII => self.sources.character(character.origin()),
                 byte => char::from(byte),
@@ -215,6 +205,8 @@ impl Assembler<'_> {
             .filter(|_| self.symbol(&old.text).is_none())
         {
             Some(operator) => self.define_operator(&new, operator),
+            // The next pass will know whether it is an operator or a symbol.
+            None if self.pass == 1 && !self.is_defined(&old.text) => {}
             None => {
                 let value = self.value_of(&old);
                 self.define_symbol(&new, value, SymbolKind::Assigned, false);
@@ -266,11 +258,11 @@ impl Assembler<'_> {
             return self.expected("the end of the statement");
         }
         let source = self.sources.line(self.input.written_at(place)).source;
-        while let Some(byte) = self.input.peek()
+        while self.input.peek().is_some()
             && (!self.input.is_in_source()
                 || self.sources.line(self.input.place().origin).source == source)
         {
-            if byte == b'>' {
+            if self.input.peek() == Some(b'>') {
                 self.conditionals.close_unseen();
             }
             self.input.next();

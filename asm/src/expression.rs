@@ -4,6 +4,7 @@
 use lisp10_isa::Word;
 
 use crate::assembler::Assembler;
+use crate::conditional::Test;
 use crate::diagnostic::Parsed;
 use crate::directive::Directive;
 use crate::input::Place;
@@ -33,7 +34,9 @@ impl Assembler<'_> {
     pub fn expression(&mut self) -> Parsed<Value> {
         let mut sum = self.product()?;
         loop {
-            self.expand_conditionals()?;
+            if self.is_in_expression() {
+                self.expand_conditionals()?;
+            }
             match self.blanks() {
                 // In `TABLE+(A)` the parenthesis is an index, not part of the address.
                 Some(b'+') if self.input.peek_at(1) == Some(b'(') => return Ok(sum),
@@ -88,17 +91,21 @@ impl Assembler<'_> {
     }
 
     fn shifted(&mut self) -> Parsed<Value> {
-        let mut value = self.term()?;
-        loop {
-            if self.input.eat(b'B') || self.input.eat(b'b') {
-                let bit = self.in_radix(10, Self::term)?;
-                value = value.combine(bit, |word, bit| shift(word, 35 - bit.signed()));
-            } else if self.eat(b'_') {
-                value = value.combine(self.term()?, |word, count| shift(word, count.signed()));
-            } else {
-                return Ok(value);
-            }
+        let mut value = self.atom()?;
+        while self.eat(b'_') {
+            value = value.combine(self.atom()?, |word, count| shift(word, count.signed()));
         }
+        Ok(value)
+    }
+
+    /// A term, with any `B` after it.
+    pub fn atom(&mut self) -> Parsed<Value> {
+        let mut value = self.term()?;
+        while self.input.eat(b'B') || self.input.eat(b'b') {
+            let bit = self.in_radix(10, Self::term)?;
+            value = value.combine(bit, |word, bit| shift(word, 35 - bit.signed()));
+        }
+        Ok(value)
     }
 
     pub fn in_radix<T>(
@@ -138,6 +145,14 @@ impl Assembler<'_> {
                 self.input.next();
                 Ok(self.layout.here())
             }
+            // An empty argument leaves an operator with nothing on one side.
+            (next, _)
+                if (self.input.was_generated || !self.input.is_in_source())
+                    && (ends_statement(next)
+                        || next.is_some_and(|byte| b",!&".contains(&byte))) =>
+            {
+                Ok(Value::ZERO)
+            }
             _ => self.expected("a value"),
         }
     }
@@ -157,7 +172,7 @@ impl Assembler<'_> {
             b'L' => Ok(self
                 .term()?
                 .map(|word| Word::new(u64::from(word.bits().leading_zeros() - 28)))),
-            _ => Ok(self.term()?.map(|word| !word)),
+            _ => Ok(self.atom()?.map(|word| !word)),
         }
     }
 
@@ -175,28 +190,35 @@ impl Assembler<'_> {
             match self.operator(&name.text) {
                 Some(Operator::Macro(definition)) if !self.is_inside_own_expansion(&name) => {
                     self.input.skip(name.length);
-                    self.call(&definition, name.place, false)?;
+                    self.call(&definition, name.place)?;
                 }
                 Some(Operator::Directive(Directive::If(test))) => {
                     self.input.skip(name.length);
-                    self.conditional(test, true)?;
+                    self.conditional(test)?;
                 }
                 _ => return Ok(Some(name)),
             }
         }
     }
 
-    /// In brackets, a conditional may also stand where an operator is due: `<1 IFN X,<+2>>`.
-    fn expand_conditionals(&mut self) -> Parsed<()> {
-        while self.is_in_expression()
-            && self.blanks().is_some_and(is_symbol_character)
-            && let Some(name) = self.peek_name()
-            && let Some(Operator::Directive(Directive::If(test))) = self.operator(&name.text)
+    /// A conditional may also stand where an operator is due: `<1 IFN X,<+2>>`.
+    pub fn expand_conditionals(&mut self) -> Parsed<()> {
+        while self.blanks().is_some_and(is_symbol_character)
+            && let Some((length, test)) = self.peek_conditional()
         {
-            self.input.skip(name.length);
-            self.conditional(test, true)?;
+            self.input.skip(length);
+            self.conditional(test)?;
         }
         Ok(())
+    }
+
+    /// The length and the test of the conditional whose name comes next.
+    pub fn peek_conditional(&self) -> Option<(usize, Test)> {
+        let name = self.peek_name()?;
+        match self.operator(&name.text)? {
+            Operator::Directive(Directive::If(test)) => Some((name.length, test)),
+            _ => None,
+        }
     }
 
     fn named_term(&mut self, name: &Name) -> Parsed<Value> {
@@ -210,6 +232,12 @@ impl Assembler<'_> {
         }
         if self.symbol(&name.text).is_none() {
             match self.operator(&name.text) {
+                Some(Operator::Instruction(code))
+                    if self.blanks().is_some_and(is_symbol_character) =>
+                {
+                    return self
+                        .collect_value(name.place, |this| this.instruction(code, false, name));
+                }
                 Some(Operator::Instruction(code) | Operator::InputOutput(code)) => {
                     self.check_known(code, name);
                     return Ok(code);
@@ -230,8 +258,7 @@ impl Assembler<'_> {
 
     /// The value of the statement between brackets. Only generated text may break the line.
     pub fn bracketed(&mut self, close: u8, open: Place) -> Parsed<Value> {
-        let outer = self.conditionals.enter_brackets();
-        let value = self.collect_value(open, |this| {
+        self.collect_value(open, |this| {
             loop {
                 this.statement()?;
                 match this.blanks() {
@@ -253,11 +280,6 @@ impl Assembler<'_> {
             }
             this.input.next();
             Ok(())
-        });
-        self.conditionals.leave_brackets(outer);
-        if value.is_err() && close == b'>' {
-            self.conditionals.excuse(1);
-        }
-        value
+        })
     }
 }

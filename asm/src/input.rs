@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::source::{Char, Origin};
+use crate::source::{Char, Origin, is_blank};
 
 /// A character's origin, and the macro call that brought it here.
 #[derive(Clone, Copy, Default)]
@@ -39,6 +39,9 @@ struct Frame {
     repeats: usize,
     /// Inner loops come before the loops around them.
     rounds: Rc<[Round]>,
+    is_source: bool,
+    /// How many conditionals end just before its next character.
+    closes: usize,
 }
 
 /// No frame on the stack is ever empty.
@@ -47,6 +50,10 @@ pub struct Input {
     frames: Vec<Frame>,
     calls: Vec<Call>,
     last_read: Origin,
+    /// The conditionals whose ends have been read past, since somebody last asked.
+    closed: usize,
+    /// The last character read, blanks apart, did not come straight from a source.
+    pub was_generated: bool,
 }
 
 impl Input {
@@ -70,6 +77,10 @@ impl Input {
     pub fn next(&mut self) -> Option<Char> {
         let frame = self.frames.last_mut()?;
         let character = frame.text[frame.unread.start];
+        self.closed += std::mem::take(&mut frame.closes);
+        if !is_blank(character.byte()) {
+            self.was_generated = !frame.is_source;
+        }
         frame.unread.start += 1;
         if frame.unread.is_empty() {
             if frame.repeats > 0 {
@@ -130,7 +141,66 @@ impl Input {
 
     /// Whether the next character comes straight from a source.
     pub fn is_in_source(&self) -> bool {
-        self.frames.len() <= 1
+        self.frames.last().is_none_or(|frame| frame.is_source)
+    }
+
+    pub fn push_source(&mut self, text: Rc<[Char]>) {
+        self.push(text, None, 0, Vec::new());
+        self.frames
+            .iter_mut()
+            .for_each(|frame| frame.is_source = true);
+    }
+
+    /// Takes out the `>` that lies `distance` characters ahead, so that the texts on its two sides join.
+    pub fn drop_closing_angle(&mut self, mut distance: usize) {
+        for index in (0..self.frames.len()).rev() {
+            let unread = &self.frames[index].unread;
+            if distance < unread.len() {
+                let at = unread.start + distance;
+                return self.cut(index, at..at + 1, 1);
+            }
+            distance -= unread.len();
+        }
+    }
+
+    pub fn take_closed(&mut self) -> usize {
+        std::mem::take(&mut self.closed)
+    }
+
+    /// Leaves `gap` out of a frame. What comes after it ends `closes` more conditionals.
+    fn cut(&mut self, index: usize, gap: Range<usize>, mut closes: usize) {
+        let frame = self.frames.remove(index);
+        let Range { start, end } = frame.unread;
+        let before = start..gap.start.clamp(start, end);
+        if before.is_empty() {
+            closes += frame.closes;
+        } else {
+            self.frames.insert(
+                index,
+                Frame {
+                    unread: before,
+                    repeats: 0,
+                    ..frame.clone()
+                },
+            );
+        }
+        let (unread, repeats) = match gap.end.clamp(start, end)..end {
+            after if after.is_empty() && frame.repeats > 0 => (0..end, frame.repeats - 1),
+            after => (after, frame.repeats),
+        };
+        if !unread.is_empty() {
+            self.frames.insert(
+                index,
+                Frame {
+                    unread,
+                    repeats,
+                    closes,
+                    ..frame
+                },
+            );
+        } else if let Some(below) = index.checked_sub(1) {
+            self.frames[below].closes += closes;
+        }
     }
 
     /// Makes `text` the next thing read, `times` times over.
@@ -171,6 +241,8 @@ impl Input {
                 call,
                 repeats,
                 rounds,
+                is_source: false,
+                closes: 0,
             });
         }
     }
@@ -196,31 +268,20 @@ impl Input {
 
     /// Makes the present round of the innermost IRP its last.
     pub fn stop_loop(&mut self) {
-        let found = self
-            .frames
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(index, frame)| {
-                let last_read = frame.unread.start.checked_sub(1)?;
-                let round = frame
-                    .rounds
-                    .iter()
-                    .find(|round| round.text.contains(&last_read))?;
-                Some((index, round.text.end, round.loop_end))
-            });
-        if let Some((index, round_end, loop_end)) = found {
-            let frame = self.frames[index].clone();
-            let Range { start, end } = frame.unread;
-            let parts = [loop_end..end, start..round_end.min(end)].into_iter();
-            let parts = parts.filter(|unread| !unread.is_empty());
-            self.frames.splice(
-                index..=index,
-                parts.map(|unread| Frame {
-                    unread,
-                    ..frame.clone()
-                }),
-            );
+        let found = self.frames.iter().rev().find_map(|frame| {
+            let last_read = frame.unread.start.checked_sub(1)?;
+            let mut rounds = frame.rounds.iter();
+            let round = rounds.find(|round| round.text.contains(&last_read))?;
+            Some((frame.text.clone(), round.text.end..round.loop_end))
+        });
+        let Some((text, later_rounds)) = found else {
+            return;
+        };
+        // Conditionals may have cut the expansion into several frames.
+        for index in (0..self.frames.len()).rev() {
+            if Rc::ptr_eq(&self.frames[index].text, &text) {
+                self.cut(index, later_rounds.clone(), 0);
+            }
         }
     }
 }

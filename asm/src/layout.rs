@@ -34,6 +34,8 @@ pub struct Layout {
     relocatable: bool,
     /// Where absolute code and relocatable code each were before the last move away.
     left_at: [u32; 2],
+    /// Where the last move was from, and whether that was relocatable.
+    before_move: (u32, bool),
     high_origin: Option<u32>,
     /// The names that wait for VAR, and their sizes.
     variables: Vec<(Name, u32)>,
@@ -49,6 +51,7 @@ impl Default for Layout {
             location: LOW_ORIGIN,
             relocatable: true,
             left_at: [0, LOW_ORIGIN],
+            before_move: (LOW_ORIGIN, true),
             high_origin: None,
             variables: Vec::new(),
             declared: HashSet::new(),
@@ -68,6 +71,7 @@ impl Layout {
 
     fn move_to(&mut self, location: u32, relocatable: bool) {
         self.left_at[usize::from(self.relocatable)] = self.location;
+        self.before_move = (self.location, self.relocatable);
         self.location = location.min(MEMORY_WORDS);
         self.relocatable = relocatable;
     }
@@ -160,6 +164,16 @@ impl Assembler<'_> {
             _ => LOW_ORIGIN,
         };
         layout.move_to(address + origin, relocatable || target.relocation != 0);
+        Ok(())
+    }
+
+    /// `.ORG` is LOC, but without an operand it goes back to where the last move of any kind was from.
+    pub fn change_origin(&mut self, place: Place) -> Parsed<()> {
+        if !ends_statement(self.blanks()) {
+            return self.locate(false, place);
+        }
+        let (location, relocatable) = self.layout.before_move;
+        self.layout.move_to(location, relocatable);
         Ok(())
     }
 

@@ -54,6 +54,18 @@ fn byte_at(text: &[Char], index: usize) -> Option<u8> {
     text.get(index).map(|c| c.byte())
 }
 
+/// Whether a comment has begun on the last line of `text`. Only a stretch is searched, to bound the work.
+fn is_in_comment(text: &[Char]) -> bool {
+    let line = text
+        .iter()
+        .rev()
+        .take(200)
+        .map(|c| c.byte())
+        .take_while(|&byte| !is_line_end(byte));
+    let line: Vec<u8> = line.collect();
+    line.contains(&b';') && !line.contains(&b'"')
+}
+
 impl Assembler<'_> {
     /// `DEFINE NAME (PARAMETER,PARAMETER<DEFAULT>) <BODY>`.
     pub fn define_macro(&mut self) -> Parsed<()> {
@@ -125,6 +137,7 @@ impl Assembler<'_> {
                 next += usize::from(byte_at(text, next) == Some(b'\''));
                 Piece::Argument(index)
             } else if matches!(word.as_str(), "IRP" | "IRPC")
+                && !is_in_comment(&text[..start])
                 && let Some((parameter, body)) = self.loop_at(text, next, parameters)
             {
                 next = body.end + 1;
@@ -178,7 +191,7 @@ impl Assembler<'_> {
     }
 
     /// Reads the arguments of the macro whose name stood at `place`, and puts its text in their stead.
-    pub fn call(&mut self, definition: &Macro, place: Place, is_statement: bool) -> Parsed<()> {
+    pub fn call(&mut self, definition: &Macro, place: Place) -> Parsed<()> {
         if self
             .input
             .calls_at(place)
@@ -194,7 +207,7 @@ impl Assembler<'_> {
             );
         }
         self.charge(place, 8 + definition.parameters.len())?;
-        let arguments = self.nested(|this| this.arguments(definition, place, is_statement))?;
+        let arguments = self.nested(|this| this.arguments(definition, place))?;
         let mut arguments: Vec<_> = arguments.iter().map(Vec::as_slice).collect();
         let mut expansion = Expansion::default();
         self.expand(&definition.body, &mut arguments, &mut expansion, place)?;
@@ -230,12 +243,16 @@ impl Assembler<'_> {
                     } else {
                         elements(whole)
                     };
+                    // The loop ends the statement before it, and each round ends its last one.
+                    let line_end = Char::new(b'\n', place.origin);
+                    into.text.push(line_end);
                     let mut rounds = Vec::new();
                     for part in parts {
                         arguments[*parameter] = part;
                         let start = into.text.len();
                         self.charge(place, 4)?;
                         self.expand(body, arguments, into, place)?;
+                        into.text.push(line_end);
                         rounds.push(start..into.text.len());
                     }
                     arguments[*parameter] = whole;

@@ -1,4 +1,4 @@
-//! The TOPS-20 symbols that programs commonly use, as far as the monitor here has their calls.
+//! The TOPS-20 symbols that programs commonly use.
 //!
 //! DEC numbers most things in runs, so the tables give the first of a run and then the names in
 //! order. `-` skips a number.
@@ -53,6 +53,10 @@ const BITS: &[(&str, u32, &str)] = &[
     ("TT%", 0, "OSP MFF TAB LCA"),
     ("TT%", 18, "WK0 IGN WKF WKN WKP WKA ECO ECM ALK AAD - - UOC LIC - - PGM CAR"),
     ("RD%", 0, "BRK TOP PUN BEL CRF RND JFN RIE BBG BEG RAI SUI BTM BFE BLR NED"),
+    // COMND's, which MACSYM's FLDDB. needs
+    ("CM%", 0, "ESC NOP EOC RPT SWT PFE RAI XIF WKF - - NOC NSF BRK PO HPP DPP SDH"),
+    ("CM%", 0, "IDA ITM NCI - - - - FW"),
+    ("CM%", 33, "ABR NOR INV"),
     // Numbers and dates
     ("NO%", 0, "MAG SGN LFL ZRO OOV AST"),
     ("FL%", 4, "ONE DOL PNT"),
@@ -75,6 +79,7 @@ const FIELDS: &[(&str, u32, u32)] = &[
     ("PM%RWX", 2, 4), ("PM%RPT", 18, 35), ("SS%NNP", 0, 17), ("SS%FPN", 27, 35), ("GT%JFN", 24, 35),
     ("CR%PCV", 18, 35), ("RF%STS", 1, 17), ("RF%SIC", 18, 35), ("SI%LEV", 0, 5), ("SI%ADR", 6, 35),
     ("TT%LEN", 4, 10), ("TT%WID", 11, 17), ("TT%WAK", 20, 23), ("TT%DAM", 28, 29), ("TT%DUM", 32, 33),
+    ("CM%FNC", 0, 8), ("CM%FFL", 9, 17), ("CM%LST", 18, 35),
     ("NO%COL", 11, 17), ("NO%RDX", 18, 35),
     ("FL%SGN", 0, 1), ("FL%JUS", 2, 3), ("FL%EXP", 7, 8), ("FL%ESG", 9, 10), ("FL%RND", 13, 17),
     ("FL%FST", 18, 23), ("FL%SND", 24, 29), ("FL%THD", 30, 35), ("IC%TMZ", 12, 17), ("IC%TIM", 18, 35),
@@ -125,6 +130,9 @@ const NUMBERS: &[(&str, i64, &str)] = &[
     (".TT", 0, "BIN ASC ATO ATE"),
     (".MO", 0o26, "SPD RSP RLW SLW RLL SLL SNT RNT"),
     (".RD", 0, "CWB FLG IOJ DBP DBC BFP RTY BRK BKL"),
+    (".CM", 0, "FLG IOJ RTY BFP PTR CNT INC ABP ABC GJB"),
+    (".CM", 0, "FNP DAT HLP DEF BRK"),
+    (".CM", 0, "KEY NUM NOI SWI IFI OFI FIL FLD CFM DIR USR CMA INI FLT DEV TXT TAD QST UQS TOK NUX ACT NOD"),
     (".CH", 0, "NUL CNA CNB CNC CND CNE CNF BEL BSP TAB LFD VTB FFD CRT CNN CNO"),
     (".CH", 0o20, "CNP CNQ CNR CNS CNT CNU CNV CNW CNX CNY CNZ ESC"),
     (".CH", 0o177, "DEL"),

@@ -18,7 +18,11 @@ impl Assembler<'_> {
             self.integer(&digits)
         };
         match self.input.peek() {
-            Some(byte) if is_symbol_character(byte) && !byte.eq_ignore_ascii_case(&b'B') => {
+            Some(byte)
+                if is_symbol_character(byte)
+                    && !byte.eq_ignore_ascii_case(&b'B')
+                    && self.peek_conditional().is_none() =>
+            {
                 self.expected("the end of the number")
             }
             _ => Ok(self.or_unknown(word, place)),

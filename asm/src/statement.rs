@@ -17,13 +17,8 @@ pub fn ends_statement(next: Option<u8>) -> bool {
 impl Assembler<'_> {
     /// Skips blanks, and returns the character after them.
     pub fn blanks(&mut self) -> Option<u8> {
-        loop {
-            self.input.skip_while(is_blank);
-            if self.input.peek() != Some(b'>') || !self.conditionals.close_in_expression() {
-                return self.input.peek();
-            }
-            self.input.next();
-        }
+        self.input.skip_while(is_blank);
+        self.input.peek()
     }
 
     /// Skips blanks, line ends and comments.
@@ -63,13 +58,19 @@ impl Assembler<'_> {
         if self.statement().and_then(|()| self.terminator()).is_err() {
             self.skip_statement();
         }
+        self.forget_closed_conditionals();
     }
 
     fn terminator(&mut self) -> Parsed<()> {
+        // Of several conditionals on a line, those after the true one come here.
+        self.expand_conditionals()?;
         match self.blanks() {
             None => {}
-            Some(b';') => self.comment(),
-            Some(b'>') => self.close_conditional()?,
+            Some(b';') => {
+                self.comment();
+                self.input.next();
+            }
+            Some(b'>') => self.stray_angle(),
             Some(b']') if !self.collectors.is_empty() => {}
             Some(byte) if is_line_end(byte) => self.input.skip(1),
             Some(_) => self.expected("the end of the statement")?,
@@ -77,10 +78,13 @@ impl Assembler<'_> {
         Ok(())
     }
 
+    fn comment(&mut self) {
+        self.input.skip_while(|byte| !is_line_end(byte));
+    }
+
     /// After an error, finds a place from which the next errors make sense.
     fn skip_statement(&mut self) {
         let mut literals = 0_usize;
-        let mut angles = 0_usize;
         while let Some(byte) = self.input.peek() {
             match byte {
                 b';' => {
@@ -90,15 +94,11 @@ impl Assembler<'_> {
                 b'[' => literals += 1,
                 b']' if literals == 0 && !self.collectors.is_empty() => return,
                 b']' => literals = literals.saturating_sub(1),
-                b'<' => angles += 1,
-                b'>' if angles == 0 => self.conditionals.close_unseen(),
-                b'>' => angles -= 1,
                 _ if is_line_end(byte) && literals == 0 => break,
                 _ => {}
             }
             self.input.next();
         }
-        self.conditionals.excuse(angles);
     }
 
     /// Reads a statement up to what ends it, and emits its words.
@@ -131,12 +131,8 @@ impl Assembler<'_> {
             match operator {
                 _ if defines && next == Some(b':') => self.label(name),
                 _ if defines => return self.assignment(&name),
-                Some(Operator::Macro(definition)) => {
-                    self.call(&definition, place, !self.is_in_expression())?
-                }
-                Some(Operator::Directive(Directive::If(test))) => {
-                    self.conditional(test, self.is_in_expression())?
-                }
+                Some(Operator::Macro(definition)) => self.call(&definition, place)?,
+                Some(Operator::Directive(Directive::If(test))) => self.conditional(test)?,
                 Some(Operator::Directive(directive)) => return self.directive(directive, &name),
                 Some(Operator::Instruction(code)) => return self.instruction(code, false, &name),
                 Some(Operator::InputOutput(code)) => return self.instruction(code, true, &name),

@@ -23,6 +23,7 @@ impl Assembler<'_> {
     /// A statement that begins with an expression. Further operands make that an operation code.
     pub fn data_word(&mut self, place: Place) -> Parsed<()> {
         let first = self.optional_expression()?;
+        self.expand_conditionals()?;
         let word = if self.blanks() == Some(b',') {
             self.after_first_operand(Value::ZERO, first, place, false)?
         } else {
@@ -66,7 +67,9 @@ impl Assembler<'_> {
     ) -> Parsed<Value> {
         self.expect(b',')?;
         let word = if self.eat(b',') {
-            code.plus_halves(self.half(first, place).map(Word::swapped))
+            // After an operator, that is the left half, and the operand is lost.
+            let left = if code == Value::ZERO { first } else { code };
+            self.half(left, place).map(Word::swapped)
         } else if is_input_output {
             code.combine(first, |code, device| {
                 code.with_field(3, 9, (code.field(3, 9) + (device.bits() >> 2)) & 0o177)

@@ -103,7 +103,7 @@ fn print_time(seconds: u32, zone: Zone, flags: Word) -> String {
         _ if !flags.has_bit(OT_12H) => "",
         0 => "M",
         NOON => "N",
-        ..NOON => "AM",
+        1..NOON => "AM",
         _ => "PM",
     };
     text += half_day;
