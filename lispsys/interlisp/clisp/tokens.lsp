@@ -28,6 +28,7 @@
     (* True if the item X begins with an operator that needs an operand on its left.)
     (AND (LITATOM X)
          (NOT (FMEMB X \CLVARS))
+         (NOT (GETPROP X 'CLISPWORD))
          (LET ((CHAR (NTHCHAR X 1)))
            (COND ((EQ CHAR '~)
                   (AND (NEQ X '~) (\INFIXSTARTP (SUBATOM X 2))))

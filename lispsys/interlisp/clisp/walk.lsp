@@ -8,6 +8,9 @@
 (SPECVARS \CLMODE \CLFN \CLVARS \CLNOTICED \CLDECLS \CLFAULT \CLFAILED \CLSHALLOW \CLREWRITTEN \CLROOT
           \CLITEMS \CLCATCHING DWIMUSERFN)
 
+(* The definition of a SUBR begins with its number of arguments, plus flags if it is no spread LAMBDA.)
+(\CONSTANTS (SUBR.FIRSTFLAG 16))
+
 (DEFINEQ
 
 (\WALKED
@@ -102,7 +105,7 @@
     (* True if FORM is now something that the interpreter can evaluate.)
     (LET ((HEAD (CAR FORM)))
       (COND
-        ((EQ HEAD '*) T)
+        ((OR (EQ HEAD '*) (EQ HEAD 'QUOTE)) T)
         ((AND (LITATOM HEAD) (FGETD HEAD)
               (OR (NLISTP (CDR FORM)) (NOT (LITATOM (CADR FORM))) (FMEMB (CADR FORM) \CLVARS)))
          (\WALKCALL FORM)
@@ -248,20 +251,29 @@
              ((AND OR PROGN PROG1 PROG2 RETURN NLSETQ ERSETQ UNDONLSETQ RESETLST RESETFORM RESETSAVE
                    RPTQ FRPTQ CONSTANT GENERATOR)
               (\WALKARGUMENTS FORM))
-             (COND ((\EVALUATESP FN)
-                    (\WALKARGUMENTS FORM)
-                    (AND (EQ \CLMODE 'DWIMIFY) (EQ (CAR FORM) FN) (\CHECKARGUMENTS FORM)))))))))
+             (LET ((COUNT (\SPREADCOUNT FN)))
+               (COND ((OR COUNT (\EVALUATESP FN))
+                      (\WALKARGUMENTS FORM)
+                      (AND COUNT (EQ \CLMODE 'DWIMIFY) (EQ (CAR FORM) FN)
+                           (IGREATERP (LENGTH FORM) (ADD1 COUNT))
+                           (\CHECKARGUMENTS FORM COUNT))))))))))
+
+(\SPREADCOUNT
+  (LAMBDA (FN)
+    (* The number of arguments of FN, if it is a function that evaluates and spreads them.)
+    (LET ((DEF (FGETD FN)))
+      (COND ((OR (NULL DEF) (GETPROP FN 'INFO) (FMEMB FN NLAMA) (FMEMB FN NLAML)) NIL)
+            ((SMALLP (CAR (LISTP DEF))) (AND (ILESSP (CAR DEF) SUBR.FIRSTFLAG) (CAR DEF)))
+            ((EQ (\ARGTYPE DEF) 0) (NARGS DEF))))))
 
 (\CHECKARGUMENTS
-  (LAMBDA (FORM)
-    (* Warns of a call with more arguments than its function takes.)
-    (AND DWIMCHECK#ARGSFLG (NOT DWIMESSGAG) (CDDR FORM) (FGETD (CAR FORM)) (EQ (\ARGTYPE (CAR FORM)) 0)
-         (IGREATERP (LENGTH (CDR FORM)) (NARGS (CAR FORM)))
-         (IGREATERP (LENGTH (\CODEOF (CDR FORM))) (NARGS (CAR FORM)))
-         (PROGN (\PRINTWHERE)
-                (\DWIMPRINT "(possible) parentheses error in" T)
-                (\DWIMPRINT (\ABBREVIATED FORM 4) T)
-                (\DWIMPRINT (CONCAT "too many arguments (more than " (NARGS (CAR FORM)) ")") T)))))
+  (LAMBDA (FORM COUNT)
+    (* Warns of a call with more than COUNT arguments.)
+    (COND ((AND DWIMCHECK#ARGSFLG (NOT DWIMESSGAG) (IGREATERP (LENGTH (\CODEOF (CDR FORM))) COUNT))
+           (\PRINTWHERE)
+           (\DWIMPRINT "(possible) parentheses error in" T)
+           (\DWIMPRINT (\ABBREVIATED FORM 4) T)
+           (\DWIMPRINT (CONCAT "too many arguments (more than " COUNT ")") T)))))
 
 (\WALKUNQUOTED
   (LAMBDA (TEMPLATE)
