@@ -30,6 +30,9 @@
 (* RCDIR and RCUSR: match exactly; and the three ways in which a name may fail.)
 (\CONSTANTS (RC.EMO 1) (RC.FAILED 70000Q))
 
+(* ACCES: connect to the directory. PMAP: a page may be read, written, run, or copied when it is written.)
+(\CONSTANTS (AC.CON 400000Q) (PM.RD 100000Q) (PM.WR 40000Q) (PM.EX 20000Q) (PM.CPY 400Q))
+
 (* The words of a file's descriptor, and where FB.BYV has the size of its bytes.)
 (\CONSTANTS (FB.PRT 4) (FB.BYV 11Q) (FB.SIZ 12Q) (FB.CRV 13Q) (FB.WRT 14Q) (FB.REF 15Q) (FB.BYTESHIFT 24))
 

@@ -27,7 +27,7 @@
 (GETATOMVAL
   (LAMBDA (ATM)
     (* What the value cell of ATM holds: its current value, or NOBIND.)
-    (COND ((NOT (LITATOM ATM)) (GETATOMVAL (\ERROR ER.LITATOM ATM)))
+    (COND ((NOT (LITATOM ATM)) (GETTOPVAL ATM))
           ((BOUNDP ATM) (EVAL ATM))
           (T 'NOBIND))))
 

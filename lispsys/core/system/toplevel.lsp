@@ -70,7 +70,7 @@
 (\TOPLEVEL
   (LAMBDA NIL
     (COND (\FRESH (SETQ \FRESH NIL)
-                  (COND ((\BATCHP)) ((GETD 'GREET) (LISPXEVAL '(GREET))) (T (\BANNER)))
+                  (COND ((\BATCHP)) ((GETD '\FIRSTGREET) (\FIRSTGREET)) (T (\BANNER)))
                   (\OBEYCOMMANDLINE))
           (\BATCH (\EXIT 1)))
     (ERRORSET '(PROGN (RESETRESTORE NIL 'RESET) (MAPC RESETFORMS 'EVAL)) T)

@@ -244,12 +244,6 @@
       LP  (OR (ERSETQ (\ASSISTEDINPUT LISPXID MACROS LISPXXUSERFN)) (CLEARBUF T T))
           (GO LP))))
 
-(GREET
-  (LAMBDA NIL
-    (* The first event of a session.)
-    (\BANNER)
-    T))
-
 (\LISPXPRINTING
   (LAMBDA (PRINTER X Y Z NODOFLG)
     (* Prints, and keeps the call with the event, so that ?? can show it. Dots stand for all after the first

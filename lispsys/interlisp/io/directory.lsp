@@ -2,18 +2,37 @@
    any characters and ? for any one; or two groups joined by +, * or -, for their
    union, intersection or difference.)
 
+(SPECVARS \OUTPUT \DIRCOLUMNS \DIRVALUE)
+
+(* Short forms of the commands of DIRECTORY.)
+(SETQ DIRCOMMANDS
+      '((- . PAUSE) (AU . AUTHOR) (DA . WRITEDATE) (DATE . WRITEDATE) (TI . WRITEDATE) (DEL . DELETE)
+        (OU . OUT) (PR . PROTECTION) (SI . SIZE) (OLD OLDERTHAN 90) (COLLECT? PROMPT "collect" COLLECT)
+        (DEL? . DELETE?) (DELETE? PROMPT "delete" DELETE)))
+
 (DEFINEQ
 
 (DIRECTORYNAME
+  (LAMBDA (DIRNAME FLG)
+    (* The full name of a directory, or NIL if there is none such. T stands for the connected one, and NIL
+       gives the name of the user. It is a string, or if FLG is T an atom.)
+    (COND ((MEMB DIRNAME '(NIL T)) (USERNAME DIRNAME FLG))
+          ((SETQ DIRNAME (DIRECTORYNUMBER DIRNAME)) (USERNAME DIRNAME FLG)))))
+
+(DIRECTORYNUMBER
   (LAMBDA (DIRNAME)
-    (* The full name of a directory, or NIL if there is none such. T stands for the
-       connected one, and NIL gives the name of the user.)
-    (COND ((MEMB DIRNAME '(NIL T)) (USERNAME DIRNAME))
-          ((AND (CAR (SETQ DIRNAME
-                           (\JSYS JS.RCDIR (XWD 1 0) (COND ((STRPOSL '(< :) DIRNAME) (MKSTRING DIRNAME))
-                                                       (T (CONCAT "<" DIRNAME ">"))))))
-                (ZEROP (LOGAND (CADR DIRNAME) (XWD 70000Q 0))))
-           (USERNAME (CADDDR DIRNAME))))))
+    (* The monitor's number for a directory, or NIL if there is none such.)
+    (LET ((RESULT (\JSYS JS.RCDIR (XWD RC.EMO 0)
+                         (COND ((EQ DIRNAME T) (USERNAME T))
+                               ((NULL DIRNAME) (CONCAT "<" (USERNAME) ">"))
+                               ((STRPOSL '(< :) DIRNAME) (\QUOTENAME DIRNAME))
+                               (T (CONCAT "<" DIRNAME ">"))))))
+      (AND (JSYS.DONE RESULT) (ZEROP (LOGAND (JSYS.AC1 RESULT) (XWD RC.FAILED 0))) (JSYS.AC3 RESULT)))))
+
+(USERNAMEP
+  (LAMBDA (NAME)
+    (* T if there is a user of that name.)
+    (AND (USERNUMBER NAME) T)))
 
 (DIRECTORYNAMEP
   (LAMBDA (DIRNAME)
@@ -25,24 +44,35 @@
     (* The name of this machine on the network: NIL, as it is on none.)
     NIL))
 
+(HOSTNUMBER
+  (LAMBDA NIL
+    (* Its number on the network: NIL, likewise.)
+    NIL))
+
+(LOADAV
+  (LAMBDA NIL
+    (* The load average: NIL, as the monitor keeps none.)
+    NIL))
+
 (CNDIR
   (LAMBDA (DIRNAME)
     (* Connects to a directory, and gives its full name.)
     (PROG ((NAME (OR (DIRECTORYNAME (OR DIRNAME (USERNAME))) (ERROR "not a directory" DIRNAME)))
            (BLOCK (ARRAY 3 3)))
-          (SETA BLOCK 1 (JSYS.AC3 (\JSYS JS.RCDIR (XWD 1 0) NAME)))
+          (SETA BLOCK 1 (DIRECTORYNUMBER NAME))
           (SETA BLOCK 3 -1)
-          (OR (JSYS.DONE (\JSYS JS.ACCES (XWD 400000Q 3) BLOCK)) (ERROR (ERSTR) NAME))
+          (OR (JSYS.DONE (\JSYS JS.ACCES (XWD AC.CON 3) BLOCK)) (ERROR (ERSTR) NAME))
           (RETURN NAME))))
 
 (FILDIR
   (LAMBDA (FILEGROUP)
     (* The full names of the files that match FILEGROUP, as the monitor takes it.)
-    (PROG ((RESULT (\JSYS JS.GTJFN (XWD 100101Q 0) (\QUOTENAME (OR FILEGROUP "*.*")))) FILES)
-           (OR (CAR RESULT) (RETURN NIL))
-      NEXT (SETQ FILES (CONS (\JFNNAME (LOGAND (CADR RESULT) HALF.WORD)) FILES))
+    (PROG ((RESULT (\JSYS JS.GTJFN (XWD (LOGOR GJ.OLD GJ.IFG GJ.SHT) 0) (\QUOTENAME (OR FILEGROUP "*.*"))))
+           FILES)
+           (OR (JSYS.DONE RESULT) (RETURN NIL))
+      NEXT (SETQ FILES (CONS (\JFNNAME (LOGAND (JSYS.AC1 RESULT) HALF.WORD)) FILES))
            (* GNJFN releases the JFN when there are no more.)
-           (AND (JSYS.DONE (\JSYS JS.GNJFN (CADR RESULT))) (GO NEXT))
+           (AND (JSYS.DONE (\JSYS JS.GNJFN (JSYS.AC1 RESULT))) (GO NEXT))
            (RETURN (DREVERSE FILES)))))
 
 (\FILEGROUP
@@ -62,55 +92,108 @@
 (\WILDNAME
   (LAMBDA (NAME EXT VERSION)
     (* NAME with the wild characters of the monitor, and all of its fields.)
-    (PROG ((CODES (SUBLIS '((27 . 42) (63 . 37) (59 . 46)) (CHCON NAME))) DOTS)
-          (AND (MEMB (CAR (LAST CODES)) '(NIL 47 58 62)) (SETQ CODES (NCONC1 CODES 42)))
+    (PROG ((CODES (SUBLIS '((CH.ALTMODE . CH.STAR) (CH.QUERY . CH.PERCENT) (CH.SEMICOLON . CH.DOT))
+                          (CHCON NAME))) DOTS)
+          (AND (MEMB (CAR (LAST CODES)) '(NIL CH.SLASH CH.COLON CH.GREATER))
+               (SETQ CODES (NCONC1 CODES CH.STAR)))
           (MAPC CODES (FUNCTION (LAMBDA (CODE)
-                        (SELECTQ CODE (46 (SETQ DOTS (CONS T DOTS))) ((47 62) (SETQ DOTS NIL)) NIL))))
+                        (SELECTQ CODE
+                          (CH.DOT (SETQ DOTS (CONS T DOTS)))
+                          ((CH.SLASH CH.GREATER) (SETQ DOTS NIL))
+                          NIL))))
           (RETURN (CONCAT (\CODESTRING CODES)
                           (COND (DOTS "") (T (CONCAT "." (OR EXT '*))))
                           (COND ((CDR DOTS) "") (T (CONCAT "." (OR VERSION '*)))))))))
 
 (DIRECTORY
   (LAMBDA (FILES COMMANDS DEFAULTEXT DEFAULTVERS)
-    (* Obeys COMMANDS for each file of a group. The value is the list of the files
-       for which COLLECT was reached, as it is for all when there are no commands.)
-    (SUBSET (\FILEGROUP FILES DEFAULTEXT DEFAULTVERS)
-            (FUNCTION (LAMBDA (FILE) (\DIRCOMMANDS FILE (OR (MKLIST COMMANDS) '(COLLECT))))))))
+    (* Obeys COMMANDS for each file of a group, until one of them says no. The value is the list of the files
+       for which COLLECT was reached, as it is for all when there are no commands; or the pages that COUNTSIZE
+       has added up.)
+    (RESETLST
+      (LET* ((STEPS (\DIRSTEPS (OR (MKLIST COMMANDS) '(COLLECT))))
+             (OUT (CADR (ASSOC 'OUT STEPS)))
+             (\DIRCOLUMNS (OR (CADR (ASSOC 'COLUMNS STEPS)) 1))
+             (\DIRVALUE (AND (ASSOC 'COUNTSIZE STEPS) 0))
+             (GROUP (\FILEGROUP FILES DEFAULTEXT DEFAULTVERS))
+             (\OUTPUT T))
+        (COND ((AND OUT (NULL (SETQ \OUTPUT (OPENP OUT 'OUTPUT))))
+               (RESETSAVE NIL (LIST 'CLOSEF? (SETQ \OUTPUT (OPENFILE OUT 'OUTPUT))))))
+        (MAP GROUP (FUNCTION (LAMBDA (TAIL) (\DIRCOMMANDS (CAR TAIL) STEPS (CDR TAIL)))))
+        (AND (IGREATERP \DIRCOLUMNS 1) (FRESHLINE))
+        (OR (NUMBERP \DIRVALUE) (DREVERSE \DIRVALUE))))))
+
+(\DIRSTEPS
+  (LAMBDA (COMMANDS)
+    (* Each command in full, in a list with its argument. A wrong one is an error before anything is done.)
+    (PROG (STEPS WORD)
+      NEXT (OR COMMANDS (RETURN (DREVERSE STEPS)))
+           (SETQ WORD (CAR COMMANDS))
+           (SETQ COMMANDS (CDR COMMANDS))
+           (COND ((CDR (ASSOC WORD DIRCOMMANDS))
+                  (SETQ COMMANDS (APPEND (MKLIST (CDR (ASSOC WORD DIRCOMMANDS))) COMMANDS)))
+                 ((MEMB WORD '(@ PROMPT OUT BY OLDERTHAN OLDVERSIONS TRIMTO COLUMNS))
+                  (OR COMMANDS (ERROR "no argument follows the directory command" WORD))
+                  (SETQ STEPS (CONS (LIST WORD (CAR COMMANDS)) STEPS))
+                  (SETQ COMMANDS (CDR COMMANDS)))
+                 ((OR (STRINGP WORD)
+                      (MEMB WORD '(P PP COLLECT COUNTSIZE DELETE PAUSE SIZE LENGTH BYTESIZE AUTHOR PROTECTION
+                                   WRITEDATE READDATE CREATIONDATE)))
+                  (SETQ STEPS (CONS (LIST WORD) STEPS)))
+                 (T (ERROR "not a directory command" WORD)))
+           (GO NEXT))))
 
 (\DIRCOMMANDS
-  (LAMBDA (FILE COMMANDS)
-    (* Obeys the commands for one file, and gives T if it is to be collected.)
-    (PROG ((OUT T) COMMAND COLLECTED PRINTED)
-      NEXT (SETQ COMMAND (CAR COMMANDS))
-           (SETQ COMMANDS (CDR COMMANDS))
-           (COND ((SELECTQ COMMAND
-                    (NIL NIL)
-                    (COLLECT (SETQ COLLECTED T))
-                    ((P PP SIZE LENGTH DATE TI)
-                     (AND PRINTED
-                          (TAB (ITIMES 16 (IPLUS 2 (IQUOTIENT (IMAX 0 (IDIFFERENCE (POSITION OUT) 15)) 16)))
-                               1 OUT))
-                     (PRIN1 (SELECTQ COMMAND
-                              ((P PP) FILE)
-                              ((DATE TI) (GETFILEINFO FILE 'WRITEDATE))
-                              (GETFILEINFO FILE COMMAND))
-                            OUT)
-                     (SETQ PRINTED T))
-                    ((DELETE DEL) (DELFILE FILE) T)
-                    (PAUSE (READC T) T)
-                    ((DEL? COLLECT?)
-                     (SETQ COMMANDS (APPEND (COND ((EQ COMMAND 'DEL?) '(PROMPT "delete" DELETE))
-                                                  (T '(PROMPT "collect" COLLECT)))
-                                            COMMANDS)))
-                    (PROG1 (SELECTQ COMMAND
-                             (@ (APPLY* (CAR COMMANDS) FILE))
-                             (PROMPT (EQ (ASKUSER NIL NIL (LIST (CAR COMMANDS) FILE)) 'Y))
-                             (OUT (SETQ OUT (OR (OPENP (CAR COMMANDS) 'OUTPUT)
-                                                (\ERROR ER.NOTOPEN (CAR COMMANDS)))))
-                             (ERROR "not a directory command" COMMAND))
-                           (SETQ COMMANDS (CDR COMMANDS))))
-                  (GO NEXT)))
-           (AND PRINTED (TERPRI OUT))
-           (RETURN COLLECTED))))
+  (LAMBDA (FILE STEPS LATER)
+    (* Obeys the commands for one file. LATER has the files that follow it in the group.)
+    (PROG (WORD ARGUMENT PRINTED)
+      NEXT (SETQ WORD (CAAR STEPS))
+           (SETQ ARGUMENT (CADR (CAR STEPS)))
+           (SETQ STEPS (CDR STEPS))
+           (AND (SELECTQ WORD
+                  (NIL NIL)
+                  ((OUT COLUMNS) T)
+                  (COLLECT (OR (NUMBERP \DIRVALUE) (SETQ \DIRVALUE (CONS FILE \DIRVALUE))))
+                  (COUNTSIZE (SETQ \DIRVALUE (IPLUS \DIRVALUE (GETFILEINFO FILE 'SIZE))))
+                  (DELETE (DELFILE FILE) T)
+                  (PAUSE (READC T) T)
+                  (PROMPT (EQ (ASKUSER NIL NIL (LIST ARGUMENT FILE)) 'Y))
+                  (BY (STREQUAL (U-CASE (MKSTRING ARGUMENT)) (GETFILEINFO FILE 'AUTHOR)))
+                  (OLDERTHAN
+                   (IGREATERP (IDIFFERENCE (IDATE) (GETFILEINFO FILE 'IWRITEDATE)) (XWD ARGUMENT 0)))
+                  (OLDVERSIONS (\NEWERP FILE LATER ARGUMENT))
+                  (TRIMTO (AND (\NEWERP FILE LATER ARGUMENT) (DELFILE FILE)) T)
+                  (@ (\DIRTEST FILE ARGUMENT))
+                  (PROGN (AND PRINTED (TAB (IMAX 32 (ITIMES 16 (IQUOTIENT (IPLUS (POSITION) 17) 16)))))
+                         (PRIN1 (SELECTQ WORD
+                                  (P FILE)
+                                  (PP (PACKFILENAME 'VERSION NIL 'BODY FILE))
+                                  (PROTECTION (\DIGITS (GETFILEINFO FILE WORD) 8))
+                                  (OR (STRINGP WORD) (GETFILEINFO FILE WORD))))
+                         (SETQ PRINTED T)))
+                (GO NEXT))
+           (AND PRINTED (LET* ((WIDTH (IMAX 1 (IQUOTIENT (LINELENGTH) \DIRCOLUMNS)))
+                               (COLUMN (ADD1 (IQUOTIENT (POSITION) WIDTH))))
+                          (COND ((ILESSP COLUMN \DIRCOLUMNS) (TAB (ITIMES COLUMN WIDTH))) (T (TERPRI))))))))
+
+(\NEWERP
+  (LAMBDA (FILE LATER COUNT)
+    (* True if FILE has at least COUNT newer generations. The monitor lists those next after it.)
+    (OR (ILEQ COUNT 0)
+        (AND (SETQ LATER (CAR (NTH LATER COUNT)))
+             (EQ (PACKFILENAME 'VERSION NIL 'BODY FILE) (PACKFILENAME 'VERSION NIL 'BODY LATER))
+             (IGREATERP (FILENAMEFIELD LATER 'VERSION) (FILENAMEFIELD FILE 'VERSION))))))
+
+(\DIRTEST
+  (LAMBDA (FILENAME TEST)
+    (* TEST is a function of the name, or of a JFN and the name, or a form that uses FILENAME and JFN.)
+    (DECLARE (SPECVARS FILENAME))
+    (COND ((AND (FNTYP TEST) (NEQ (NARGS TEST) 2)) (APPLY* TEST FILENAME))
+          (T (RESETLST (LET ((JFN (\FILEJFN FILENAME 'OLD)))
+                         (DECLARE (SPECVARS JFN))
+                         (RESETSAVE NIL (LIST 'RLJFN JFN))
+                         (COND ((FNTYP TEST) (APPLY* TEST JFN FILENAME)) (T (EVAL TEST)))))))))
 )
+
+(PUTD 'CONNECTDIR (GETD 'CNDIR))
 STOP

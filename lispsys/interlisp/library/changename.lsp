@@ -37,13 +37,13 @@
            (AND (SCODEP FN) (PUTD FN (\SWAPOUT CODE))))))
 
 (\READDRESS
-  (LAMBDA (CODE OLD NEW)
+  (LAMBDA (CODE OLD NEW EXACT)
     (* Points at the atom NEW each instruction that addresses the atom OLD, its value
-       cell or its call cell.)
-    (PROG ((N (LOGAND (ELT CODE 1) 777777Q)) WORD)
+       cell or its call cell. EXACT is for an object that has no such cells.)
+    (PROG ((N (LOGAND (ELT CODE 1) HALF.WORD)) WORD)
       NEXT (OR (IGREATERP N 1) (RETURN NIL))
            (SETQ WORD (ELT CODE N))
-           (AND (MEMB (IDIFFERENCE (LOGAND WORD 17777777Q) OLD) '(0 1 2))
+           (AND (MEMB (IDIFFERENCE (LOGAND WORD 17777777Q) OLD) (COND (EXACT '(0)) (T '(0 1 2))))
                 (SETA CODE N (IPLUS WORD (IDIFFERENCE NEW OLD))))
            (SETQ N (SUB1 N))
            (GO NEXT))))

@@ -16,6 +16,14 @@
     (* The definition of X if it is a name, else X itself.)
     (\DEFOF X)))
 
+(FIRSTATOM
+  (LAMBDA (X)
+    (* What comes first in X after its opening parentheses.)
+    (PROG NIL
+      NEXT (COND ((NLISTP X) (RETURN X)))
+           (SETQ X (CAR X))
+           (GO NEXT))))
+
 (CONSTANTEXPRESSIONP
   (LAMBDA (FORM)
     (* A list of the value of FORM if that is known without running anything, else NIL.)
