@@ -39,7 +39,8 @@
   (LAMBDA (NAME)
     (* The number that Interlisp-10 has for a type. Declared types begin at 31.)
     (OR (LISTGET '(ARRAYP 1 CCODEP 1 HARRAYP 1 READTABLEP 1 TERMTABLEP 1 SWPARRAYP 4 STACKP 5
-                   LISTP 8 LITATOM 12 FLOATP 16 FIXP 18 SMALLP 20 STRINGP 24)
+                   LISTP 8 LITATOM 12 FLOATP 16 FIXP 18 SMALLP 20 STRINGP 24 ATOM.CHARS 28
+                   STRING.CHARS 30)
                  NAME)
         (AND (MEMB NAME \DATATYPES) (IPLUS 30 (LENGTH (MEMB NAME \DATATYPES)))))))
 
@@ -48,7 +49,7 @@
     (* The name of the type with that number.)
     (COND ((IGREATERP N 30) (CAR (NLEFT \DATATYPES (IDIFFERENCE N 30))))
           (T (LISTGET '(1 ARRAYP 4 SWPARRAYP 5 STACKP 8 LISTP 12 LITATOM 16 FLOATP 18 FIXP 20 SMALLP
-                        24 STRINGP)
+                        24 STRINGP 28 ATOM.CHARS 30 STRING.CHARS)
                       N)))))
 
 (NTYP

@@ -12,12 +12,13 @@
 (RPLNODE
   (LAMBDA (X A D)
     (* Replaces both halves of the cons X.)
-    (RPLACD (RPLACA X A) D)))
+    (RPLACD (RPLACA (OR X (AND (OR A D) (\ERROR ER.LIST X))) A) D)))
 
 (RPLNODE2
   (LAMBDA (X Y)
     (* Makes the cons X a copy of the cons Y.)
-    (RPLNODE X (CAR Y) (CDR Y))))
+    (COND ((OR (LISTP Y) (NULL Y)) (RPLNODE X (CAR Y) (CDR Y)))
+          (T (RPLNODE2 X (\ERROR ER.LIST Y))))))
 
 (ATTACH
   (LAMBDA (X L)
@@ -34,6 +35,7 @@
           ((NULL PTR) (CONS X (LAST X)))
           ((NLISTP PTR) (\BADARG 'LCONC PTR))
           (T (COND ((LISTP (CDR PTR)) (FRPLACD (CDR PTR) X))
+                   ((CDR PTR) (\BADARG 'LCONC PTR))
                    (T (FRPLACA PTR X)))
              (FRPLACD PTR (LAST X))))))
 

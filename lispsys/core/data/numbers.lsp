@@ -130,7 +130,7 @@
                   (GO NEXT)))
           ((FGREATERP M 0) (\POWER M N))
           ((FEQP N 0) 1.0)
-          ((FEQP M 0) (COND ((MINUSP N) (ERROR "DIVIDE BY ZERO" (LIST 'EXPT M N))) (T 0.0)))
+          ((FEQP M 0) (COND ((MINUSP N) (ERROR "ILLEGAL EXPONENTIATION:" (LIST 'EXPT M N))) (T 0.0)))
           ((NOT (EQP N (FIX N))) (ERROR "ILLEGAL EXPONENTIATION:" (LIST 'EXPT M N)))
           ((ZEROP (LOGAND N 1)) (\POWER (FMINUS M) N))
           (T (FMINUS (\POWER (FMINUS M) N))))))

@@ -52,7 +52,8 @@
                                  (NEW (XWD (LOGOR GJ.FOU GJ.SHT) 0))
                                  (OLD/NEW (XWD GJ.SHT 0))
                                  (OLDEST (XWD (LOGOR GJ.OLD GJ.SHT) GJ.OLDEST))
-                                 (XWD (LOGOR GJ.OLD GJ.SHT) 0))
+                                 ((NIL OLD) (XWD (LOGOR GJ.OLD GJ.SHT) 0))
+                                 (\GIVEUP ER.ARG RECOG))
                                (\QUOTENAME NAME)))))
           (RETURN (AND (JSYS.DONE RESULT) (LOGAND (JSYS.AC1 RESULT) HALF.WORD))))))
 
@@ -143,7 +144,9 @@
   (LAMBDA (FILE ACCESS)
     (* Tells whether FILE is open, by giving its full name. ACCESS narrows the question to INPUT, OUTPUT or
        BOTH. Without a FILE, lists the names; DRIBBLE's is left out.)
-    (PROG ((BITS (SELECTQ ACCESS (INPUT ACCESS.READ) ((OUTPUT APPEND) ACCESS.WRITE) ACCESS.BOTH))
+    (PROG ((BITS (SELECTQ ACCESS (INPUT ACCESS.READ) ((OUTPUT APPEND) ACCESS.WRITE)
+                   ((NIL BOTH) ACCESS.BOTH)
+                   0))
            (REST \OPENFILES) FOUND)
           (COND ((EQ FILE T) (RETURN T))
                 (FILE (SETQ REST (LIST (OR (\FILEENTRY FILE BITS) (RETURN NIL))))))

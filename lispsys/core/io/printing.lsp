@@ -36,10 +36,11 @@
 
 (TAB
   (LAMBDA (POS MINSPACES FILE)
-    (* Go to column POS, on a new line if that would take fewer than MINSPACES spaces: one, unless given.)
-    (COND ((IGREATERP (IPLUS (POSITION FILE) (OR (NUMBERP MINSPACES) 1)) POS)
-           (AND (EQ MINSPACES T) (IGREATERP (POSITION FILE) POS) (SETQ MINSPACES NIL))
-           (OR (EQ MINSPACES T) (TERPRI FILE))))
+    (* Go to column POS, on a new line if that would take fewer than MINSPACES spaces: one, unless given.
+       With T for MINSPACES there is never a new line.)
+    (AND (NEQ MINSPACES T)
+         (IGREATERP (IPLUS (POSITION FILE) (OR (NUMBERP MINSPACES) 1)) POS)
+         (TERPRI FILE))
     (SPACES (IDIFFERENCE POS (POSITION FILE)) FILE)))
 
 (FRESHLINE
@@ -61,7 +62,7 @@
     (* The kernel asks this how to print what it does not know: see PROTHER.)
     (PROG ((TYPE (COND ((READTABLEP X) 'READTABLEP)
                        ((AND (GETD 'TERMTABLEP) (TERMTABLEP X)) 'TERMTABLEP)
-                       (T (TYPENAME X))))
+                       (T (OR (TYPENAME X) 'VAG))))
            PAIR)
           (AND (FLOATP X) (RETURN (LIST (\FORMATFLOAT X \FLTFMT))))
           (AND (SETQ PAIR (CDR (ASSOC TYPE \DEFPRINTS))) (SETQ PAIR (APPLY* PAIR X)))

@@ -3,7 +3,11 @@
    \TERMSETTINGS is the property list of the current terminal table: see termtables.lsp.)
 
 (GLOBALVARS \LINEBUF \LINEREADER \DISPLAY \TERMSETTINGS \SENTBYCLOSER \SAVEDLINE \SAVEDKEYS \OPENFILES \INPUT)
-(SPECVARS \DRIBBLE)
+(GLOBALVARS \STUFFED)
+(SPECVARS \DRIBBLE \LEFT \CURSOR \EDITTABLE)
+
+(* How many of the keys that BKSYSBUF has typed are still to be read.)
+(SETQ \STUFFED 0)
 
 (* CONTROLS has the two words that tell the monitor how to print each control character.)
 (SETQ \TERMSETTINGS
@@ -39,6 +43,7 @@
        parenthesis has already sent is dropped. With IMPATIENT, an interrupt gives NIL.)
     (PROG ((CODE (\KEY IMPATIENT)) (SENT \SENTBYCLOSER))
           (SETQ \SENTBYCLOSER NIL)
+          (AND CODE (IGREATERP \STUFFED 0) (SETQ \STUFFED (SUB1 \STUFFED)))
           (RETURN (COND ((EQ CODE CH.LF) CH.EOL)
                         ((NEQ CODE CH.CR) CODE)
                         (T (\KEY) (COND (SENT (\READKEY IMPATIENT)) (T CH.EOL))))))))
@@ -93,9 +98,10 @@
 (\PRINTEDLINE
   (LAMBDA (RDTBL DEPTH MODE)
     (* The codes of a line from a printing terminal, where a deletion is shown as the terminal table says.)
-    (PROG ((RAW (AND (\TERM 'CONTROL) (NEQ 0 (LOGAND MODE READING.CHAR)))) CODES CODE DELETING)
+    (PROG ((RAW (AND (\TERM 'CONTROL) (NEQ 0 (LOGAND MODE READING.CHAR)))) CODES CODE DELETING STUFFED)
           (\TTYMODES (\TERM 'ECHOMODE))
-      LP  (SETQ CODE (\READKEY))
+      LP  (SETQ STUFFED (IGREATERP \STUFFED 0))
+          (SETQ CODE (\READKEY))
           (COND (RAW)
                 ((OR (EQ CODE (\TERM 'CHARDELETE)) (EQ CODE 1) (EQ CODE 8))
                  (PRIN3 (\TERM (COND ((NULL CODES) 'EMPTYCHDEL) (DELETING 'NTHCHDEL) (T '1STCHDEL))) T)
@@ -125,8 +131,17 @@
                 ((OR (EQ CODE (\TERM 'EOL))
                      (\UNBUFFERED CODE RDTBL DEPTH MODE)
                      (NEQ 0 (LOGAND (ELT RDTBL (ADD1 CODE)) SY.IMMEDIATE))))
+                ((AND STUFFED (\COMPLETESFORMP CODES RDTBL DEPTH MODE)) (TERPRI T))
                 (T (GO LP)))
           (RETURN (DREVERSE CODES)))))
+
+(\COMPLETESFORMP
+  (LAMBDA (\LEFT \EDITTABLE DEPTH MODE)
+    (* True if the newest of these codes closes the form that READ wants. No return need follow it then.)
+    (PROG ((\CURSOR 0))
+          (RETURN (AND (EQ 0 (LOGAND MODE (LOGOR READING.CHAR READING.ATOM)))
+                       (MEMB (\EDITCLASS (CAR \LEFT)) '(SY.RPAREN SY.RBRACKET))
+                       (CAR (\MATCHCLOSER DEPTH MODE)))))))
 
 (\QUOTEDKEY
   (LAMBDA NIL
@@ -170,6 +185,7 @@
                  (SETQ \SAVEDLINE (AND \LINEBUF (NEQ 0 (NCHARS \LINEBUF)) \LINEBUF))
                  (SETQ \SAVEDKEYS (AND KEYS (\CODESTRING (DREVERSE KEYS))))))
           (SETQ \LINEBUF NIL)
+          (SETQ \STUFFED 0)
           (\JSYS JS.CFIBF JFN.PRIIN)
           (RETURN NIL))))
 

@@ -162,9 +162,9 @@
                   (OLDERTHAN
                    (IGREATERP (IDIFFERENCE (IDATE) (GETFILEINFO FILE 'IWRITEDATE)) (XWD ARGUMENT 0)))
                   (OLDVERSIONS (\NEWERP FILE LATER ARGUMENT))
-                  (TRIMTO (AND (\NEWERP FILE LATER ARGUMENT) (DELFILE FILE)) T)
+                  (TRIMTO (NOT (AND (\NEWERP FILE LATER ARGUMENT) (DELFILE FILE))))
                   (@ (\DIRTEST FILE ARGUMENT))
-                  (PROGN (AND PRINTED (TAB (IMAX 32 (ITIMES 16 (IQUOTIENT (IPLUS (POSITION) 17) 16)))))
+                  (PROGN (AND PRINTED (TAB (IMAX 32 (ITIMES 8 (IQUOTIENT (IPLUS (POSITION) 9) 8)))))
                          (PRIN1 (SELECTQ WORD
                                   (P FILE)
                                   (PP (PACKFILENAME 'VERSION NIL 'BODY FILE))

@@ -52,8 +52,7 @@
       LP  (OR (ILESSP I N) (RETURN FILE))
           (\FILEPROP FILE (SETQ PROP (ARG N I))
                      (SELECTQ PROP
-                       (BEFORE (CONS (ARG N (ADD1 I)) (\FILEPROP FILE PROP)))
-                       (AFTER (APPEND (\FILEPROP FILE PROP) (LIST (ARG N (ADD1 I)))))
+                       ((BEFORE AFTER) (CONS (ARG N (ADD1 I)) (\FILEPROP FILE PROP)))
                        ((EOF CLOSEALL STATUS) (ARG N (ADD1 I)))
                        (\ERROR ER.ARG PROP)))
           (SETQ I (IPLUS I 2))
@@ -74,7 +73,7 @@
       (COND ((EQ ATTRIB 'ACCESS)
              (AND OPEN (SELECTQ (OPENFILE.ACCESS (ASSOC OPEN \OPENFILES))
                          (ACCESS.READ 'INPUT)
-                         (ACCESS.WRITE 'OUTPUT)
+                         (ACCESS.WRITE (COND ((\FILEPROP OPEN 'APPEND) 'APPEND) (T 'OUTPUT)))
                          'BOTH)))
             ((AND OPEN (EQ ATTRIB 'LENGTH)) (GETEOFPTR OPEN))
             (T (SETQ JFN (COND (OPEN (OPNJFN OPEN)) ((SMALLP FILE)) (T (\FILEJFN FILE 'OLD))))

@@ -118,11 +118,12 @@
 
 (PRINTPARA
   (LAMBDA (LMARG RMARG LIST P2FLAG PARENFLAG FILE)
-    (* Print the elements of LIST as a paragraph between two margins. A negative left margin counts
-       from here; a right margin of 0 is the line length.)
-    (LET ((LEFT (COND ((NOT (MINUSP LMARG)) LMARG) (T (IDIFFERENCE (POSITION FILE) LMARG))))
+    (* Print the elements of LIST as a paragraph between two margins. A left margin that is negative
+       or NIL counts from here; a right margin of 0 is the line length.)
+    (LET ((LEFT (COND ((AND LMARG (NOT (MINUSP LMARG))) LMARG)
+                      (T (IDIFFERENCE (POSITION FILE) (OR LMARG 0)))))
           (RIGHT (COND ((IGREATERP RMARG 0) RMARG) (T (IPLUS (LINELENGTH) RMARG)))))
-      (\FILLWORDS LIST LEFT RIGHT P2FLAG PARENFLAG FILE)
+      (AND (LISTP LIST) (\FILLWORDS LIST LEFT RIGHT P2FLAG PARENFLAG FILE))
       NIL)))
 
 (\FILLWORDS

@@ -1,7 +1,7 @@
 (* Terminal tables. One is an array of two: the atom \TERMTABLE and a property list of settings. The line
    readers look at the current table's list, which is \TERMSETTINGS.)
 
-(GLOBALVARS \TERMSETTINGS \TERMTABLE \ORIGSETTINGS \LINEBUF \SAVEDLINE \SAVEDKEYS)
+(GLOBALVARS \TERMSETTINGS \TERMTABLE \ORIGSETTINGS \LINEBUF \SAVEDLINE \SAVEDKEYS \STUFFED)
 
 (SETQ TTYLINELENGTH 72)
 (SETQ DISPLAYTERMFLG NIL)
@@ -132,7 +132,7 @@
     (PROG1 (GETDELETECONTROL TYPE TTBL)
            (COND ((MEMB TYPE '(ECHO NOECHO)) (\SETSETTING TTBL 'ECHO (EQ TYPE 'ECHO)))
                  ((NULL MESSAGE))
-                 ((IGREATERP (NCHARS MESSAGE) 4) (\ERROR ER.ARG MESSAGE))
+                 ((IGREATERP (NCHARS MESSAGE) 4) (ERROR "ILLEGAL MESSAGE LENGTH - DELETECONTROL" MESSAGE))
                  (T
                   (\SETSETTING TTBL (COND ((EQ TYPE 'DELETELINE) 'LINEDELETE) (T TYPE)) (CONCAT MESSAGE)))))))
 
@@ -187,6 +187,7 @@
     (* Act as if X had been typed: as PRIN2 prints it, if FLG is true.)
     (AND X (MAPC (CHCON X FLG RDTBL)
                  (FUNCTION (LAMBDA (CODE)
+                             (SETQ \STUFFED (ADD1 \STUFFED))
                              (\JSYS JS.STI JFN.PRIIN (COND ((EQ CODE CH.EOL) CH.CR) (T CODE)))))))
     X))
 
@@ -222,3 +223,8 @@
 
 (SETQ \ORIGSETTINGS (APPEND \TERMSETTINGS))
 (SETQ \TERMTABLE (\NEWTERMTABLE \TERMSETTINGS))
+
+(* ORIG shows the control characters that the table in use hides.)
+(LET ((TTBL (\NEWTERMTABLE \ORIGSETTINGS)))
+  (MAPC '(1 2 3 4 5 6 11 12 17) (FUNCTION (LAMBDA (CODE) (ECHOCONTROL CODE 'INDICATE TTBL))))
+  (MAPC '(21 23 31) (FUNCTION (LAMBDA (CODE) (ECHOCONTROL CODE 'REAL TTBL)))))
