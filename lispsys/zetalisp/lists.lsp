@@ -99,9 +99,13 @@
 
 (\ZL.SUBST
   (LAMBDA (NEW OLD TREE)
-    (COND ((EQUAL OLD TREE) NEW)
-          ((LISTP TREE) (CONS (\ZL.SUBST NEW OLD (CAR TREE)) (\ZL.SUBST NEW OLD (CDR TREE))))
-          (T TREE))))
+    (PROG (FRONT)
+      NEXT (COND ((EQUAL OLD TREE) (SETQ TREE NEW))
+                 ((LISTP TREE)
+                  (SETQ FRONT (CONS (\ZL.SUBST NEW OLD (CAR TREE)) FRONT))
+                  (SETQ TREE (CDR TREE))
+                  (GO NEXT)))
+           (RETURN (NCONC (DREVERSE FRONT) TREE)))))
 
 (\ZL.UNION
   (LAMBDA (X Y)

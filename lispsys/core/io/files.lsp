@@ -178,6 +178,7 @@
                  (\NOTEUNFINISHED JFN NIL)
                  (\FILEERROR ER.MANYFILES NAME "20 are open already")))
           (RPLACD (CDR RESULT) (LIST ACCESS GIVEN))
+          (OR (EQ 0 (LOGAND BITS OF.APP)) (\FILEPROP NAME 'APPEND T))
           (RETURN NAME))))
 
 (\NOTEUNFINISHED

@@ -89,6 +89,11 @@
       (MAPHASH TABLE (FUNCTION (LAMBDA (VALUE KEY) (SETQ \PARTS (CONS KEY (CONS VALUE \PARTS))))))
       \PARTS)))
 
+(ARRAYBEG
+  (LAMBDA (A)
+    (* The array that A points into. No pointer leads into the middle of one here, so that is A or NIL.)
+    (ARRAYP A)))
+
 (\FILLSHELL
   (LAMBDA (X ITEMS)
     (* Puts such a list into X.)
