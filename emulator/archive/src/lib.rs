@@ -4,6 +4,8 @@
 
 mod mistaken;
 mod sysout;
+mod tape;
 
 pub use mistaken::read_save_file;
 pub use sysout::{MissingFile, NeededFile, Neighbour, Sysout};
+pub use tape::{Saveset, Tape, TapeFile};

@@ -12,6 +12,9 @@ pub fn read_save_file(bytes: &[u8], format: Option<WordFormat>) -> Result<SaveFi
         _ if is_interlisp_d(bytes) => SaveError::Foreign(
             "an Interlisp-D sysout, which is for Xerox's D-machines; Medley runs those",
         ),
+        _ if crate::Tape::read(bytes).is_some() => {
+            SaveError::Foreign("a DUMPER tape; `lisp10 extract TAPE DIR` takes its files out")
+        }
         SaveError::Foreign(_) | SaveError::Empty => error,
         _ => line_end_damage(bytes).map_or(error, SaveError::Foreign),
     })
@@ -44,7 +47,7 @@ fn line_end_damage(bytes: &[u8]) -> Option<&'static str> {
         (0, _) | (_, 0) => Some(
             "one that was copied as text: line-end conversion has left only its CRs or only its LFs. Copy it again as binary",
         ),
-        _ if pairs == 0 && bytes.len() % 512 != 0 => Some(
+        _ if pairs == 0 && !bytes.len().is_multiple_of(512) => Some(
             "one that was copied as text or cut short: line-end conversion would explain why it has no CR LF left. Copy it again as binary",
         ),
         _ => None,

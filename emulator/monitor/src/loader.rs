@@ -9,6 +9,8 @@ use lisp10_isa::save::{SaveError, SaveFile};
 
 use crate::calls::{get_program, start_address};
 use crate::disk::FileId;
+use crate::disk::encoding::Contents;
+use crate::disk::file::{File, Quota};
 use crate::disk::host::MAX_FILE_BYTES;
 use crate::disk::lookup::SYSTEM_DIRECTORY;
 use crate::fork::TOP;
@@ -88,6 +90,16 @@ impl Job {
     pub fn add_file(&mut self, directory: &str, name: &str, bytes: impl Into<Cow<'static, [u8]>>) {
         let directory = self.disk.declare(&directory.to_ascii_uppercase());
         self.disk.embed(directory, name, bytes.into());
+    }
+
+    /// What a host file must hold, as for [`Job::add_file`], if the guest is to find in it these words as `length`
+    /// bytes of `byte_size` bits. `None` if no file could be so.
+    pub fn file_bytes(words: Vec<Word>, byte_size: u32, length: u64) -> Option<Vec<u8>> {
+        let byte_size = Some(byte_size).filter(|size| (1..=36).contains(size))?;
+        let mut file = File::new(&Quota::default());
+        file.fill(&Contents::of_words(words)).ok()?;
+        file.set_length(length.min(Word::MASK), byte_size).ok()?;
+        Some(file.contents().encode(false))
     }
 
     /// Lets a program find its directories on a structure of another name than `PS:`.
