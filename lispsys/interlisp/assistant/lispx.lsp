@@ -149,8 +149,12 @@
 
 (LISPX
   (LAMBDA (LISPXX LISPXID LISPXXMACROS LISPXXUSERFN)
-    (* Carries out the input that begins with LISPXX, prints its value and gives it.)
-    (\LISPX (CONS LISPXX (AND (OR (NLISTP LISPXX) (MEMB (CAR LISPXX) '(LAMBDA NLAMBDA))) (\LISPXLINE T T)))
+    (* Carries out the input that begins with LISPXX, prints its value and gives it. After a LAMBDA expression
+       it reads the list of arguments.)
+    (\LISPX (CONS LISPXX (COND ((NLISTP LISPXX) (\LISPXLINE T T))
+                               ((AND (MEMB (CAR LISPXX) '(LAMBDA NLAMBDA))
+                                     (COND (REREADFLG (LISPXREADP)) (T (\LINELEFTP))))
+                                (LIST (LISPXREAD T T)))))
             (OR LISPXID '_) LISPXXMACROS LISPXXUSERFN)))
 
 (\LISPX

@@ -12,9 +12,10 @@
 
 (EDITDATE?
   (LAMBDA (X)
-    (* True of a comment that says who changed a function, and when.)
+    (* If X is a comment that says who changed a function and when, its date; else NIL.)
     (AND (EQ (CAR (LISTP X)) '*) (EQ (LENGTH X) 3) (LITATOM (EDITDATE.INITIALS X)) (STRINGP (EDITDATE.DATE X))
-         (EQ (NTHCHAR (EDITDATE.INITIALS X) -1) ':))))
+         (EQ (NTHCHAR (EDITDATE.INITIALS X) -1) ':)
+         (EDITDATE.DATE X))))
 
 (EDITDATE
   (LAMBDA (OLDATE INITLS)
