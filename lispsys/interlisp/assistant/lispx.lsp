@@ -310,8 +310,8 @@
     (AND EVENT (\STORE (EVENT.VALUE EVENT) VALUE))))
 )
 
-(* USERLISPXPRINT, copied to the name LISPXname, prints with the function of that name and keeps the call with
-   the event. It stays interpreted, so that its frame has the name by which it was called.)
+(* (USERLISPXPRINT X FILE Z NODOFLG)  Copied to the name LISPXname, it prints with the function of that name
+   and keeps the call with the event. It stays interpreted, so that its frame has the name it was called by.)
 (PUTD 'USERLISPXPRINT
       '(LAMBDA (X FILE Z NODOFLG)
         (\LISPXPRINTING (SUBATOM (STKNTHNAME 0 (STKSCAN 'NODOFLG)) 6) X FILE Z NODOFLG)))

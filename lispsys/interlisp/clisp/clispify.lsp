@@ -258,7 +258,8 @@
     (* The items for TOKENS. Runs of names, numbers and one-character operators become atoms.)
     (bind RUN ATOM while TOKENS
        join (SETQ RUN (LIST (pop TOKENS)))
-            (while (AND TOKENS (\JOINSP (CAR RUN) (CAR TOKENS))) do (push RUN (pop TOKENS)))
+            (while (AND TOKENS (\JOINSP (CAR RUN) (CAR TOKENS)) (NOT (\NEGATEDWORDP TOKENS)))
+               do (push RUN (pop TOKENS)))
             (SETQ RUN (for TOKEN in (DREVERSE RUN) collect (OR (\OPERATOROF TOKEN) TOKEN)))
             (if (AND (CDR RUN)
                      (ILESSP (for X in RUN sum (NCHARS X)) 100)
@@ -266,6 +267,11 @@
                      (NOT (OR (\CLVARP ATOM) (\CLFUNCTIONP ATOM) (FMEMB ATOM FUNNYATOMLST))))
                 then (LIST ATOM)
               else RUN))))
+
+(\NEGATEDWORDP
+  (LAMBDA (TOKENS)
+    (* True if TOKENS begin with a negated word, as ~MEMB, which stands apart from its left operand.)
+    (AND (EQ (\OPERATOROF (CAR TOKENS)) '~) (\OPERATORWORD (\OPERATOROF (CADR TOKENS))))))
 
 (\JOINSP
   (LAMBDA (LEFT RIGHT)

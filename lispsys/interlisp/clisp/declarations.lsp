@@ -411,8 +411,9 @@
 (SETQ CLISPRECORDTYPES '(RECORD TYPERECORD PROPRECORD ASSOCRECORD ATOMRECORD ARRAYRECORD HASHLINK HASHRECORD
                          DATATYPE ACCESSFNS ACCESSFN CACCESSFNS SYNONYM BLOCKRECORD ARRAYBLOCK))
 (SETQ \INCLUDING NIL)
-(* RECORD declares a record whose fields are the elements and tails of a list. Programs make new kinds by
-   copying its definition, so it stays interpreted: its frame then has the name by which it was called.)
+(* (RECORD NAME FIELDS . TAIL)  Declares a record whose fields are the elements and tails of a list. Programs
+   make new kinds by copying its definition, so it stays interpreted: its frame has the name it was called
+   by.)
 (PUTD 'RECORD '(NLAMBDA NAME&FIELDS (\DECLARERECORD NIL NAME&FIELDS)))
 
 (MOVD? 'DECLAREDATATYPE '/DECLAREDATATYPE)

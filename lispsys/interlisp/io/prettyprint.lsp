@@ -7,7 +7,12 @@
 
 (GLOBALVARS #RPARS FIRSTCOL PRETTYLCOM COMMENTFLG PRETTYTABFLG PRETTYPRINTMACROS PRETTYPRINTYPEMACROS
             PRETTYEQUIVLST LAMBDASPLST CLISPARRAY FILELINELENGTH ABBREVLST LCASELST UCASELST)
-(SPECVARS \PPDEF \OUTPUT PRETTYFLG PRETTYTRANFLG CLISPIFYPRETTYFLG **COMMENT**FLG)
+(SPECVARS \PPWIDEST \PPDEF \OUTPUT PRETTYFLG PRETTYTRANFLG CLISPIFYPRETTYFLG **COMMENT**FLG)
+
+(* No element of the list that is being printed needs more columns than \PPWIDEST. That saves measuring each
+   again at every level.)
+(\CONSTANTS (PP.UNMEASURED 10000) (PP.LONGATOM 40))
+(SETQ \PPWIDEST PP.UNMEASURED)
 
 (SETQ #RPARS 4)
 (SETQ FIRSTCOL 60)
@@ -30,7 +35,8 @@
   (LAMBDA (EXPR LEFT DEF TAILFLG FNSLST FILE)
     (* Lays EXPR out over as many lines as it needs, starting in column LEFT, or for T where printing stands.
        DEF asks for the layouts of code. TAILFLG leaves out the outermost pair of parentheses.)
-    (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF))
+    (LET ((\OUTPUT (\OPENNAME (OR FILE \OUTPUT) 2)) (\PPDEF DEF)
+          (\PPWIDEST PP.UNMEASURED))
       (AND (NUMBERP LEFT) (TAB LEFT 0))
       (COND ((AND TAILFLG (LISTP EXPR))
              (\PPINSIDE EXPR NIL (IDIFFERENCE (POSITION) (COND ((AND DEF (LISTP (CAR EXPR))) 2) (T 1)))))
@@ -41,7 +47,10 @@
 (\INDENT
   (LAMBDA (COLUMN FILE)
     (* Go to COLUMN from the start of a line.)
-    (AND PRETTYTABFLG (NEQ (OR FILE \OUTPUT) T) (RPTQ (IQUOTIENT COLUMN 8) (PRIN1 (CHARACTER CH.TAB) FILE)))
+    (AND PRETTYTABFLG (IGREATERP COLUMN 7) (NEQ (OR FILE \OUTPUT) T)
+         (PROG ((TAB (CHARACTER CH.TAB)) (LEFT COLUMN))
+           LP  (PRIN1 TAB FILE)
+               (AND (IGREATERP (SETQ LEFT (IDIFFERENCE LEFT 8)) 7) (GO LP))))
     (SPACES (IDIFFERENCE COLUMN (POSITION FILE)) FILE)))
 
 (\PPLINE
@@ -52,13 +61,55 @@
 (\PPKIND
   (LAMBDA (X)
     (* Which layout the list X gets.)
-    (LET ((HEAD (OR (CDR (ASSOC (CAR X) PRETTYEQUIVLST)) (CAR X))))
-      (COND ((NOT (AND \PPDEF (LITATOM HEAD) HEAD)) NIL)
-            ((EQ HEAD COMMENTFLG) 'COMMENT)
-            ((NLISTP (CDR X)) NIL)
-            ((MEMB HEAD '(COND PROG SELECTQ FUNCTION)) HEAD)
-            ((MEMB HEAD LAMBDASPLST) 'LAMBDA)
-            ((AND (NOT (FGETD HEAD)) (CAR (MEMB (\PPWORD HEAD) '(IFWORD FORWORD RECORDTRAN)))))))))
+    (AND \PPDEF
+         (LET ((HEAD (OR (CDR (FASSOC (CAR X) PRETTYEQUIVLST)) (CAR X))))
+           (COND ((NOT (AND HEAD (LITATOM HEAD))) NIL)
+                 ((EQ HEAD COMMENTFLG) 'COMMENT)
+                 ((NLISTP (CDR X)) NIL)
+                 (T (SELECTQ HEAD
+                      ((COND PROG SELECTQ FUNCTION) HEAD)
+                      (COND ((FMEMB HEAD LAMBDASPLST) 'LAMBDA)
+                            ((AND (GETPROP HEAD 'CLISPWORD) (NOT (FGETD HEAD)))
+                             (CAR (FMEMB (\PPWORD HEAD) '(IFWORD FORWORD RECORDTRAN))))))))))))
+
+(\PPWIDTH
+  (LAMBDA (X LIMIT)
+    (* The columns that X needs in its usual layout. Measuring stops at any number over LIMIT.)
+    (COND ((NLISTP X)
+           (LET ((N (COND ((LITATOM X) (NCHARS X)) (T (NCHARS X T)))))
+             (COND ((IGREATERP N PP.LONGATOM) PP.LONGATOM) (T N))))
+          ((MINUSP LIMIT) 0)
+          ((AND \PPDEF (EQ (CAR X) COMMENTFLG)) 0)
+          (T (LET ((INDENT (\PPINDENTATION X (\PPKIND X))))
+               (IPLUS INDENT
+                      (\PPWIDESTOF (COND ((LISTP (CAR X)) X) (T (CDR X))) (IDIFFERENCE LIMIT INDENT))))))))
+
+(\PPINDENTATION
+  (LAMBDA (X KIND)
+    (* How far the usual layout sets in the arguments of X.)
+    (SELECTQ KIND
+      ((COND LAMBDA FUNCTION) 2)
+      ((PROG IFWORD FORWORD) 8)
+      (COND ((LISTP (CAR X)) 2)
+            ((LITATOM (CAR X)) (IPLUS 2 (NCHARS (CAR X))))
+            (T (IPLUS 2 (NCHARS (CAR X) T)))))))
+
+(\PPWIDESTOF
+  (LAMBDA (TAIL LIMIT)
+    (* The greatest width among the elements of TAIL, with a parenthesis after the last.)
+    (PROG ((WIDEST 0) WIDTH)
+      LP  (AND (OR (NLISTP TAIL) (IGREATERP WIDEST LIMIT)) (RETURN WIDEST))
+          (SETQ WIDTH (\PPWIDTH (CAR TAIL) LIMIT))
+          (OR (SETQ TAIL (CDR TAIL)) (SETQ WIDTH (ADD1 WIDTH)))
+          (AND (IGREATERP WIDTH WIDEST) (SETQ WIDEST WIDTH))
+          (GO LP))))
+
+(\PPFITSHERE
+  (LAMBDA (X COLUMN)
+    (* True if X, an element, can follow on this line. Before COLUMN, a new line would gain nothing.)
+    (LET* ((HERE (POSITION))
+           (ROOM (IDIFFERENCE (LINELENGTH) (IPLUS HERE (COND ((LISTP X) 1) (T 2))))))
+      (OR (ILESSP HERE COLUMN) (NOT (IGREATERP \PPWIDEST ROOM)) (NOT (IGREATERP (\PPWIDTH X ROOM) ROOM))))))
 
 (\PPWORD
   (LAMBDA (X)
@@ -67,26 +118,6 @@
 (\PPCOMMENTP
   (LAMBDA (X)
     (AND \PPDEF (LISTP X) (EQ (CAR X) COMMENTFLG))))
-
-(\PPFITS
-  (LAMBDA (X ROOM)
-    (* True if X, laid out in the usual way, needs no more than ROOM columns.)
-    (COND ((MINUSP ROOM) NIL)
-          ((NLISTP X) (NOT (IGREATERP (IMIN (NCHARS X T) 40) ROOM)))
-          (T (SELECTQ (\PPKIND X)
-               (COMMENT T)
-               ((COND LAMBDA FUNCTION) (\PPALLFIT (CDR X) (IDIFFERENCE ROOM 2)))
-               ((PROG IFWORD FORWORD) (\PPALLFIT (CDR X) (IDIFFERENCE ROOM 8)))
-               (COND ((LISTP (CAR X)) (\PPALLFIT X (IDIFFERENCE ROOM 2)))
-                     (T (\PPALLFIT (CDR X) (IDIFFERENCE ROOM (IPLUS 2 (NCHARS (CAR X) T)))))))))))
-
-(\PPALLFIT
-  (LAMBDA (TAIL ROOM)
-    (PROG NIL
-      LP  (COND ((NLISTP TAIL) (RETURN (NOT (MINUSP ROOM))))
-                ((\PPFITS (CAR TAIL) (COND ((CDR TAIL) ROOM) (T (SUB1 ROOM))))
-                 (SETQ TAIL (CDR TAIL))
-                 (GO LP))))))
 
 (\PPROOM
   (LAMBDA NIL
@@ -103,7 +134,7 @@
 (\PPMACRO
   (LAMBDA (FN X)
     (* A user's printer may look at FORMFLG, true within code, and at the right margin.)
-    (LET ((FORMFLG \PPDEF) (LASTCOL (LINELENGTH)))
+    (LET ((FORMFLG \PPDEF) (LASTCOL (LINELENGTH)) (\PPWIDEST PP.UNMEASURED))
       (DECLARE (SPECVARS FORMFLG LASTCOL))
       (APPLY* FN X))))
 
@@ -111,85 +142,100 @@
   (LAMBDA (X CLOSING MARGIN)
     (* MARGIN is where X would have started on a line of its own. A COND or LAMBDA is indented from there.)
     (PROG (FN)
-          (AND PRETTYTRANFLG (LISTP X) CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
-          (COND ((LISTP X)
-                 (AND (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS))) (NULL (SETQ X (\PPMACRO FN X)))
-                      (RETURN NIL)))
-                ((AND PRETTYPRINTYPEMACROS
-                      (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS)
-                                        (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
-                 (RETURN (APPLY* FN X))))
-          (COND ((NLISTP X) (PRIN2 X))
-                ((\PPCOMMENTP X) (COMMENT1 X))
-                (T (\PPLIST X CLOSING MARGIN))))))
+      (COND ((LISTP X)
+             (AND PRETTYTRANFLG CLISPARRAY (SETQ X (OR (GETHASH X CLISPARRAY) X)))
+             (AND PRETTYPRINTMACROS (LISTP X) (SETQ FN (CDR (ASSOC (CAR X) PRETTYPRINTMACROS)))
+                  (NULL (SETQ X (\PPMACRO FN X)))
+                  (RETURN NIL)))
+            ((AND PRETTYPRINTYPEMACROS
+                  (SETQ FN (CDR (OR (ASSOC (TYPENAME X) PRETTYPRINTYPEMACROS)
+                                    (ASSOC (NTYP X) PRETTYPRINTYPEMACROS)))))
+             (RETURN (APPLY* FN X))))
+      (COND ((NLISTP X) (PRIN2 X))
+            ((AND \PPDEF (EQ (CAR X) COMMENTFLG)) (COMMENT1 X))
+            (T (\PPLIST X CLOSING MARGIN (OR FN PRETTYTRANFLG)))))))
 
 (\PPLIST
-  (LAMBDA (X CLOSING MARGIN)
+  (LAMBDA (X CLOSING MARGIN CHANGED)
+    (* CHANGED says that X may not be what was measured.)
     (LET* ((KIND (\PPKIND X))
            (BRACKET (AND #RPARS (NEQ CLOSING 'BRACKET)
-                         (OR (EQ KIND 'LAMBDA) (MEMB (CAR X) '(LAMBDA NLAMBDA))
+                         (OR (EQ KIND 'LAMBDA) (EQ (CAR X) 'LAMBDA) (EQ (CAR X) 'NLAMBDA)
                              (AND (NULL CLOSING) (\PPCLOSERS X #RPARS)))))
-           (INNER (COND ((OR BRACKET (EQ CLOSING 'BRACKET)) 'BRACKET) (T 'PAREN))))
+           (INNER (COND ((OR BRACKET (EQ CLOSING 'BRACKET)) 'BRACKET) (T 'PAREN)))
+           (\PPWIDEST (\PPMEASURE X KIND CHANGED)))
       (PRIN1 (COND (BRACKET "[") (T "(")))
-      (\PPINSIDE X KIND (OR (AND (MEMB KIND '(COND LAMBDA FUNCTION)) MARGIN) (SUB1 (POSITION))) INNER)
+      (\PPINSIDE X KIND (OR (SELECTQ KIND ((COND LAMBDA FUNCTION) MARGIN) NIL) (SUB1 (POSITION))) INNER)
       (COND (BRACKET (PRIN1 "]"))
             ((NEQ CLOSING 'BRACKET) (PRIN1 ")"))))))
+
+(\PPMEASURE
+  (LAMBDA (X KIND CHANGED)
+    (* \PPWIDEST for the elements of X.)
+    (COND ((OR CHANGED (EQ \PPWIDEST PP.UNMEASURED))
+           (LET* ((LIMIT (LINELENGTH)) (WIDEST (\PPWIDESTOF (COND ((LISTP (CAR X)) X) (T (CDR X))) LIMIT)))
+             (COND ((IGREATERP WIDEST LIMIT) PP.UNMEASURED) (T WIDEST))))
+          (T (IDIFFERENCE \PPWIDEST (\PPINDENTATION X KIND))))))
 
 (\PPINSIDE
   (LAMBDA (X KIND COLUMN CLOSING)
     (* The elements of X, whose left parenthesis is at COLUMN.)
-    (\PP (CAR X) (AND (NULL (CDR X)) CLOSING) (IPLUS COLUMN 2))
+    (COND ((OR (LISTP (CAR X)) PRETTYPRINTYPEMACROS)
+           (\PP (CAR X) (AND (NULL (CDR X)) CLOSING) (IPLUS COLUMN 2)))
+          (T (PRIN2 (CAR X))))
     (SELECTQ KIND
       (COND (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'LIST))
       (LAMBDA (\PPBODY (CDR X) (IPLUS COLUMN 2) CLOSING))
       (PROG (\PPPROG (CDR X) CLOSING))
       (SELECTQ (SETQ COLUMN (\PPARGCOLUMN (CDR X) COLUMN))
-               (SPACES 1)
-               (\PP (CADR X) (AND (NULL (CDDR X)) CLOSING))
-               (\PPTAIL (CDDR X) COLUMN CLOSING 'LIST))
+        (SPACES 1)
+        (\PP (CADR X) (AND (NULL (CDDR X)) CLOSING))
+        (\PPTAIL (CDDR X) COLUMN CLOSING 'LIST))
       (FUNCTION (COND ((AND (NULL (CDDR X)) (LISTP (CADR X)) (EQ (\PPKIND (CADR X)) 'LAMBDA))
                        (SPACES 1)
                        (\PPFUNCTION (CADR X) (IPLUS COLUMN 4) CLOSING))
-                      (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))
+                      (T (\PPTAIL (CDR X) (\PPARGCOLUMN (CDR X) COLUMN) CLOSING 'ATOMS))))
       ((IFWORD FORWORD RECORDTRAN) (\PPCLISP X KIND COLUMN CLOSING))
       (COND ((LISTP (CAR X)) (\PPTAIL (CDR X) (IPLUS COLUMN (COND (\PPDEF 2) (T 1))) CLOSING 'LIST))
             ((AND (EQ (CAR X) 'SETQ) (LISTP (CDR X)) (LISTP (CDDR X)) (LISTP (CADDR X))
                   (EQ (\PPKIND (CADDR X)) 'COND))
              (\PPTAIL (CDR X) (IPLUS COLUMN 2) CLOSING 'ATOMS))
-            (T (\PPARGUMENTS (CDR X) COLUMN CLOSING))))))
+            (T (\PPTAIL (CDR X) (\PPARGCOLUMN (CDR X) COLUMN) CLOSING 'ATOMS))))))
 
 (\PPARGCOLUMN
   (LAMBDA (TAIL COLUMN)
-    (COND ((OR (ILESSP (POSITION) (IPLUS COLUMN 5)) (\PPALLFIT TAIL (\PPROOM))) (ADD1 (POSITION)))
-          (T (IPLUS COLUMN 2)))))
-
-(\PPARGUMENTS
-  (LAMBDA (TAIL COLUMN CLOSING)
-    (\PPTAIL TAIL (\PPARGCOLUMN TAIL COLUMN) CLOSING 'ATOMS)))
+    (LET* ((NEXT (ADD1 (POSITION))) (ROOM (IDIFFERENCE (LINELENGTH) NEXT)))
+      (COND ((OR (ILESSP NEXT (IPLUS COLUMN 6))
+                 (NOT (IGREATERP \PPWIDEST ROOM))
+                 (NOT (IGREATERP (\PPWIDESTOF TAIL ROOM) ROOM)))
+             NEXT)
+            (T (IPLUS COLUMN 2))))))
 
 (\PPTAIL
   (LAMBDA (TAIL COLUMN CLOSING AFTER)
     (* The rest of a list, with new lines at COLUMN. AFTER tells what came before: a LIST; one ATOM after a
        list, which only an atom may follow on its line; or ATOMS.)
-    (PROG (X)
-      LP  (COND ((NULL TAIL) (RETURN (AND (\PPCOMMENTP X) (\PPLINE COLUMN))))
+    (PROG (X COMMENT)
+      LP  (COND ((NULL TAIL) (RETURN (AND COMMENT (\PPLINE COLUMN))))
                 ((NLISTP TAIL) (PRIN1 " . ") (RETURN (PRIN2 TAIL))))
           (SETQ X (CAR TAIL))
-          (COND ((\PPCOMMENTP X) (AND (EQ AFTER 'ATOMS) (SPACES 1)))
-                ((OR (EQ AFTER 'LIST)
-                     (AND (LISTP X) (EQ AFTER 'ATOM))
-                     (AND (NOT (ILESSP (POSITION) COLUMN))
-                          (NOT (\PPFITS X (COND ((LISTP X) (\PPROOM)) (T (SUB1 (\PPROOM))))))))
+          (COND ((SETQ COMMENT (AND (LISTP X) (\PPCOMMENTP X))) (AND (EQ AFTER 'ATOMS) (SPACES 1)))
+                ((OR (EQ AFTER 'LIST) (AND (LISTP X) (EQ AFTER 'ATOM)) (NOT (\PPFITSHERE X COLUMN)))
                  (\PPLINE COLUMN))
                 (T (SPACES 1)))
-          (\PP X (AND (NULL (SETQ TAIL (CDR TAIL))) CLOSING) (IMIN COLUMN (POSITION)))
-          (SETQ AFTER (COND ((LISTP X) 'LIST) ((EQ AFTER 'LIST) 'ATOM) (T 'ATOMS)))
+          (SETQ TAIL (CDR TAIL))
+          (COND ((LISTP X)
+                 (LET ((HERE (POSITION)))
+                   (\PP X (AND (NULL TAIL) CLOSING) (COND ((ILESSP HERE COLUMN) HERE) (T COLUMN))))
+                 (SETQ AFTER 'LIST))
+                (T (COND (PRETTYPRINTYPEMACROS (\PP X)) (T (PRIN2 X)))
+                   (SETQ AFTER (COND ((EQ AFTER 'LIST) 'ATOM) (T 'ATOMS)))))
           (GO LP))))
 
 (\PPVARIABLES
   (LAMBDA (TAIL CLOSING)
     (SPACES 1)
-    (LET ((\PPDEF NIL)) (\PP (CAR TAIL) (AND (NULL (CDR TAIL)) CLOSING)))))
+    (LET ((\PPDEF NIL) (\PPWIDEST PP.UNMEASURED)) (\PP (CAR TAIL) (AND (NULL (CDR TAIL)) CLOSING)))))
 
 (\PPBODY
   (LAMBDA (TAIL COLUMN CLOSING)
@@ -223,7 +269,7 @@
 (\PPFLATROOM
   (LAMBDA (X ROOM)
     (* What is left of ROOM if X is printed on one line; NIL if it is too long, or has a comment.)
-    (COND ((NLISTP X) (AND (IGREATERP (SETQ ROOM (IDIFFERENCE ROOM (NCHARS X T))) 0) ROOM))
+    (COND ((NLISTP X) (AND (IGREATERP (SETQ ROOM (IDIFFERENCE ROOM (NCHARS X (NOT (LITATOM X))))) 0) ROOM))
           ((\PPCOMMENTP X) NIL)
           (T (PROG NIL
                LP  (COND ((NULL X) (RETURN (SUB1 ROOM)))
