@@ -3,7 +3,7 @@
 (GLOBALVARS HERALDSTRING \CARLEVEL \FLTFMT \GCMESSAGE \SPREADONLY ARGLIMIT \TERMSETTINGS)
 
 (SETQ \WELCOME
-      (\STORETEXT "This is Standard Lisp, as the report of 1979 defines it. Write in capitals.
+      (\STORETEXT "This is Standard Lisp, as its report defines it. Write in capitals.
 
   (PLUS 1 2)                     arithmetic has names: TIMES, DIFFERENCE
   (FLUID '(L))                   declares a variable
