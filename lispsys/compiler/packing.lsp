@@ -7,13 +7,23 @@
             (TEXT.PERWORD 5))
 
 (GLOBALVARS \BUILDING \DECLAREDNAMES NOSWAPFNS \BUSIEST \TEXTPAGES \TEXTOFFSET \SHAREDSTRINGS \SHAREDNUMBERS)
+(SPECVARS \RESIDING)
 
 (SETQ \TEXTOFFSET TEXT.WORDS)
 (SETQ \SHAREDSTRINGS (SETQ \SHAREDNUMBERS NIL))
 
-(* The functions that everyday work calls most often, the busiest first. They stay resident, as far as there
-   is room for them above the kernel.)
-(SETQ \BUSIEST "()")
+(* The functions that everyday work calls most often for their size, the busiest first. They stay resident,
+   as far as there is room for them above the kernel. One that an image does not have is passed over.)
+(SETQ \BUSIEST
+      '(\TERM \PPCOMMENTP REMOVE \DEFOF \EMIT \LAP.ACCUMULATOR \LAP.NAMEDAC LINELENGTH \LOOPPART \LAP.DIGITS
+        EXPRP \PPROOM \PPALLFIT \PLAINITEMSP \COMMENTP CCODEP \PPFITS \PPKIND \PPARGUMENTS \HOLDS.FORGET
+        \READKEY \PP \CLWORD \DECLAREDLAMBDAP \PPWORD \LOOPTYPEP \HOLDS.NOTE \WALKEDALL \LAP.POINTER
+        \LAP.CELL \SKIPPED \LAP.NUMBER MKLIST \WALKBODY \LAP.LEADINGDIGITS \TAILPATTERNP \QUIET.MOST
+        \PPARGCOLUMN \LOOPWORD \ARGTYPE \BOUNDNAMES \WALKARGUMENTS \LAP.STATEMENT \EVENTPROP RPLNODE
+        \LAP.SPELL \UNBUFFERED \HOLDS.P \OPERATORCHARP \LABEL \LAP.WORD STRPOS \ADDTOLOOP \PPLINE
+        \GEN.ALLFIT \SHORTOFROOMP \PARSE.MACRO \VERBP \REDEFINEDP \LABEL.ADDRESS NARGS \GEN.POINTERVAR
+        \LAP.SPELLING ABS \PARSE.FIRSTOF \PARSE.COUNTESCAPES \EMIT.INTO LDIFF \GEN.SOURCE \LAP.NAME \PPLIST
+        \NUMBER.KIND \GEN.HOMEOF \WITHVARIABLES \NEWLISTP \SLASHED \GEN.FOUND))
 
 (DEFINEQ
 
@@ -69,18 +79,23 @@
     (* End a loadup, unless its names are still declared, for another that is to start from this image.)
     (COND ((AND \BUILDING (NULL \DECLAREDNAMES))
            (\PACK.ENDTEXTPAGE)
-           (MAPC NOSWAPFNS (FUNCTION \PACK.RESIDE))
-           (MAPC (AND \BUSIEST (READ \BUSIEST)) (FUNCTION \PACK.RESIDE))
+           (LET ((\RESIDING (MAPCONC (APPEND NOSWAPFNS \BUSIEST) (FUNCTION \PACK.RESIDE))))
+             (MAPATOMS (FUNCTION \PACK.SYNONYM)))
            (SETQ \BUSIEST (SETQ \SHAREDSTRINGS NIL))
            (\VALUES NIL) (* The kernel keeps the last list of values.)
            (\FREEZE)))))
 
 (\PACK.RESIDE
   (LAMBDA (NAME)
-    (* Move the code of NAME above the kernel, if it fits.)
-    (PROG ((CODE (FGETD NAME)))
-          (COND ((SWPARRAYP CODE) (SETQ CODE (\SWAPBACK CODE)))
-                ((NOT (ARRAYP CODE)) (RETURN NIL)))
-          (AND (SETQ CODE (\RESIDE CODE)) (PUTD NAME CODE)))))
+    (* Move the code of NAME above the kernel, if it fits. The value is then ((old code . new code)).)
+    (LET* ((OLD (FGETD NAME))
+           (NEW (COND ((SWPARRAYP OLD) (\RESIDE (\SWAPBACK OLD))) ((ARRAYP OLD) (\RESIDE OLD)))))
+      (AND NEW (LIST (CONS OLD (PUTD NAME NEW)))))))
+
+(\PACK.SYNONYM
+  (LAMBDA (NAME)
+    (* If NAME is another name for code that has been moved, give it the new code too.)
+    (LET ((MOVED (ASSOC (FGETD NAME) \RESIDING)))
+      (AND MOVED (PUTD NAME (CDR MOVED))))))
 )
 STOP
