@@ -80,7 +80,7 @@
 (\PRINTVALUEAT
   (LAMBDA (NAME VALUE)
     (PRIN1 (CONCAT "@ " NAME " : ") T)
-    (RESETFORM (PRINTLEVEL 3 12) (PRINT VALUE T T))))
+    (RESETFORM (PRINTLEVEL 2 3) (PRINT VALUE T T))))
 
 (\LISTDIRECTORY
   (LAMBDA (LINE)
@@ -89,8 +89,8 @@
 
 (\TYPEAHEAD
   (LAMBDA NIL
-    (* Collects lines, and has them read when GO is typed. STOP gives up, and Q takes back the last line.
-       An escape may come before those words.)
+    (* Collects lines, and has them read when GO is typed. STOP gives up, and Q takes back the last line. An
+       escape may come before those words.)
     (PROG (LINES LINE)
       LP  (PROMPTCHAR '> T)
           (SETQ LINE (LIST (LISPXREAD T T)))
@@ -99,7 +99,7 @@
                         (SUBATOM (CAR LINE) (COND ((EQ (CHCON1 (CAR LINE)) CH.ALTMODE) 2) (T 1))))
             (GO (RETURN (MAPC LINES (FUNCTION LISPXUNREAD))))
             (STOP (RETURN NIL))
-            (Q (SETQ LINES (CDR LINES)))
+            (Q (AND LINES (PRIN1 "\\" T) (\PRINTWORDS (pop LINES))))
             (?? (MAPC (REVERSE LINES) (FUNCTION (LAMBDA (WORDS) (PRIN1 "     >" T) (\PRINTWORDS WORDS)))))
             (FIX (AND LINES (ERSETQ (EDITE LINES))))
             (SETQ LINES (CONS LINE LINES)))

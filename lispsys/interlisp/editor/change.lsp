@@ -274,8 +274,9 @@
 (\EDITSPLITCOND
   (LAMBDA (X)
     (PROG ((TAIL (\CONDPLACE)) (END (\EDITNTH X)))
-          (\EDITHERE 'A (LIST (CONS 'COND (OR (CDR END) (\EDITFAIL X)))))
-          (\SETCDR END NIL))))
+      (\EDITHERE 'A (COND ((EQ (CAR (LISTP (CADR END))) T) (CDADR END))
+                          (T (LIST (CONS 'COND (OR (CDR END) (\EDITFAIL X)))))))
+      (\SETCDR END NIL))))
 
 (\EDITSWAPCLAUSES
   (LAMBDA NIL

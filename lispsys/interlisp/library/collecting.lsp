@@ -78,7 +78,7 @@
                              (SETQ BEST N)
                              (SETQ TAIL X))))))
       NEXT (COND ((ALPHORDER NEW (CAR TAIL)) (SETQ N (CONS NEW (CONS (CAR TAIL) (CDR TAIL)))))
-                 ((AND (LISTP (CDR TAIL)) (ALPHORDER (CAR TAIL) (CADR TAIL)))
+                 ((AND (LISTP (CDR TAIL)) (OR (EQ BEST 0) (ALPHORDER (CAR TAIL) (CADR TAIL))))
                   (SETQ TAIL (CDR TAIL))
                   (GO NEXT))
                  (T (SETQ N (CONS (CAR TAIL) (CONS NEW (CDR TAIL))))))
