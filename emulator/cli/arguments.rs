@@ -62,13 +62,14 @@ pub enum Command {
     Asm(Assembly),
     /// Step through a program or a Lisp, forwards and backwards
     #[command(
-        after_help = "Examples:\n  lisp10 debug\n  lisp10 debug hello.mac --script commands.txt"
+        after_help = "Examples:\n  lisp10 debug\n  lisp10 debug fact.lsp\n  lisp10 debug hello.mac --script commands.txt"
     )]
     Debug {
-        /// A .mac source, an .exe or a .sav
-        program: Option<PathBuf>,
+        /// A program (a .mac source, an .exe or a .sav), or Lisp files to LOAD
+        #[arg(value_name = "PROGRAM|FILE")]
+        files: Vec<PathBuf>,
         /// A Lisp to debug, by default interlisp
-        #[arg(long, value_name = "NAME|FILE", conflicts_with = "program")]
+        #[arg(long, value_name = "NAME|FILE")]
         image: Option<PathBuf>,
         /// Take commands from FILE, in place of the full-screen view
         #[arg(long, value_name = "FILE")]
@@ -192,11 +193,8 @@ impl Arguments {
         let arguments =
             Self::from_arg_matches(&grammar().get_matches()).unwrap_or_else(|error| error.exit());
         let has_lisp_arguments = !arguments.files.is_empty() || !arguments.forms.is_empty();
-        let has_stray_image = arguments.image.is_some()
-            && !matches!(
-                arguments.command,
-                Some(Command::Debug { program: None, .. })
-            );
+        let has_stray_image =
+            arguments.image.is_some() && !matches!(arguments.command, Some(Command::Debug { .. }));
         if arguments.command.is_some() && (has_lisp_arguments || has_stray_image) {
             grammar()
                 .error(
@@ -241,4 +239,9 @@ pub fn write_manual(output: &mut dyn Write) -> io::Result<()> {
         ".SH EXAMPLES\n.nf\n{}\n.fi",
         EXAMPLES.trim_start_matches("Examples:\n")
     )
+}
+
+/// Exits as for any other bad usage.
+pub fn refuse(reason: String) -> ! {
+    grammar().error(ErrorKind::ArgumentConflict, reason).exit()
 }

@@ -1,18 +1,16 @@
 //! Starts a job on the process's own terminal, and turns its end into an exit status.
 
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Result, bail};
 use lisp10_debugger::{GuestTerminal, Profile, Symbols};
-use lisp10_monitor::{
-    Clock, Console, ConsoleKind, Event, Failure, HostConsole, Job, MemoryConsole, Mount, Options,
-};
+use lisp10_monitor::{Clock, Console, Event, Failure, HostConsole, Job, Mount, Options};
 
 use crate::arguments::{Engine, Machine};
 use crate::command_line::CommandLine;
-use crate::program::{Program, read};
+use crate::program::Program;
 use crate::tell;
 
 const AT_INSTRUCTION_LIMIT: u8 = 3;
@@ -36,12 +34,7 @@ impl Launch {
                 match event {
                     Event::DebuggerKey if profile.is_some() || !io::stdout().is_terminal() => {}
                     Event::DebuggerKey => {
-                        return Ok(lisp10_debugger::run_screen(
-                            job,
-                            &self.symbols()?,
-                            terminal,
-                            "",
-                        )?);
+                        return Ok(self.debugger(job, terminal)?.run_on_terminal("")?);
                     }
                     end => return Ok(end),
                 }
@@ -51,33 +44,7 @@ impl Launch {
         status
     }
 
-    pub fn debug(&self, script: Option<&Path>) -> Result<u8> {
-        let symbols = self.symbols()?;
-        if script.is_none() && io::stdin().is_terminal() && io::stdout().is_terminal() {
-            // Few people come to watch a Lisp print its greeting.
-            let first = if matches!(self.program, Program::BuiltIn(_)) {
-                "continue"
-            } else {
-                ""
-            };
-            let console = Box::new(HostConsole::open()?);
-            return self.supervise(console, |job, terminal| {
-                Ok(lisp10_debugger::run_screen(job, &symbols, terminal, first)?)
-            });
-        }
-        let commands: Box<dyn io::BufRead> = match script {
-            Some(path) => Box::new(io::Cursor::new(lisp10_isa::text::decode(&read(path)?))),
-            None => Box::new(io::stdin().lock()),
-        };
-        let console = Box::new(MemoryConsole::new(ConsoleKind::Pipe));
-        self.supervise(console, |job, terminal| {
-            Ok(lisp10_debugger::run_script(
-                job, &symbols, terminal, commands,
-            )?)
-        })
-    }
-
-    fn symbols(&self) -> Result<Symbols> {
+    pub fn symbols(&self) -> Result<Symbols> {
         let file = self.program.save_file(self.machine.word_format)?;
         Ok(match self.program.assembly(&self.machine, &file)? {
             Some(assembly) => Symbols::from_program(&assembly),
@@ -103,18 +70,23 @@ impl Launch {
         })
     }
 
+    pub fn load(&self, terminal: GuestTerminal) -> Result<Job> {
+        let mut job = Job::new(self.options()?, Box::new(terminal))?;
+        for file in &self.line.files {
+            job.add_file(&file.directory, &file.name, file.bytes.clone());
+        }
+        self.program.load(&mut job, &self.machine)?;
+        Ok(job)
+    }
+
     /// Loads the job, lets `drive` run it, and reports how it ended once the terminal is as it was.
-    fn supervise(
+    pub fn supervise(
         &self,
         console: Box<dyn Console>,
         drive: impl FnOnce(&mut Job, GuestTerminal) -> Result<Event>,
     ) -> Result<u8> {
         let terminal = GuestTerminal::new(console);
-        let mut job = Job::new(self.options()?, Box::new(terminal.clone()))?;
-        for file in &self.line.files {
-            job.add_file(&file.directory, &file.name, file.bytes.clone());
-        }
-        self.program.load(&mut job, &self.machine)?;
+        let mut job = self.load(terminal.clone())?;
 
         let started = Instant::now();
         let end = drive(&mut job, terminal);
@@ -154,7 +126,10 @@ impl Launch {
         }
         match end? {
             Event::Exited(status) => Ok(status),
-            Event::Failed(failure) => bail!("{}: {failure}", self.program.name()),
+            Event::Failed(failure) => {
+                let symbols = self.symbols().unwrap_or_default();
+                bail!("{}: {}", self.program.name(), symbols.explain(&failure))
+            }
             Event::InstructionLimit => {
                 tell(format_args!(
                     "lisp10: stopped at {pc}, at the limit of {instructions} instructions"

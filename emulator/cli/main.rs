@@ -3,6 +3,7 @@
 mod arguments;
 mod assemble;
 mod command_line;
+mod debug;
 mod inspect;
 mod launch;
 mod neighbours;
@@ -10,11 +11,12 @@ mod program;
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use anyhow::Result;
 
-use arguments::{Arguments, Command};
+use arguments::{Arguments, Command, Machine};
 use launch::Launch;
 use program::Program;
 
@@ -43,49 +45,29 @@ fn dispatch(arguments: Arguments) -> Result<u8> {
     } = arguments;
     let mut stdout = io::stdout();
     match command {
-        None => {
-            let program = Program::image(image.as_deref())?;
-            let line = command_line::for_lisp(&files, &forms, &machine.dir)?;
-            if !files.is_empty() || !forms.is_empty() {
-                program.require_command_line(machine.word_format)?;
-            }
-            return Launch {
-                program,
-                line,
-                machine,
-            }
-            .run();
-        }
-        Some(Command::Run { program, words }) => {
-            let line = command_line::for_program(&program, &words)?;
-            return Launch {
-                program: Program::open(&program)?,
-                line,
-                machine,
-            }
-            .run();
-        }
+        None => return lisp(image.as_deref(), &files, &forms, machine)?.run(),
+        Some(Command::Run {
+            program: path,
+            words,
+        }) => return program(&path, &words, machine)?.run(),
         Some(Command::Debug {
-            program,
+            files,
             image: own_image,
             script,
         }) => {
-            let (program, line) = match program {
-                Some(path) => (
-                    Program::open(&path)?,
-                    command_line::for_program(&path, &[])?,
-                ),
+            let image = own_image.or(image);
+            let (launch, has_files) = match debug::program_among(&files, &machine) {
+                Some(path) if image.is_some() => arguments::refuse(format!(
+                    "{} is a program, so --image has no meaning",
+                    path.display()
+                )),
+                Some(path) => (program(path, &[], machine)?, false),
                 None => (
-                    Program::image(own_image.or(image).as_deref())?,
-                    command_line::for_lisp(&[], &[], &machine.dir)?,
+                    lisp(image.as_deref(), &files, &[], machine)?,
+                    !files.is_empty(),
                 ),
             };
-            return Launch {
-                program,
-                line,
-                machine,
-            }
-            .debug(script.as_deref());
+            return launch.debug(script.as_deref(), has_files);
         }
         Some(Command::Asm(assembly)) => assemble::to_files(&assembly, machine.word_format)?,
         Some(Command::Inspect { image }) => inspect::describe(&image, &machine, &mut stdout)?,
@@ -97,6 +79,33 @@ fn dispatch(arguments: Arguments) -> Result<u8> {
         Some(Command::Man) => arguments::write_manual(&mut stdout)?,
     }
     Ok(0)
+}
+
+fn lisp(
+    image: Option<&Path>,
+    files: &[PathBuf],
+    forms: &[String],
+    machine: Machine,
+) -> Result<Launch> {
+    let program = Program::image(image)?;
+    let line = command_line::for_lisp(files, forms, &machine.dir)?;
+    if !files.is_empty() || !forms.is_empty() {
+        program.require_command_line(machine.word_format)?;
+    }
+    Ok(Launch {
+        program,
+        line,
+        machine,
+    })
+}
+
+fn program(path: &Path, words: &[String], machine: Machine) -> Result<Launch> {
+    let line = command_line::for_program(path, words)?;
+    Ok(Launch {
+        program: Program::open(path)?,
+        line,
+        machine,
+    })
 }
 
 /// Some errors quote their cause themselves.

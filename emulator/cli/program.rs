@@ -160,16 +160,12 @@ impl Program {
         }
         Ok(match self {
             Self::Assembled(_, program) => Some(Cow::Borrowed(program)),
-            _ if stamp == Word::new(lisp10_images::KERNEL_STAMP) && !stamp.is_zero() => {
-                let sources: Vec<_> = lisp10_lispsys::kernel_sources()
-                    .map(|file| Source::new(file.name, file.bytes))
-                    .collect();
-                Some(Cow::Owned(lisp10_asm::assemble(
-                    &sources,
-                    &Options::default(),
-                )?))
+            _ => {
+                let sources =
+                    lisp10_lispsys::kernel_sources().map(|file| Source::new(file.name, file.bytes));
+                let stamp = Word::new(lisp10_images::KERNEL_STAMP);
+                lisp10_debugger::kernel_behind(file, stamp, || sources.collect())?.map(Cow::Owned)
             }
-            _ => None,
         })
     }
 }

@@ -184,3 +184,95 @@ fn a_profile_counts_each_routine_with_its_inner_labels() {
     let table = "profile: <n> instructions, each one counted instructions % routine <n> <any> GETLIN 7 <any> TWICE 6 <any> START";
     assert!(expected::matches_loosely(table, &report), "{report}");
 }
+
+#[test]
+fn a_gdb_users_commands_work() {
+    check_echo(&[
+        ("type abc", ""),
+        ("tbreak echo.mac:25", "breakpoint 1 at 001015 TWICE, once"),
+        ("until GETCHR", "001006 GETCHR <any>"),
+        ("display LINES", "1: 001021 LINES 000000,,000000"),
+        ("rwatch BUFFER", "watchpoint 2 on a read of 001022 BUFFER"),
+        (
+            "continue",
+            "<any> watchpoint 2: a read of 001022 BUFFER, which holds <any> 1: 001021 LINES <any>",
+        ),
+        ("undisplay 1", ""),
+        ("delete 2", ""),
+        ("continue", "bc breakpoint 1: 001015 TWICE <any>"),
+        ("break", ""),
+        ("examine (P)", "<any> return to AGAIN+2"),
+        ("examine -1(P)", "001061 <any>"),
+        ("examine @P", "<any> return to AGAIN+2"),
+        ("next", "abc 001016 ONCE <any>"),
+        ("reverse-next", "001015 TWICE <any>"),
+        ("up", "#1 from 001002 AGAIN+1"),
+        ("list", "<any> => 10 <any>"),
+        ("reverse-finish", "001002 AGAIN+1 <any>"),
+        ("restart", "001000 START <any>"),
+        ("break AGAIN if LINES >= 2", "<any>"),
+        ("type a", ""),
+        ("type b", ""),
+        ("type c", ""),
+        (
+            "continue",
+            "a a a b b b breakpoint 1: 001001 AGAIN if LINES >= 2 <any>",
+        ),
+        (
+            "symbols get",
+            "GETCHR 1006 echo.mac:<n> GETLIN 1005 echo.mac:<n>",
+        ),
+        ("search point at", "<any> echo.mac:26 ONCE: <any>"),
+        ("list echo.mac:1", "echo.mac => 1 <any>"),
+        (
+            "disassemble ONCE",
+            "; Print BUFFER twice. 001015 TWICE <any> POPJ P, <any>",
+        ),
+        (
+            "help until",
+            "until [PLACE] (also u) Run to that place<any>",
+        ),
+    ])
+    .success();
+}
+
+#[test]
+fn until_leaves_a_loop() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "loop.mac",
+        "GO: MOVEI 1,5\nLOOP: SOJG 1,LOOP\nDONE: JRST DONE\nEND GO\n",
+    );
+    let dialogue = [("step", "<any>"), ("until", "<n> DONE <any>")];
+    check(&sandbox, &["loop.mac"], &dialogue).success();
+}
+
+#[test]
+fn the_new_commands_refuse_what_they_cannot_do() {
+    check_echo(&[
+        ("break echo.mac:999", "? echo.mac has lines 1 to <n>"),
+        ("list other.mac:1", "? there is no source file other.mac"),
+        ("examine 1(BUFFER)", "? BUFFER is no accumulator"),
+        (
+            "eval (CAR X)",
+            "? the layout of this program's storage is not known",
+        ),
+        ("assemble echo.mac", "? this program has no patch area"),
+        ("tbreak", "? tbreak takes PLACE [if CONDITION]"),
+        ("help frob", "? there is no command frob; help lists them"),
+        ("symbols QQQ", "? no name holds QQQ"),
+        ("down", "? there is no newer frame"),
+        ("undisplay 4", "? there is no display 4"),
+    ]);
+}
+
+#[test]
+fn a_trap_is_blamed_on_its_instruction_with_label_and_source() {
+    const SOURCE: &str = "P=17\nGO: MOVE P,[IOWD 3,STACK]\nDEEPER: PUSHJ P,AWAY ; too often\nJFCL\nAWAY: JRST DEEPER\nSTACK: BLOCK 5\nEND GO\n";
+    let sandbox = Sandbox::new();
+    sandbox.write("deep.mac", SOURCE);
+    let place = "DEEPER  deep.mac:3  DEEPER: PUSHJ P,AWAY ; too often";
+    sandbox.run(&["run", "deep.mac"], "").fails(1, place);
+    let failure = format!("the program has failed: pushdown overflow, <any> {place} <any>");
+    check(&sandbox, &["deep.mac"], &[("continue", &failure)]);
+}

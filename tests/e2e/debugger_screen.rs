@@ -1,7 +1,10 @@
 //! The debugger's full-screen view, read from a real pseudo-terminal.
 
+use regex_lite::Regex;
+
 use crate::debugger_lines::sandbox;
-use crate::support::pty::Terminal;
+use crate::debugger_lisp;
+use crate::support::{picture, pty::Terminal};
 
 const DEBUGGER_KEY: &str = "\x1d";
 
@@ -137,4 +140,151 @@ fn a_fatal_signal_puts_the_screen_back() {
             && !terminal.screen().alternate_screen()
             && !terminal.screen().hide_cursor()
     );
+}
+
+fn reversed_text(screen: &vt100::Screen, rows: std::ops::Range<u16>) -> String {
+    let cells = rows.flat_map(|row| (0..80).filter_map(move |column| screen.cell(row, column)));
+    cells
+        .filter(|cell| cell.inverse())
+        .map(|cell| cell.contents())
+        .collect()
+}
+
+fn marks(form: &str) -> impl Fn(&vt100::Screen) -> bool {
+    move |screen| reversed_text(screen, 1..9) == form
+}
+
+/// A press of the left button, as xterm reports it, on the first row that shows `text`.
+fn click(terminal: &mut Terminal, text: &str, column: usize) {
+    let row = terminal
+        .expect(text)
+        .screen()
+        .rows(0, 80)
+        .position(|row| row.contains(text));
+    terminal.send(&format!("\x1b[<0;{};{}M", column + 1, row.unwrap() + 1));
+}
+
+#[test]
+fn one_key_goes_between_the_levels_on_a_small_screen() {
+    let sandbox = debugger_lisp::sandbox();
+    let mut terminal = Terminal::start(&sandbox, &["debug", "app.lsp"]);
+    terminal
+        .expect("waiting for input")
+        .send(":break CONS\re(APP '(A B) '(C))\r");
+    terminal.expect("evaluate (APP (QUOTE (A B))").send("s");
+    terminal
+        .expect("call APP with X = (A B), Y = (C)")
+        .send(":step 3\r");
+    terminal
+        .wait_until("(CAR X) marked", marks("(CAR X)"))
+        .send("n");
+    terminal.expect("(CAR X) gives A").send("\r");
+    terminal.wait_until("the next form marked", marks("(APP (CDR X) Y)"));
+    terminal
+        .expect("(CAR X) gave A")
+        .expect("X = (A B)")
+        .send("c");
+    // In the form that was typed, and not in the line editor.
+    terminal
+        .expect("breakpoint 1: the function CONS")
+        .expect("; any free cell at hand?")
+        .send("l");
+    terminal
+        .expect("call CONS with B, (C)")
+        .expect("(APP (CDR X) Y) gave (C)")
+        .send("\t");
+    click(&mut terminal, "#1  frame APP", 50);
+    terminal
+        .wait_until("the caller's form marked", marks("(APP (CDR X) Y)"))
+        .send(":draw X\r");
+    terminal.expect("│ A │ o─┼──>│ B │ NIL │").send("i");
+    terminal.expect("SKIPN   FREE");
+}
+
+#[test]
+fn the_prompt_has_history_and_completion() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::start(&sandbox, &["debug", "echo.mac"]);
+    terminal
+        .expect("q quit")
+        .send(":tbr\tget\t")
+        .expect(":tbreak GET")
+        .expect("GETCHR              GETLIN");
+    terminal
+        .send("l\t\r")
+        .expect("breakpoint 1 at 001005 GETLIN, once");
+    terminal
+        .send(":\x1b[A\x01\x1b[3~\r")
+        .expect("breakpoint 2 at 001005 GETLIN ");
+    terminal.send(":delete\r:step\r").expect("001001 AGAIN");
+    terminal.send("\r").expect("001005 GETLIN");
+    terminal.send(":\r").expect("001006 GETCHR");
+    terminal.send(":display LINES\r").expect("1: 001021  LINES");
+    terminal.send("/twice\r").expect("echo.mac:25");
+}
+
+#[test]
+fn the_mouse_scrolls_and_sets_breakpoints() {
+    let sandbox = sandbox();
+    let mut terminal = Terminal::start(&sandbox, &["debug", "echo.mac"]);
+    click(&mut terminal, "  11   ", 2);
+    terminal.expect("breakpoint 1 at 001003");
+    click(&mut terminal, "*   11", 2);
+    terminal.wait_until("no breakpoint", |screen| {
+        !screen.contents().contains("*   11")
+    });
+    terminal
+        .send(&"\x1b[<65;20;4M".repeat(5))
+        .expect("TWICE:")
+        .send("s");
+    click(&mut terminal, "P   *777760", 25);
+    terminal.expect("Memory").expect("001061");
+}
+
+/// `docs/draw-debugger.sh` takes the README's picture from this.
+#[test]
+fn the_screen_shows_cons_at_both_levels() {
+    const SIZE: (u16, u16) = (40, 132);
+    let sandbox = debugger_lisp::sandbox();
+    let mut terminal = Terminal::start_with(&sandbox, &["app.lsp"], SIZE, &[]);
+    terminal
+        .expect("APP.LSP")
+        .expect("\n_")
+        .send(DEBUGGER_KEY)
+        .expect("Accumulators");
+    terminal
+        .send(":break CONS if A = 'B\re(APP '(A B C) '((D) E))\r")
+        .expect("evaluate (APP")
+        .send("c");
+    terminal
+        .expect("breakpoint 1: the function CONS")
+        .send(":draw B\rs");
+    terminal
+        .expect("CONS+2")
+        .expect("; (CONS x y)")
+        .expect("running CONS with B, (C (D) E)");
+    terminal
+        .expect("(CAR X) gave B")
+        .expect("frame APP  X = (B C)")
+        .expect("│ C │ o─┼──>");
+    // The last row is drawn last, so a change in it shows that the picture is whole.
+    terminal
+        .send(":zz")
+        .expect(":zz")
+        .send("\x1b")
+        .expect("q quit");
+    let contents = terminal.screen().contents();
+    let accumulator = |name: &str, object: &str| {
+        let line = Regex::new(&format!(r"(?m) {name} +\d+,,\d+ {object} *$"));
+        line.unwrap().is_match(&contents)
+    };
+    assert!(
+        accumulator("A", "B") && accumulator("FREE", "a free cell"),
+        "{contents}"
+    );
+    std::fs::write(
+        concat!(env!("CARGO_TARGET_TMPDIR"), "/debugger.svg"),
+        picture::svg(terminal.screen(), SIZE.0, SIZE.1),
+    )
+    .unwrap();
 }

@@ -8,6 +8,7 @@ mod debugger_lines;
 mod debugger_lisp;
 #[cfg(unix)]
 mod debugger_screen;
+mod debugger_steps;
 mod docs;
 #[cfg(feature = "jit")]
 mod engines;

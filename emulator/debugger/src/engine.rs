@@ -1,54 +1,27 @@
 //! Runs a job forwards and backwards, a step at a time, until something says to stop.
 
 use std::borrow::BorrowMut;
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 
 use lisp10_isa::{Address, Instruction, Operation, PAGES, Word};
 use lisp10_monitor::{Event, Job, Step};
 
+use crate::breakpoint::{Breakpoint, Passage, Trigger};
+use crate::goal::Goal;
 use crate::history::History;
-use crate::lisp::{Definition, Layout};
+use crate::lisp::{Definition, Description, Listing, is_original_booting};
 use crate::memory::Memory;
-use crate::stack;
+use crate::reads::reads;
 use crate::symbols::Symbols;
 use crate::terminal::GuestTerminal;
+use crate::timeline::{Before, Moment, Timeline};
 use crate::view::View;
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Trigger {
-    Address(Address),
-    /// The entry of whatever definition these atoms have at the time.
-    Function(Vec<Address>),
-    /// A change to the word at this address.
-    Watch(Address),
-}
-
-pub struct Breakpoint {
-    pub number: usize,
-    pub name: String,
-    pub trigger: Trigger,
-    /// What the last step left in the watched word or, for a function, in the frame pointer.
-    seen: Word,
-}
-
-/// How far to go, if no breakpoint comes first.
-#[derive(Clone, Copy)]
-pub enum Goal {
-    Steps(u64),
-    Back(u64),
-    /// Until a POPJ takes the word at `slot`, or one below it, from this stack.
-    Return {
-        stack: usize,
-        slot: Address,
-    },
-    /// Until control comes back after the call at this address, perhaps with skips.
-    After(Address),
-}
 
 pub enum Stop {
     Arrived,
-    Breakpoint(usize),
-    Watchpoint { number: usize, old: Word, new: Word },
+    /// With its reason, and what set it off.
+    Breakpoint(String, Trigger),
     OldestStep,
     Job(Event),
 }
@@ -75,22 +48,42 @@ pub struct Engine<'a> {
     pub symbols: Symbols,
     pub terminal: GuestTerminal,
     pub history: History,
+    pub timeline: Timeline,
     pub breakpoints: Vec<Breakpoint>,
-    layout: Option<Layout>,
+    description: Option<Description>,
+    /// It is an original image, which shows its Lisp only once it has started.
+    is_original: bool,
     /// Why the job can go no further.
     end: Option<Event>,
 }
 
+/// The history as a view. This borrows no more of the engine than it needs.
+macro_rules! view_of {
+    ($engine:ident) => {
+        View {
+            memory: &$engine.history,
+            symbols: &$engine.symbols,
+            lisp: ($engine.description.as_ref()).map(|it| it.read(&$engine.history)),
+            pc: $engine.history.pc_word().address(),
+            timeline: &$engine.timeline,
+            now: $engine.history.now(),
+        }
+    };
+}
+
 impl<'a> Engine<'a> {
     pub fn new(job: impl BorrowMut<Job> + 'a, symbols: Symbols, terminal: GuestTerminal) -> Self {
-        let layout = Layout::of(&symbols);
+        let job = HeldJob(Box::new(job));
+        let symbols = symbols.or_released(&*job);
         Self {
-            job: HeldJob(Box::new(job)),
+            description: Description::of_kernel(&symbols),
+            is_original: is_original_booting(&*job),
+            job,
             symbols,
             terminal,
             history: History::new(),
+            timeline: Timeline::default(),
             breakpoints: Vec::new(),
-            layout,
             end: None,
         }
     }
@@ -98,9 +91,10 @@ impl<'a> Engine<'a> {
     /// Takes charge of the job as it now stands.
     pub fn attach(&mut self) {
         self.terminal.take_over();
-        self.history.abandon_future();
+        while self.history.redo() {}
         self.record(true);
         self.history.forget();
+        self.timeline.forget();
     }
 
     /// Gives the job back to the real terminal, at the newest step.
@@ -109,6 +103,24 @@ impl<'a> Engine<'a> {
         while self.history.redo() {}
         // A terminal that has gone is noticed again by the job's next write.
         self.terminal.give_back().ok();
+    }
+
+    /// Puts another run of the same program in the job's place.
+    pub fn restart(&mut self, job: Job) {
+        *self.job = job;
+        self.end = None;
+        self.terminal.drop_typed();
+        self.symbols.forget_patches();
+        self.description = self.description.take().filter(|_| !self.is_original);
+        self.attach();
+    }
+
+    /// Runs at full speed, with no log. The history begins again where it stops.
+    pub fn run_unlogged(&mut self, instructions: u64) -> Option<Stop> {
+        self.job.cpu_mut().memory.set_journal(false);
+        let event = (self.end.clone()).unwrap_or_else(|| self.job.run(instructions));
+        self.attach();
+        self.note(event).map(Stop::Job)
     }
 
     #[cfg(test)]
@@ -124,53 +136,41 @@ impl<'a> Engine<'a> {
         self.end.as_ref()
     }
 
+    pub fn is_waiting(&self) -> bool {
+        self.history.steps_undone() == 0 && self.job.is_waiting_for_input()
+    }
+
     pub fn view(&self) -> View<'_> {
-        View::new(&self.history, &self.symbols, self.layout)
+        view_of!(self)
     }
 
     pub fn pc(&self) -> Address {
         self.history.pc_word().address()
     }
 
-    pub fn add_breakpoint(&mut self, name: String, trigger: Trigger) -> usize {
-        let number = self.breakpoints.last().map_or(1, |last| last.number + 1);
-        self.breakpoints.push(Breakpoint {
-            number,
-            name,
-            trigger,
-            seen: Word::ZERO,
-        });
-        number
+    /// Whether there will be a Lisp to look at, once the program has started.
+    pub fn awaits_lisp(&self) -> bool {
+        self.is_original && self.description.is_none() && self.end.is_none()
     }
 
-    /// One instruction, or a whole call.
-    pub fn step_over(&self) -> Goal {
-        let instruction = self.instruction();
-        match instruction.operation() {
-            Operation::Pushj => Goal::Return {
-                stack: instruction.ac(),
-                slot: self.history.ac(instruction.ac()).address().next(),
-            },
-            Operation::Jsp | Operation::Jsr | Operation::Jsa | Operation::LocalUuo => {
-                Goal::After(self.pc())
-            }
-            Operation::Jsys if instruction.y().bits() >= 0o1000 => Goal::After(self.pc()),
-            _ => Goal::Steps(1),
-        }
+    /// What the last step meant in Lisp, if anything.
+    pub fn moment(&self) -> Option<&Moment> {
+        self.timeline.at(self.history.now())
     }
 
-    /// The return from the current routine, if the stack shows a call.
-    pub fn step_out(&self) -> Option<Goal> {
-        let mut slots = stack::slots(&self.history, self.view().stack_base());
-        let slot = slots.find(|&slot| stack::call_at(&self.history, slot).is_some())?;
-        Some(Goal::Return {
-            stack: stack::P,
-            slot,
-        })
+    /// The last step that meant something in Lisp.
+    pub fn last_moment(&self) -> Option<&Moment> {
+        self.timeline.up_to(self.history.now()).next()
+    }
+
+    pub fn listing(&mut self, definition: Definition) -> Option<Listing> {
+        let job = RefCell::new(&mut *self.job);
+        let store = |handle| job.borrow_mut().page_of(handle);
+        view_of!(self).lisp?.listing(definition, &store)
     }
 
     /// The instruction at the PC or, if that is an XCT, the one that it executes.
-    fn instruction(&self) -> Instruction {
+    pub fn instruction(&self) -> Instruction {
         let instruction = Instruction(self.history.word(self.pc()));
         let executed = (instruction.operation() == Operation::Xct)
             .then(|| self.history.effective_address(instruction.0));
@@ -181,35 +181,79 @@ impl<'a> Engine<'a> {
 
     /// Takes at most `most` steps toward `goal`. `None` means that there is further to go.
     pub fn advance(&mut self, goal: &mut Goal, most: usize) -> Option<Stop> {
-        self.check_breakpoints(false);
+        let (is_backward, is_heeding) = (goal.is_backward(), goal.heeds_breakpoints());
+        let mut epoch = self.look_again(goal);
         for _ in 0..most {
-            let instruction = matches!(goal, Goal::Return { .. }).then(|| self.instruction());
-            let is_backward = matches!(goal, Goal::Back(_));
-            if is_backward && !self.history.undo() {
-                return Some(Stop::OldestStep);
-            } else if !is_backward && let Some(event) = self.forward() {
+            let mut instruction = self.instruction();
+            let mut was_read = self.watched_reads();
+            if is_backward {
+                if !self.history.undo() {
+                    return Some(Stop::OldestStep);
+                }
+                (instruction, was_read) = (self.instruction(), self.watched_reads());
+            } else if let Some(event) = self.forward() {
                 return Some(Stop::Job(event));
             }
-            let has_arrived = match goal {
-                Goal::Steps(count) | Goal::Back(count) => {
-                    *count = count.saturating_sub(1);
-                    *count == 0
-                }
-                Goal::Return { stack, slot } => {
-                    instruction.is_some_and(|done| {
-                        done.operation() == Operation::Popj && done.ac() == *stack
-                    }) && self.history.ac(*stack).address() < *slot
-                }
-                Goal::After(call) => (call.next()..=call.offset(3)).contains(&self.pc()),
-            };
-            if let Some(stop) = self
-                .check_breakpoints(is_backward)
-                .or(has_arrived.then_some(Stop::Arrived))
-            {
+            if epoch != self.view().lisp.map(|lisp| lisp.epoch()) {
+                epoch = self.find_atoms_again(goal);
+            }
+            let has_arrived = goal.is_reached(self, instruction);
+            let stop = (is_heeding && !self.breakpoints.is_empty())
+                .then(|| self.check_breakpoints(is_backward, &was_read));
+            if let Some(stop) = stop.flatten().or(has_arrived.then_some(Stop::Arrived)) {
                 return Some(stop);
             }
         }
         None
+    }
+
+    /// Before a run: anything may have changed since the last. Gives the Lisp's epoch.
+    fn look_again(&mut self, goal: &mut Goal) -> Option<u64> {
+        let epoch = self.find_atoms_again(goal);
+        let view = view_of!(self);
+        self.breakpoints.iter_mut().for_each(|it| it.look(&view));
+        epoch
+    }
+
+    fn find_atoms_again(&mut self, goal: &mut Goal) -> Option<u64> {
+        let lisp = self.description.as_ref()?.read(&self.history);
+        if !lisp.is_collecting() {
+            self.timeline.learn_subrs(lisp);
+            goal.find_atoms_again(lisp);
+            (self.breakpoints.iter_mut()).for_each(|point| point.find_atoms_again(lisp));
+        }
+        Some(lisp.epoch())
+    }
+
+    /// The watched words that the instruction at the PC reads.
+    fn watched_reads(&self) -> Vec<Address> {
+        let watched = self
+            .breakpoints
+            .iter()
+            .filter_map(|point| match point.trigger {
+                Trigger::Read(address) => Some(address),
+                _ => None,
+            });
+        watched
+            .filter(|&address| reads(&self.history, self.pc(), address))
+            .collect()
+    }
+
+    /// The first breakpoint that the last step has set off.
+    fn check_breakpoints(&mut self, is_backward: bool, was_read: &[Address]) -> Option<Stop> {
+        let passage = Passage {
+            view: view_of!(self),
+            is_backward,
+        };
+        let mut stop = None;
+        self.breakpoints.retain_mut(|point| {
+            let Some(reason) = point.check(&passage, was_read) else {
+                return true;
+            };
+            stop.get_or_insert(Stop::Breakpoint(reason, point.trigger.clone()));
+            !point.is_temporary
+        });
+        stop
     }
 
     /// One step, replayed or real. Gives the event that prevents another.
@@ -234,11 +278,26 @@ impl<'a> Engine<'a> {
             || self.job.instructions() != count
             || self.terminal.output_length() != self.history.output_length()
         {
+            let before = Before {
+                pc: self.pc(),
+                operation: self.instruction().operation(),
+                frame: self.view().lisp.and_then(|lisp| lisp.newest_frame()),
+            };
             self.record(step.monitor);
+            if let Some(description) = &self.description {
+                let (lisp, pc) = (description.read(&self.history), self.pc());
+                self.timeline.observe(lisp, self.history.now(), &before, pc);
+                self.timeline.forget_before(self.history.oldest());
+            }
         }
-        match step.event {
+        self.note(step.event)
+    }
+
+    /// Gives the event if it prevents another step.
+    fn note(&mut self, event: Event) -> Option<Event> {
+        match event {
             Event::Paused | Event::DebuggerKey => None,
-            Event::WaitingForInput => Some(step.event),
+            Event::WaitingForInput => Some(event),
             end => Some(self.end.insert(end).clone()),
         }
     }
@@ -262,70 +321,21 @@ impl<'a> Engine<'a> {
         let cpu = self.job.cpu();
         (0..0o20).for_each(|ac| self.history.set_word(Address::new(ac), cpu.ac(ac as usize)));
         self.history.end_step(cpu.pc_word(), monitor_acted);
-    }
-
-    /// The first breakpoint that the last step has set off.
-    fn check_breakpoints(&mut self, is_backward: bool) -> Option<Stop> {
-        let pc = self.pc();
-        let lisp = View::new(&self.history, &self.symbols, self.layout).lisp;
-        let mut stop = None;
-        for Breakpoint {
-            number,
-            trigger,
-            seen,
-            ..
-        } in self.breakpoints.iter_mut().rev()
-        {
-            match (&*trigger, lisp) {
-                (&Trigger::Address(address), _) if address == pc => {
-                    stop = Some(Stop::Breakpoint(*number))
-                }
-                (&Trigger::Watch(address), _) => {
-                    let now = self.history.word(address);
-                    let before = std::mem::replace(seen, now);
-                    let (old, new) = if is_backward {
-                        (now, before)
-                    } else {
-                        (before, now)
-                    };
-                    if old != new {
-                        stop = Some(Stop::Watchpoint {
-                            number: *number,
-                            old,
-                            new,
-                        });
-                    }
-                }
-                (Trigger::Function(atoms), Some(lisp)) => {
-                    // An interpreted function has no code of its own: it begins with the step that makes its frame.
-                    let now = lisp.newest_frame().unwrap_or_default();
-                    let before = std::mem::replace(seen, now.into()).address();
-                    let (older, newer) = if is_backward {
-                        (now, before)
-                    } else {
-                        (before, now)
-                    };
-                    let is_entered = |&atom: &Address| match lisp.definition(atom) {
-                        Definition::Interpreted => newer > older && lisp.frame_name(newer) == atom,
-                        definition => lisp.is_entry(definition, pc),
-                    };
-                    if atoms.iter().any(is_entered) {
-                        stop = Some(Stop::Breakpoint(*number));
-                    }
-                }
-                _ => {}
-            }
+        if monitor_acted && self.awaits_lisp() {
+            let pc = self.pc();
+            self.description = Description::of_original(&self.history, pc, &mut self.symbols);
         }
-        stop
     }
 
-    /// Changes a word, as a step that can be taken back.
-    pub fn deposit(&mut self, address: Address, word: Word) -> Result<(), String> {
+    /// Changes words, as one step that can be taken back.
+    pub fn deposit(&mut self, words: &[(Address, Word)]) -> Result<(), String> {
         self.rewind_job()?;
-        self.job.poke(address, word);
-        self.history.set_word(address, word);
-        self.history
-            .set_page(address.page(), self.job.page(address.page()).as_ref());
+        for &(address, word) in words {
+            self.job.poke(address, word);
+            self.history.set_word(address, word);
+            self.history
+                .set_page(address.page(), self.job.page(address.page()).as_ref());
+        }
         self.record(false);
         Ok(())
     }
@@ -347,6 +357,7 @@ impl<'a> Engine<'a> {
         let changed = self.history.abandon_future().ok_or(
             "the monitor has acted since this step, and files and terminals cannot go back: step forward past that first",
         )?;
+        self.timeline.forget_after(self.history.now());
         for address in changed {
             self.job.poke(address, self.history.word(address));
         }

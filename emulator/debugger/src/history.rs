@@ -38,6 +38,8 @@ pub struct History {
     applied: usize,
     steps: usize,
     steps_undone: usize,
+    /// The steps before the oldest that is remembered.
+    forgotten: u64,
 }
 
 impl Memory for History {
@@ -54,6 +56,7 @@ impl History {
             applied: 0,
             steps: 0,
             steps_undone: 0,
+            forgotten: 0,
         }
     }
 
@@ -73,6 +76,21 @@ impl History {
     /// How far the state is behind the real machine.
     pub fn steps_undone(&self) -> usize {
         self.steps_undone
+    }
+
+    /// The number of the oldest state that is remembered. Each step adds 1.
+    pub fn oldest(&self) -> u64 {
+        self.forgotten
+    }
+
+    pub fn now(&self) -> u64 {
+        self.forgotten + (self.steps - self.steps_undone) as u64
+    }
+
+    /// Where the last step began.
+    pub fn previous_pc(&self) -> Option<Address> {
+        let change = self.changes.get(self.applied.checked_sub(1)?)?;
+        Some((self.pc_word() ^ Word::new(change.0)).address())
     }
 
     pub fn set_word(&mut self, address: Address, word: Word) {
@@ -133,6 +151,7 @@ impl History {
                 .is_some_and(|change| change.slot() != PC_WORD)
             {}
             self.steps -= 1;
+            self.forgotten += 1;
         }
         self.applied = self.changes.len();
     }
@@ -145,6 +164,7 @@ impl History {
             applied: 0,
             steps: 0,
             steps_undone: 0,
+            forgotten: 0,
         };
     }
 

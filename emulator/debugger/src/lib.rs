@@ -1,12 +1,15 @@
 //! A debugger for PDP-10 programs that steps both ways, and a profiler.
 //!
-//! The `engine` runs a job a step at a time, and logs each step in a `history`, which is all that the other parts
-//! read. A `view` makes text of that state, with the help of `symbols`, `explain` and, for our own kernel, `lisp`.
-//! A `session` carries out commands for the `line_mode` and the `screen`.
+//! The `engine` runs a job a step at a time toward a `goal` or a `breakpoint`. It logs each step in a `history`, and
+//! what the step meant in Lisp in a `timeline`; those are all that the other parts read. A `view` makes text of that
+//! state, with the help of `symbols`, `explain` and `lisp`. A `session` carries out commands for the `line_mode` and
+//! the `screen`. Only `native` touches the host's terminal or clock.
 
+mod breakpoint;
 mod command;
 mod engine;
 mod explain;
+mod goal;
 mod history;
 mod line_mode;
 mod lisp;
@@ -16,6 +19,7 @@ mod native;
 mod operand;
 mod page_map;
 mod profile;
+mod reads;
 mod screen;
 mod session;
 mod stack;
@@ -23,18 +27,19 @@ mod symbols;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod timeline;
 mod view;
 
 use std::io::{self, BufRead};
 
 use lisp10_monitor::{Event, Job};
 
-use engine::Engine;
 #[cfg(not(target_family = "wasm"))]
 pub use native::run_screen;
 pub use profile::Profile;
 pub use screen::{Debugger, Key, Leave};
-pub use symbols::Symbols;
+pub use session::Host;
+pub use symbols::{Symbols, kernel_behind};
 pub use terminal::GuestTerminal;
 
 /// Debugs a job whose console is `terminal`, with commands from a script, and results on standard output.
@@ -45,11 +50,5 @@ pub fn run_script(
     terminal: GuestTerminal,
     script: impl BufRead,
 ) -> io::Result<Event> {
-    let mut engine = Engine::new(job, symbols.clone(), terminal);
-    engine.attach();
-    let refused = line_mode::run(&mut engine, script, io::stdout().lock())?;
-    Ok(match engine.end() {
-        Some(Event::InstructionLimit) => Event::InstructionLimit,
-        _ => Event::Exited((refused > 0).into()),
-    })
+    Debugger::new(job, symbols.clone(), terminal).run_script("", script)
 }

@@ -1,6 +1,7 @@
 //! Reading a machine without disturbing it.
 
 use lisp10_isa::{Address, BytePointer, Instruction, Word};
+use lisp10_monitor::Job;
 
 /// The longest chain of indirect words or XCTs that the debugger follows.
 pub const LONGEST_CHAIN: usize = 1000;
@@ -40,5 +41,11 @@ pub trait Memory {
         } else {
             pointer
         }
+    }
+}
+
+impl Memory for Job {
+    fn word(&self, address: Address) -> Word {
+        self.peek(address).unwrap_or_default()
     }
 }

@@ -1,12 +1,10 @@
 //! The 512 pages, a letter for each.
 
-use lisp10_isa::PAGES;
+use lisp10_isa::{Address, PAGES};
 use ratatui::style::Color;
 
 use crate::engine::Engine;
-use crate::lisp::Type;
-use crate::memory::Memory;
-use crate::stack;
+use crate::lisp::{Region, Type};
 
 pub const PAGES_IN_ROW: usize = 0o100;
 
@@ -20,23 +18,19 @@ pub struct Mark {
 pub fn marks(engine: &Engine) -> Vec<Mark> {
     let mark = |page| {
         let exists = engine.history.page_exists(page);
-        let (letter, meaning, colour) = match engine.view().lisp {
+        let lisp = engine.view().lisp;
+        let region = lisp.and_then(|lisp| lisp.region(Address::of_page(page)));
+        let (letter, meaning, colour) = match lisp {
             None if exists => ('#', "exists", Color::Green),
             None => ('.', "absent", Color::DarkGray),
             Some(lisp) => match lisp.page_type(page) {
-                _ if lisp.store_page_at(page).is_some() => ('W', "swapped in", Color::LightRed),
-                _ if page >= lisp.layout.swap_buffer.page() && exists => {
+                _ if region == Some(Region::SwappedIn) => ('W', "swapped in", Color::LightRed),
+                _ if region == Some(Region::EmptyBuffer) && exists && lisp.is_collecting() => {
                     ('m', "collector's marks", Color::Red)
                 }
-                _ if page >= lisp.layout.swap_buffer.page() => {
-                    ('_', "swap buffer", Color::DarkGray)
-                }
-                _ if page >= lisp.layout.kernel.page() && exists => ('K', "kernel", Color::White),
-                _ if (lisp.layout.stack.page()..=engine.history.ac(stack::P).address().page())
-                    .contains(&page) =>
-                {
-                    ('P', "stack", Color::Red)
-                }
+                _ if region == Some(Region::EmptyBuffer) => ('_', "swap buffer", Color::DarkGray),
+                _ if region == Some(Region::Kernel) && exists => ('K', "kernel", Color::White),
+                _ if region == Some(Region::Stack) => ('P', "stack", Color::Red),
                 Type::Free | Type::Small => ('.', "free", Color::DarkGray),
                 Type::Other | Type::Nil => ('v', "variables", Color::Gray),
                 Type::Block => ('b', "blocks", Color::Blue),
@@ -45,6 +39,7 @@ pub fn marks(engine: &Engine) -> Vec<Mark> {
                 Type::Fix => ('i', "integers", Color::Cyan),
                 Type::Float => ('f', "floats", Color::LightCyan),
                 Type::Atom => ('A', "atoms", Color::Yellow),
+                Type::Value => ('V', "value cells", Color::Yellow),
                 Type::String => ('s', "strings", Color::LightYellow),
                 Type::Array => ('a', "arrays", Color::LightBlue),
                 Type::Swap => ('w', "swapped arrays", Color::LightMagenta),

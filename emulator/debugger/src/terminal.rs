@@ -59,6 +59,10 @@ impl GuestTerminal {
         self.0.borrow_mut().typed.extend(text.bytes().chain([end]));
     }
 
+    pub(crate) fn drop_typed(&self) {
+        self.0.borrow_mut().typed.clear();
+    }
+
     pub(crate) fn output_length(&self) -> u64 {
         let shared = self.0.borrow();
         shared.dropped + shared.output.len() as u64

@@ -5,10 +5,14 @@ use lisp10_isa::{Address, Instruction, Operation, PAGES, Word};
 use lisp10_monitor::{ConsoleKind, Job, MemoryConsole, Options};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
 
-use crate::engine::{Engine, Goal, Stop};
+use crate::engine::{Engine, Stop};
+use crate::goal::Goal;
 use crate::memory::Memory;
-use crate::{GuestTerminal, Symbols};
+use crate::reads::reads;
+use crate::{Debugger, GuestTerminal, Key, Symbols, command};
 
 const START: Address = Address::new(0o1000);
 
@@ -20,7 +24,7 @@ fn assemble(source: &str) -> lisp10_asm::Program {
     .unwrap()
 }
 
-fn with_engine<T>(core: &Core, symbols: &Symbols, test: impl FnOnce(&mut Engine) -> T) -> T {
+fn job_of(core: &Core) -> (Job, GuestTerminal) {
     let terminal = GuestTerminal::new(Box::new(MemoryConsole::new(ConsoleKind::Pipe)));
     let mut job = Job::new(Options::default(), Box::new(terminal.clone())).unwrap();
     job.load_bytes(
@@ -28,7 +32,12 @@ fn with_engine<T>(core: &Core, symbols: &Symbols, test: impl FnOnce(&mut Engine)
         WordFormat::AnsiAscii.encode(&core.to_exe(EntryVector::starting_at(START))),
     )
     .unwrap();
-    let mut engine = Engine::new(&mut job, symbols.clone(), terminal);
+    (job, terminal)
+}
+
+fn with_engine<T>(core: &Core, symbols: &Symbols, test: impl FnOnce(&mut Engine) -> T) -> T {
+    let (job, terminal) = job_of(core);
+    let mut engine = Engine::new(job, symbols.clone(), terminal);
     engine.attach();
     test(&mut engine)
 }
@@ -108,22 +117,66 @@ proptest! {
         })?;
     }
 
+    /// Changing a word that an instruction is said not to read changes nothing else that it does.
     #[test]
-    fn no_command_panics(words in prop::collection::vec(
-        prop_oneof![
-            "break|watch|delete|step|back|list|examine|print|deposit|backtrace|map|finish|next",
-            "[-+./$,<>0-9A-Z←]{0,4}",
-            "[0-7]{5,24}",
-        ],
-        1..4,
-    )) {
-        let program = assemble("LOC 1000\nGO: AOJA 1,GO\nEND GO");
-        with_engine(&program.core(), &Symbols::from_program(&program), |engine| {
-            for line in [words.join(" "), words.concat()] {
-                prop_assert!(engine.execute(&line).err().is_none_or(|message| !message.is_empty()));
+    fn what_an_instruction_does_depends_only_on_what_it_reads(
+        instruction in straight_instruction(),
+        data in prop::collection::vec(any::<u64>(), 0o41),
+    ) {
+        let words: Vec<_> = (0..0o20).chain(0o2770..0o3010).map(Address::new).collect();
+        let mut core = Core::default();
+        core.set(START, instruction);
+        with_engine(&core, &Symbols::default(), |engine| {
+            let setting: Vec<_> = words.iter().copied().zip(data.iter().map(|&bits| Word::new(bits))).collect();
+            engine.deposit(&setting).unwrap();
+            let unread: Vec<_> = setting.iter().filter(|&&(word, _)| !reads(&engine.history, START, word)).collect();
+            let mut outcome = |change: Word| {
+                let changed: Vec<_> = unread.iter().map(|&&(word, old)| (word, old ^ change)).collect();
+                engine.jump(None).unwrap();
+                engine.deposit(&[setting.clone(), changed].concat()).unwrap();
+                let before: Vec<_> = words.iter().map(|&word| engine.history.word(word)).collect();
+                go(engine, Goal::Steps(1));
+                let after = words.iter().zip(before).map(|(&word, old)| (engine.history.word(word), old));
+                (engine.pc(), after.collect::<Vec<_>>())
+            };
+            let (first, second) = (outcome(Word::ZERO), outcome(Word::new(data[0o40])));
+            prop_assert_eq!(first.0, second.0);
+            for ((one, was_one), (other, was_other)) in first.1.into_iter().zip(second.1) {
+                prop_assert!(one == other || one == was_one && other == was_other);
             }
             Ok(())
         })?;
+    }
+
+    #[test]
+    fn no_command_or_key_panics(words in prop::collection::vec(
+        prop_oneof![
+            prop::sample::select(command::names().map(String::from).collect::<Vec<_>>()),
+            "if|value|all|GO|test.mac:[0-9]",
+            "[-+./$,<>@()=0-9A-Z←]{0,4}",
+            "[0-7]{5,24}",
+        ],
+        1..5,
+    ), places in prop::collection::vec((0..140u16, 0..50u16), 4)) {
+        let program = assemble("LOC 1000\nGO: AOJA 1,GO\nEND GO");
+        let (job, terminal) = job_of(&program.core());
+        let mut debugger = Debugger::new(job, Symbols::from_program(&program), terminal);
+        debugger.attach();
+        let mut screen = Terminal::new(TestBackend::new(places[0].0 + 60, places[0].1 + 15)).unwrap();
+        for line in [words.join(" "), words.concat()] {
+            let typed = [':'].into_iter().chain(line.chars()).map(Key::Char);
+            let editing = [Key::Left, Key::Tab, Key::Up, Key::Down, Key::Enter];
+            let mouse = places.iter().flat_map(|&(column, row)| [Key::WheelDown { column, row }, Key::Click { column, row }]);
+            for key in typed.chain(editing).chain(mouse) {
+                debugger.input(key);
+                debugger.proceed();
+                if !matches!(key, Key::Char(_)) {
+                    let picture = screen.draw(|frame| debugger.draw(frame)).unwrap();
+                    prop_assert!(picture.buffer.content.iter().any(|cell| cell.symbol() != " "));
+                }
+            }
+            debugger.command(&line);
+        }
     }
 }
 
@@ -159,7 +212,7 @@ fn instructions_are_explained_with_their_operands() {
         |engine| {
             go(engine, Goal::Steps(2));
             let mut explain = |word| {
-                engine.deposit(engine.pc(), word).unwrap();
+                engine.deposit(&[(engine.pc(), word)]).unwrap();
                 engine.view().explain(engine.pc())
             };
             let options = lisp10_asm::Options {

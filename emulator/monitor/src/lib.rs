@@ -24,6 +24,7 @@ mod jfn;
 mod job;
 mod loader;
 mod options;
+mod page_handle;
 mod pager;
 mod port;
 mod restart;

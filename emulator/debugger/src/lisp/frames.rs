@@ -3,110 +3,90 @@
 use std::collections::HashMap;
 use std::iter;
 
-use lisp10_isa::{Address, Word};
+use lisp10_isa::Address;
 
-use super::{Lisp, Type, left};
+use super::{Definition, Lisp};
 
-const FR_NAME: i32 = -1;
-const FR_COUNT: u32 = 0o7777;
-const INNER: u32 = 0o400000;
-const NOSPREAD: u32 = 0o200000;
-const PROG: u32 = 0o100000;
-
-/// The words of a frame's twin, and of its environment.
-const TW_LINKS: i32 = 0;
-const TW_F: i32 = 1;
-const EN_BINDINGS: i32 = 3;
-const DEEPEST_TWIN: usize = 1000;
+/// More frames than any stack holds: damaged links may form a loop.
+const MOST_FRAMES: usize = 100_000;
 
 pub struct Frame {
-    /// The word that F points at.
     pub address: Address,
     pub name: Address,
     /// Each variable, with the value that it has in this frame.
     pub bindings: Vec<(Address, Address)>,
+    pub is_users: bool,
 }
 
 impl Lisp<'_> {
-    pub fn newest_frame(&self) -> Option<Address> {
-        self.frame_in(self.layout.frame_pointer)
+    fn chain(&self, newest: Option<Address>) -> impl Iterator<Item = Address> {
+        iter::successors(newest, |&frame| self.older_frame(frame)).take(MOST_FRAMES)
     }
 
-    /// The same, but not one for a PROG or an open LAMBDA inside a function.
-    pub fn newest_named_frame(&self) -> Option<Address> {
-        self.chain().find(|&frame| {
-            let flags = self.field(frame, FR_NAME).right();
-            flags & NOSPREAD != 0 || flags & (INNER | PROG) == 0
+    pub fn frame_definition(&self, frame: Address) -> Definition {
+        Some(self.frame_name(frame))
+            .filter(|&name| self.is_atom(name))
+            .map_or(Definition::None, |name| self.definition(name))
+    }
+
+    /// The frame itself or else the nearest older one that is a function's: not a SUBR's, a PROG's or an open LAMBDA's.
+    pub fn function_frame(&self, frame: Option<Address>) -> Option<Address> {
+        self.chain(frame).find(|&frame| {
+            !self.is_inner(frame) && !matches!(self.frame_definition(frame), Definition::Subr(_))
         })
     }
 
-    fn chain(&self) -> impl Iterator<Item = Address> {
-        iter::successors(self.newest_frame(), |&frame| {
-            self.frame_in(frame).filter(|&older| older < frame)
-        })
-    }
-
-    fn frame_in(&self, link: Address) -> Option<Address> {
-        let frame = self.memory.word(link).address();
-        (frame > self.layout.stack).then_some(frame)
-    }
-
-    pub fn frame_name(&self, frame: Address) -> Address {
-        left(self.field(frame, FR_NAME))
-    }
-
-    /// `variable,,old value` for each binding of a frame, last first.
-    fn hidden_values(&self, frame: Address) -> Vec<Word> {
-        let body = |array: Address| self.field(array, 0).address();
-        let is_array = |&array: &Address| self.type_of(array) == Type::Array;
-        let newest = Some(body(self.layout.newest_twin)).filter(is_array);
-        let twins = iter::successors(newest, |&twin| {
-            Some(left(self.field(body(twin), TW_LINKS))).filter(is_array)
-        });
-        let twin = twins
-            .take(DEEPEST_TWIN)
-            .find(|&twin| self.field(body(twin), TW_F).address() <= frame);
-        // Once a stack pointer has kept a frame, its bindings are in its environment.
-        let (first, count) =
-            match twin.filter(|&twin| self.field(body(twin), TW_F).address() == frame) {
-                Some(twin) => {
-                    let environment = self.field(body(twin), TW_LINKS).address();
-                    (
-                        body(environment).offset(EN_BINDINGS),
-                        self.field(environment, 0).left() as i32 - EN_BINDINGS,
-                    )
-                }
-                None => {
-                    let count = (self.field(frame, FR_NAME).right() & FR_COUNT) as i32;
-                    (frame.offset(FR_NAME - count), count)
-                }
-            };
-        (0..count.min(FR_COUNT as i32))
-            .rev()
-            .map(|index| self.field(first, index))
-            .collect()
+    /// The library is compiled, so whatever the interpreter binds is the user's.
+    fn is_users_frame(&self, frame: Address, binds: bool) -> bool {
+        let name = self.frame_name(frame);
+        if ["PROG", "LAMBDA", "NLAMBDA"]
+            .iter()
+            .any(|word| self.is_named(name, word))
+        {
+            return binds;
+        }
+        match self.frame_definition(frame) {
+            Definition::Subr(_) => false,
+            definition if !self.is_inner(frame) => self.is_users(definition),
+            _ => {
+                let owner = self.function_frame(Some(frame));
+                binds && owner.is_some_and(|owner| self.is_users(self.frame_definition(owner)))
+            }
+        }
     }
 
     /// The frames, newest first.
     pub fn frames(&self) -> impl Iterator<Item = Frame> {
         // Binding is shallow: a frame holds the old values, which are the ones that the frames before it see.
         let mut older_values = HashMap::new();
-        self.chain().map(move |address| {
-            let mut bindings: Vec<_> = self
-                .hidden_values(address)
-                .into_iter()
-                .filter(|&word| self.is_atom(left(word)))
-                .map(|word| {
-                    let value = older_values.insert(left(word), word.address());
-                    (left(word), value.unwrap_or_else(|| self.value(left(word))))
+        self.chain(self.newest_frame()).map(move |address| {
+            let hidden = self.hidden_values(address).into_iter().rev();
+            let mut bindings: Vec<_> = hidden
+                .filter_map(|(variable, old)| {
+                    let value = older_values.insert(variable, old);
+                    Some((variable, value.or_else(|| self.value(variable))?))
                 })
                 .collect();
             bindings.reverse();
             Frame {
                 address,
                 name: self.frame_name(address),
+                is_users: self.is_users_frame(address, !bindings.is_empty()),
                 bindings,
             }
         })
+    }
+
+    /// The value that a variable had before any frame above `slot` bound it.
+    pub fn value_below(&self, variable: Address, slot: Address) -> Option<Address> {
+        let newer = self.chain(self.newest_frame());
+        let hidden = newer.take_while(|&frame| frame > slot).filter_map(|frame| {
+            let mut bindings = self.hidden_values(frame).into_iter();
+            bindings.find(|&(bound, _)| bound == variable)
+        });
+        let value = hidden.last().map(|(_, old)| old);
+        value
+            .or_else(|| self.value(variable))
+            .filter(|&value| !self.is_named(value, "NOBIND"))
     }
 }

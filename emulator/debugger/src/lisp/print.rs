@@ -4,14 +4,16 @@ use lisp10_isa::{Address, Word};
 
 use super::{Lisp, Type, left};
 
-const DEEPEST: usize = 6;
+/// A deeper list is `&`, unless there is this much room for each level.
+const LEAST_DEPTH: usize = 6;
+const ROOM_FOR_A_LEVEL: usize = 16;
 
 impl Lisp<'_> {
     /// What a word means as a pointer, or as the `variable,,value` of a binding or a value cell, if it can be either.
     pub fn describe_word(&self, word: Word, room: usize) -> Option<String> {
         let value = self
             .is_object(word.address())
-            .then(|| self.print(word.address(), room))?;
+            .then(|| self.describe(word.address(), room))?;
         match left(word) {
             variable if self.is_atom(variable) => {
                 Some(format!("{},,{value}", self.print(variable, room)))
@@ -20,22 +22,27 @@ impl Lisp<'_> {
         }
     }
 
-    /// What the word at `address` means: a cell shows as its object, and a word of code as nothing.
-    pub fn describe_cell(&self, address: Address, room: usize) -> Option<String> {
-        let word = self.memory.word(address);
-        match self.type_of(address) {
-            Type::List | Type::Fix | Type::Float => Some(self.print(address, room)),
-            Type::Small | Type::Code if word.left() != 0 || word.is_zero() => None,
-            _ => self.describe_word(word, room),
+    /// As `print`, for a pointer that need not come from a live object.
+    pub fn describe(&self, pointer: Address, room: usize) -> String {
+        if self.type_of(pointer) == Type::List && self.is_free_cons(pointer) {
+            "a free cell".into()
+        } else {
+            self.print(pointer, room)
         }
     }
 
-    fn is_object(&self, pointer: Address) -> bool {
+    pub fn is_object(&self, pointer: Address) -> bool {
+        use Type::*;
         match self.type_of(pointer) {
-            Type::Free | Type::Other | Type::Block | Type::Code | Type::Nil => pointer.bits() == 0,
-            Type::Atom => self.is_atom(pointer),
+            Free | Other | Block | Code | Nil | Value => pointer == self.nil(),
+            Atom => self.is_atom(pointer),
             _ => true,
         }
+    }
+
+    pub fn small_integer(&self, pointer: Address) -> Option<i32> {
+        (self.type_of(pointer) == Type::Small)
+            .then(|| pointer.bits() as i32 - self.zero().bits() as i32)
     }
 
     /// About `room` characters at most.
@@ -46,25 +53,19 @@ impl Lisp<'_> {
     }
 
     fn write(&self, text: &mut String, pointer: Address, room: usize, depth: usize) {
-        let word = self.memory.word(pointer);
+        let word = self.memory().word(pointer);
         let object = match self.type_of(pointer) {
-            _ if pointer.bits() == 0 => "NIL".into(),
+            _ if pointer == self.nil() => "NIL".into(),
             _ if !self.is_object(pointer) => format!("#{pointer}"),
-            Type::List if depth == DEEPEST => "&".into(),
+            _ if let Some(integer) = self.small_integer(pointer) => integer.to_string(),
+            Type::List if depth >= LEAST_DEPTH.max(room / ROOM_FOR_A_LEVEL) => "&".into(),
             Type::List => return self.write_list(text, pointer, room, depth),
-            Type::Small => (pointer.bits() as i32 - self.layout.zero.bits() as i32).to_string(),
             Type::Fix => word.signed().to_string(),
             Type::Float => format!("{:?}", word.to_f64() as f32),
-            Type::Atom => visible(self.name_bytes(pointer), room),
+            Type::Atom => visible(self.name(pointer).bytes(self.memory()), room),
             Type::String => {
-                let bytes = self.bytes(word.address(), self.field(pointer, 1).right());
-                format!(
-                    "\"{}\"",
-                    visible(
-                        bytes.take(word.left() as usize),
-                        room.saturating_sub(text.len())
-                    )
-                )
+                let bytes = self.string(pointer).bytes(self.memory());
+                format!("\"{}\"", visible(bytes, room.saturating_sub(text.len())))
             }
             Type::Array => format!("{{ARRAY}}#{pointer}"),
             Type::Swap => format!("{{SWAPPED}}#{pointer}"),
@@ -75,17 +76,16 @@ impl Lisp<'_> {
 
     fn write_list(&self, text: &mut String, mut list: Address, room: usize, depth: usize) {
         let mut separator = "(";
-        while self.type_of(list) == Type::List {
+        while let Some((element, rest)) = self.parts(list) {
             *text += std::mem::replace(&mut separator, " ");
             if text.len() >= room {
                 *text += "...)";
                 return;
             }
-            let cell = self.memory.word(list);
-            self.write(text, cell.address(), room, depth + 1);
-            list = left(cell);
+            self.write(text, element, room, depth + 1);
+            list = rest;
         }
-        if list.bits() != 0 {
+        if list != self.nil() {
             *text += " . ";
             self.write(text, list, room, depth + 1);
         }

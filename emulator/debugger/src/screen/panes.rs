@@ -6,8 +6,8 @@ use ratatui::layout::Rect;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
 
-use super::Debugger;
-use crate::engine::Trigger;
+use super::layout::SENTENCE_ROWS;
+use super::{Debugger, Pane};
 use crate::memory::Memory;
 use crate::page_map::{self, PAGES_IN_ROW};
 use crate::view::flag_names;
@@ -15,21 +15,36 @@ use crate::view::flag_names;
 /// The bytes of output from which the terminal pane is drawn.
 const RECENT_OUTPUT: u64 = 8000;
 
+/// Where rows are short, the last eight accumulators stand in two columns of this width.
+const PAIR_WIDTH: u16 = 20;
+
+/// The row of the code, in a pane of this height, on which the cursor stands.
+pub(super) fn cursor_row(height: u16) -> usize {
+    usize::from(height.saturating_sub(1 + SENTENCE_ROWS) * 2 / 5)
+}
+
+/// The accumulator that a pane shows at this place, counted from under its title.
+pub(super) fn accumulator_at(pane: Rect, column: u16, row: usize) -> usize {
+    let is_second = pane.height <= 0o20 && row >= 0o10 && column >= PAIR_WIDTH;
+    (row + if is_second { 4 } else { 0 }).min(0o17)
+}
+
 impl Debugger<'_> {
     pub(super) fn code_title(&self) -> String {
-        let (view, pc) = (self.engine.view(), self.engine.pc());
+        let (view, pc) = (self.session.engine.view(), self.session.engine.pc());
         let file = self
+            .session
             .engine
             .symbols
             .line_of(self.anchor)
             .map(|(file, _)| file.name.clone());
-        let behind = Some(self.engine.history.steps_undone())
+        let behind = Some(self.session.engine.history.steps_undone())
             .filter(|&steps| steps > 0)
             .map(|steps| format!("{steps:o} back"));
         let place = format!("{:06o} {}", pc.bits(), view.name_of(pc).unwrap_or_default());
         let parts = [
             Some(place.trim_end().into()),
-            Some(view.disassemble(self.engine.history.word(pc))),
+            Some(view.disassemble(self.session.engine.history.word(pc))),
             file,
             behind,
         ];
@@ -37,23 +52,19 @@ impl Debugger<'_> {
     }
 
     pub(super) fn code(&self, area: Rect) -> Vec<Line<'static>> {
-        let (view, before) = (self.engine.view(), usize::from(area.height * 2 / 5));
+        let (view, before) = (
+            self.session.view(),
+            cursor_row(area.height + 1 + SENTENCE_ROWS),
+        );
         let has_breakpoint = |address| {
-            self.engine
-                .breakpoints
-                .iter()
-                .any(|point| match (&point.trigger, view.lisp) {
-                    (Trigger::Function(atoms), Some(lisp)) => atoms
-                        .iter()
-                        .any(|&atom| lisp.is_entry(lisp.definition(atom), address)),
-                    (trigger, _) => *trigger == Trigger::Address(address),
-                })
+            let mut points = self.session.engine.breakpoints.iter();
+            points.any(|point| point.trigger.is_at(view.lisp, address))
         };
         let lines = view
             .code_around(self.anchor, self.cursor, before, area.height.into())
             .1;
         let lines = lines.into_iter().enumerate().map(|(row, line)| {
-            let is_current = line.addresses.contains(&self.engine.pc());
+            let is_current = line.addresses.contains(&self.session.engine.pc());
             let dot = if line.addresses.iter().copied().any(has_breakpoint) {
                 Span::styled("*", self.coloured(Color::Red).bold())
             } else {
@@ -78,7 +89,7 @@ impl Debugger<'_> {
     }
 
     pub(super) fn registers_title(&self) -> String {
-        let pc_word = self.engine.history.pc_word();
+        let pc_word = self.session.engine.history.pc_word();
         let mark = if pc_word.left() == self.before.1.left() {
             ""
         } else {
@@ -89,9 +100,10 @@ impl Debugger<'_> {
 
     /// A line for each accumulator or, where rows are short, for each of the first eight and each pair of the rest.
     pub(super) fn registers(&self, area: Rect) -> Vec<Line<'static>> {
-        let word = |number: usize| self.engine.history.ac(number);
+        let word = |number: usize| self.session.engine.history.ac(number);
         let register = |number: usize| {
             let name = self
+                .session
                 .engine
                 .symbols
                 .accumulator(number)
@@ -109,7 +121,7 @@ impl Debugger<'_> {
             Line::from(vec![
                 register(number),
                 Span::styled(
-                    self.engine.view().object(word(number)),
+                    self.session.engine.view().object(word(number)),
                     self.coloured(Color::Cyan),
                 ),
             ])
@@ -134,10 +146,11 @@ impl Debugger<'_> {
         ) else {
             return Vec::new();
         };
-        let end = self.engine.history.output_length();
+        let end = self.session.engine.history.output_length();
         let mut parser = vt100::Parser::new(rows, columns, 0);
         parser.process(
             &self
+                .session
                 .engine
                 .terminal
                 .output(end.saturating_sub(RECENT_OUTPUT), end),
@@ -150,12 +163,17 @@ impl Debugger<'_> {
     }
 
     pub(super) fn stack(&self, area: Rect) -> Vec<Line<'static>> {
-        let lines = self
-            .engine
-            .view()
-            .backtrace(self.engine.pc(), area.height.into());
+        let scrolled = self
+            .scrolled
+            .borrow()
+            .get(&Pane::Stack)
+            .copied()
+            .unwrap_or(0);
+        let wanted = usize::from(area.height) + scrolled.max(0) as usize + self.session.chosen;
+        let lines = self.session.view().backtrace(self.session.chosen, wanted);
+        let lines = self.window(Pane::Stack, lines, 0, area);
         let style = |line: &str| {
-            if line.starts_with("frame") {
+            if line.contains("frame ") {
                 self.coloured(Color::Cyan).bold()
             } else {
                 Style::new()
@@ -170,7 +188,7 @@ impl Debugger<'_> {
     pub(super) fn memory(&self, area: Rect) -> Vec<Line<'static>> {
         let addresses =
             (0..area.height.into()).map(|offset| self.first_word_shown().offset(offset));
-        let lines = addresses.map(|address| self.engine.examine(address));
+        let lines = addresses.map(|address| self.session.examine(address));
         // A narrow pane has no room to line up the columns.
         let fit = |line: String| {
             if area.width < 70 {
@@ -184,12 +202,12 @@ impl Debugger<'_> {
 
     /// The page of the PC is in reverse video.
     pub(super) fn map(&self) -> Vec<Line<'static>> {
-        let marks = page_map::marks(&self.engine);
+        let marks = page_map::marks(&self.session.engine);
         let cell = |page: usize| {
             let style = self.coloured(marks[page].colour);
             Span::styled(
                 marks[page].letter.to_string(),
-                if page == self.engine.pc().page() {
+                if page == self.session.engine.pc().page() {
                     style.reversed()
                 } else {
                     style
