@@ -70,7 +70,7 @@ fn step_through_app(arguments: &[&str]) {
         ("step", "in APP: call APP with X = NIL, Y = <any>"),
         ("step", "in APP: APP gives (\"s\" 1.5 100000)"),
         ("finish", "(APP <any>) gives (A \"s\" 1.5 100000)"),
-        ("map", "<any> K kernel <any> L lists <any>"),
+        ("map", "<any> P stack <any> L lists <any>"),
     ];
     check(&Sandbox::new(), arguments, &dialogue).success();
 }
@@ -117,7 +117,7 @@ fn eval_stops_at_the_form_whatever_it_is() {
 
 #[test]
 fn a_step_finds_its_place_after_a_collection() {
-    const DEFINE: &str = "type (PROGN (SETQ JUNK (for I to 20000 collect (CONS))) (DEFINEQ (LATE (LAMBDA (X) (LIST (ARRAYSIZE (ARRAY 120000)) (CAR X))))) (SETQ JUNK NIL))";
+    const DEFINE: &str = "type (PROGN (SETQ JUNK (for I to 2000 collect (CONS))) (DEFINEQ (LATE (LAMBDA (X) (LIST (PROGN (\\GCSTRESS 1) (CONS) (\\GCSTRESS NIL)) (CAR X))))) (SETQ JUNK NIL))";
     check_app(&[
         (DEFINE, ""),
         ("start", "<any>"),
@@ -132,6 +132,10 @@ fn a_step_finds_its_place_after_a_collection() {
             "continue",
             "<any> breakpoint 2: the function CAR <any> In Lisp: call CAR with (A)",
         ),
+        ("break CAR if MOVECOUNT > 0", "<any>"),
+        ("delete 2", ""),
+        ("back", "<any>"),
+        ("continue", "breakpoint 3: <any>"),
         ("lisp", "in LATE: call CAR with (A)"),
         ("list", "LATE <any> (CAR X))) ^^^^^^^"),
     ])

@@ -93,8 +93,8 @@ fn debugger_failures(session: &[&Fence], sandbox: &Sandbox) -> Vec<String> {
     let printed = sandbox
         .run(&[&["debug"], &session[0].info[1..]].concat(), &script)
         .stdout;
-    // Addresses, offsets and line numbers move with any change to the Lisp.
-    let unsteady = Regex::new(r"(?m)\d{3,}|\+\d+|\.mac:\d+|^(=>)? +\d+").unwrap();
+    // Addresses, offsets, line numbers and callers move with any change to the Lisp.
+    let unsteady = Regex::new(r"(?m)\d{3,}|\+\d+|\.mac:\d+|^(=>)? +\d+|Return to \S+").unwrap();
     let mut answers = printed
         .split(PROMPT)
         .skip(1)

@@ -152,7 +152,7 @@ impl Moment {
 
 impl Timeline {
     pub fn learn_subrs(&mut self, lisp: Lisp) {
-        self.subrs = lisp.subrs().collect();
+        self.subrs = lisp.subrs().rev().collect();
     }
 
     pub fn forget(&mut self) {

@@ -283,13 +283,17 @@ impl Lisp<'_> {
         self.is_atom(atom).then_some((atom, offset))
     }
 
-    /// The entry of each SUBR, with its atom.
-    pub fn subrs(&self) -> impl Iterator<Item = (Address, Address)> {
-        let atoms = self.atoms().into_iter();
-        atoms.filter_map(|atom| match self.definition(atom) {
-            Definition::Subr(entry) => Some((entry, atom)),
-            _ => None,
-        })
+    /// The entry of each SUBR, with its atom. Of several names for one, the shortest comes first.
+    pub fn subrs(&self) -> impl DoubleEndedIterator<Item = (Address, Address)> {
+        let mut atoms = self.atoms();
+        atoms.retain(|&atom| matches!(self.definition(atom), Definition::Subr(_)));
+        atoms.sort_by_key(|&atom| self.name(atom).length);
+        atoms
+            .into_iter()
+            .filter_map(|atom| match self.definition(atom) {
+                Definition::Subr(entry) => Some((entry, atom)),
+                _ => None,
+            })
     }
 }
 

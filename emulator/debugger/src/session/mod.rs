@@ -196,7 +196,10 @@ impl<'a> Session<'a> {
         }
         let (view, pc) = (self.view(), self.engine.pc());
         let source = view.symbols.source_at(pc).map(|line| format!("  {line}"));
-        let moment = self.engine.moment().filter(|_| self.knows_lisp_level);
+        let moment = self
+            .engine
+            .moment()
+            .filter(|moment| self.knows_lisp_level && moment.is_stop());
         [view.instruction_line(pc)]
             .into_iter()
             .chain(source)
