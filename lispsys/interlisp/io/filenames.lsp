@@ -136,7 +136,7 @@
            (OR (FILENAMEFIELD FILE 'DIRECTORY)
                (SOME (OR DIRLST DIRECTORIES)
                      (FUNCTION (LAMBDA (PLACE)
-                                 (SETQ FOUND (INFILEP (PACKFILENAME 'DIRECTORY PLACE 'BODY FILE)))))))
+                                 (SETQ FOUND (\FILEIN PLACE FILE))))))
            (COND (FOUND (OR NOPRINTFLG (PROGN (PRIN1 "=" T) (PRINT FOUND T T))) FOUND)
                  ((OR NSFLG \BATCH (GETATOMVAL 'NOSPELLFLG)) NIL)
                  ((SETQ FOUND (FIXSPELL (U-CASE (NAMEFIELD FILE T)) NIL
@@ -145,6 +145,13 @@
                                                 (FUNCTION ROOTFILENAME))
                                         (COND (NOPRINTFLG 'NO-MESSAGE) (T T))))
                   (INFILEP (PACKFILENAME 'BODY FOUND 'BODY FILE))))))))
+
+(\FILEIN
+  (LAMBDA (DIRECTORY FILE)
+    (* INFILEP in a directory. The monitor tells the user of one that was wanted and is missing, so this asks
+       first.)
+    (AND (OR (NULL DIRECTORY) (DIRECTORYNUMBER DIRECTORY))
+         (INFILEP (PACKFILENAME 'DIRECTORY DIRECTORY 'BODY FILE)))))
 
 (\FILETOLOAD
   (LAMBDA (FILE TELL)

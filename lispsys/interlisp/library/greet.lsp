@@ -47,14 +47,13 @@
     (LET* ((NAME (PACKFILENAME 'NAME GREETFILE 'EXTENSION GREETEXT)) (HERE (INFILEP NAME)) FILE)
       (COND ((EQ USER T)
              (* An image's own folder is <LISP>, and that may be the connected directory too.)
-             (AND (SETQ FILE (INFILEP (PACKFILENAME 'DIRECTORY 'LISP 'BODY NAME)))
+             (AND (SETQ FILE (\FILEIN 'LISP NAME))
                   (NOT (AND \STARTING HERE
                             (EQP (GETFILEINFO FILE 'LENGTH) (GETFILEINFO HERE 'LENGTH))
                             (EQP (GETFILEINFO FILE 'IWRITEDATE) (GETFILEINFO HERE 'IWRITEDATE))))
                   FILE))
-            ((AND USER (NEQ (MKATOM USER) (USERNAME NIL T)))
-             (INFILEP (PACKFILENAME 'DIRECTORY USER 'BODY NAME)))
-            ((INFILEP (PACKFILENAME 'DIRECTORY (OR GREETDIRECTORY 'HOME) 'BODY NAME)))
+            ((AND USER (NEQ (MKATOM USER) (USERNAME NIL T))) (\FILEIN USER NAME))
+            ((\FILEIN (OR GREETDIRECTORY 'HOME) NAME))
             ((NOT \STARTING) HERE)))))
 )
 STOP
