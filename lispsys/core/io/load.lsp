@@ -151,13 +151,17 @@
     (OR (MEMB LDFLG '(NIL T))
         (SETQ LDFLG
               (OR (\OPTIONAMONG LDFLG LOADOPTIONS T) (ERROR "unrecognized load option" LDFLG))))
-    (AND (GETD '\FILETOLOAD) (SETQ FILE (OR (\FILETOLOAD FILE T) FILE)))
-    (PROG ((DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
+    (PROG ((NAME (OR (AND (GETD '\FILETOLOAD) (\FILETOLOAD FILE T)) FILE))
+           (SYSTEM (EQ LDFLG 'SYSLOAD))
+           (DFNFLG (COND ((EQ LDFLG 'SYSLOAD) T) (LDFLG) (\LOADING DFNFLG)))
            (\LOADING (COND (PRINTFLG 'PRINT) ((EQ LDFLG 'SYSLOAD) LDFLG) (T T))))
-      (SETQ FILE (\WITHINPUT FILE (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
-                             '\LOADFORM)))
-    (OR (EQ LDFLG 'SYSLOAD) (MEMB FILE LOADEDFILELST) (SETQ LOADEDFILELST (CONS FILE LOADEDFILELST)))
-    FILE))
+          (* A file may leave its records out when it sees SYSLOAD. Its source, standing in for its compiled
+             code, cannot do without them.)
+          (AND SYSTEM (NEQ NAME FILE) (NEQ NAME (FINDFILE FILE T)) (SETQ LDFLG T))
+          (SETQ NAME (\WITHINPUT NAME (COND ((GETD '\LOADANDNOTICE) '\LOADANDNOTICE) (T '\READFORMS))
+                                 '\LOADFORM))
+          (OR SYSTEM (MEMB NAME LOADEDFILELST) (SETQ LOADEDFILELST (CONS NAME LOADEDFILELST)))
+          (RETURN NAME))))
 
 (READFILE
   (LAMBDA (FILE)

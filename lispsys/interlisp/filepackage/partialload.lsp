@@ -280,9 +280,7 @@
                           (FINDFILE (PACKFILENAME 'BODY FILE 'EXTENSION
                                                   (OR (CADR (MEMB 'EXTENSION OPTIONS)) COMPILE.EXT))
                                     T PLACES)))
-           (NAME (OR (AND COMPILED (NOT (\FOREIGNCODEP (CAR (\FILEHEADERS COMPILED)))) COMPILED)
-                     (FINDFILE FILE T PLACES)
-                     COMPILED)))
+           (NAME (OR COMPILED (FINDFILE FILE T PLACES))))
       (COND ((AND (NEQ KIND 'LOADCOMP) (GETPROP (ROOTFILENAME FILE T) 'FILEDATES)) NIL)
             ((AND (NULL NAME) (MEMB 'NOERROR OPTIONS)) NIL)
             ((EQ KIND 'LOADCOMP) (LOADCOMP? (OR NAME FILE)))

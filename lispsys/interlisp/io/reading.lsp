@@ -51,6 +51,11 @@
           (SETQ ATOMS (CONS NEXT ATOMS))
           (GO LP))))
 
+(GETCOMMENT
+  (LAMBDA (X)
+    (* The comment X with its text in memory: X itself, since no comment is left behind in its file.)
+    X))
+
 (SKIPSEPRS
   (LAMBDA (FILE RDTBL)
     (* Pass over separators, and give the next character without reading it; NIL at the end of the file.)

@@ -94,6 +94,28 @@
     (* The array that A points into. No pointer leads into the middle of one here, so that is A or NIL.)
     (ARRAYP A)))
 
+(GETTYPEDESCRIPTION
+  (LAMBDA (TYPE)
+    (* A few words for a type, which is given by its name or its number.)
+    (AND (FIXP TYPE) (SETQ TYPE (TYPENAMEFROMNUMBER TYPE)))
+    (OR (GETPROP TYPE '\DESCRIPTION)
+        (SELECTQ TYPE
+          (ARRAYP "arrays")
+          (SWPARRAYP "swap array handles")
+          (STACKP "stack pointers")
+          (LISTP "lists")
+          (LITATOM "atoms")
+          (FLOATP "floating numbers")
+          (FIXP "large numbers")
+          (SMALLP "small numbers")
+          (STRINGP "string pointers")
+          (AND TYPE (MKSTRING TYPE))))))
+
+(SETTYPEDESCRIPTION
+  (LAMBDA (TYPE STRING)
+    (* Gives a type the words that GETTYPEDESCRIPTION is to give for it.)
+    (PUTPROP (COND ((FIXP TYPE) (TYPENAMEFROMNUMBER TYPE)) (T TYPE)) '\DESCRIPTION STRING)))
+
 (\FILLSHELL
   (LAMBDA (X ITEMS)
     (* Puts such a list into X.)
