@@ -44,7 +44,7 @@
 (COMPILE1
   (LAMBDA (FN DEF)
     (* Compile DEF as the function FN, as the last answers say.)
-    (\COMPILE.DELIVER FN (\COMPILE.UNITS FN DEF) (LIST (CONS FN DEF)))
+    (\COMPILE.DELIVER FN (MAPCAR (\COMPILE.UNITS FN DEF) (FUNCTION \COMPILE.ASSEMBLE)) (LIST (CONS FN DEF)))
     FN))
 
 (\COMPILE.UNITS
@@ -53,18 +53,15 @@
     (\COMPILE NAME (OR (AND (NOT (MEMB (CAR (LISTP DEF)) '(LAMBDA NLAMBDA))) (\TRANSLATION DEF)) DEF))))
 
 (\COMPILE.DELIVER
-  (LAMBDA (NAME UNITS SOURCES)
-    (* List, write and store the UNITS of the function or block NAME.  SOURCES pairs the names that it
+  (LAMBDA (NAME OBJECTS SOURCES)
+    (* Write and store the OBJECTS of the function or block NAME.  SOURCES pairs the names that it
        defines for other code to call, or leaves undefined, with their expressions.)
-    (MAPC UNITS (FUNCTION \COMPILE.REPORT))
-    (LET* ((OBJECTS (MAPCAR UNITS (FUNCTION \LAP.OBJECT)))
-           (OUTER (LIST (HARRAY (ITIMES 2 (ADD1 (LENGTH SOURCES))))))
-           INNER)
+    (LET ((OUTER (LIST (HARRAY (ITIMES 2 (ADD1 (LENGTH SOURCES)))))) INNER)
       (MAPC SOURCES (FUNCTION (LAMBDA (SOURCE) (PUTHASH (CAR SOURCE) 'UNDEFINED OUTER))))
-      (MAPC UNITS (FUNCTION (LAMBDA (UNIT)
-                              (LET ((FN (LAPUNIT.NAME UNIT)))
-                                (COND ((GETHASH FN OUTER) (PUTHASH FN 'DEFINED OUTER))
-                                      ((NEQ FN NAME) (SETQ INNER (CONS FN INNER))))))))
+      (MAPC OBJECTS (FUNCTION (LAMBDA (OBJECT)
+                                (LET ((FN (CODEOBJECT.NAME OBJECT)))
+                                  (COND ((GETHASH FN OUTER) (PUTHASH FN 'DEFINED OUTER))
+                                        ((NEQ FN NAME) (SETQ INNER (CONS FN INNER))))))))
       (\COMPILE.WRITECODE `(\LOADCODE CODEFORM.NEWEST ,NAME ,INNER ,@OBJECTS))
       (COND (STRF (\OBJECT.RENEW INNER OBJECTS)
                   (MAPC OBJECTS (FUNCTION (LAMBDA (OBJECT)
@@ -79,13 +76,15 @@
                                             (AND (EQ (GETHASH (CAR SOURCE) OUTER) 'UNDEFINED)
                                                  (\UNDOABLY 'PUTD (CAR SOURCE) NIL))))))))))
 
-(\COMPILE.REPORT
+(\COMPILE.ASSEMBLE
   (LAMBDA (UNIT)
+    (* The object for UNIT, which is announced, and listed if that was asked for.)
     (PRINT (LIST (LAPUNIT.NAME UNIT)
                  (LAPUNIT.PARAMETERS UNIT)
                  (SUBSET (LAPUNIT.FREE UNIT) (FUNCTION (LAMBDA (VAR) (NOT (\GLOBALP VAR))))))
            T T)
-    (AND LAPFLG (\COMPILE.LIST UNIT))))
+    (AND LAPFLG (\COMPILE.LIST UNIT))
+    (\LAP.OBJECT UNIT)))
 
 (\COMPILE.ARRAY
   (LAMBDA (OBJECT)

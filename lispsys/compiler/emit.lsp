@@ -90,6 +90,11 @@
            (LET ((PAIR (ASSOC FROM \HOLDS)))
              (AND PAIR (ILEQ TO \LASTAC) (\HOLDS.NOTE TO (CDR PAIR))))))))
 
+(\EMIT.SETASIDE
+  (LAMBDA NIL
+    (* Put \CODE, which the caller has rebound and which does not run on, after the end of the function.)
+    (SETQ \STUBS (NCONC (DREVERSE \CODE) \STUBS))))
+
 (\EMIT.LASTP
   (LAMBDA (OP)
     (* The last statement, if that is the instruction OP.)

@@ -265,9 +265,10 @@
                                                     (SETQ FREE (\DECLARE.WITH FREE (LAPUNIT.FREE UNIT)))))))))
         (SETQ SPECVARS FREE))
       (\COMPILE.DELIVER NAME
-                        (NCONC (MAPCONC SOURCES (FUNCTION \BLOCK.UNITS))
-                               (AND (NOT (GETHASH NAME \RENAMES))
-                                    (\COMPILE NAME '(LAMBDA ($$ENTRY $$ARGS) (APPLY $$ENTRY $$ARGS)))))
+                        (MAPCONC (COND ((GETHASH NAME \RENAMES) SOURCES)
+                                       (T `(,@SOURCES (,NAME LAMBDA ($$ENTRY $$ARGS) (APPLY $$ENTRY $$ARGS)))))
+                                 (FUNCTION (LAMBDA (SOURCE)
+                                             (MAPCAR (\BLOCK.UNITS SOURCE) (FUNCTION \COMPILE.ASSEMBLE)))))
                         SOURCES))))
 
 (\BLOCK.NAME

@@ -256,6 +256,27 @@
       (COND ((NULL (OPERAND.AC X)) (\HOLDS.FORGET AC) (\NUMBER.EMIT 'MOVE AC X)))
       (\NUMBER.EMIT OP (OR (OPERAND.AC X) AC) Y))))
 
+(\NUMBER.BRANCHEQ
+  (LAMBDA (X Y AC SENSE LABEL)
+    (* Compile the test (EQ X Y), if X is a computed integer and Y is neither that nor a constant.  A new box
+       could not be EQ to anything, so none is made: the two must be the same, and small.)
+    (COND ((AND (EQ (NODE.KIND X) 'INTEGER) (NOT (MEMB (NODE.KIND Y) '(INTEGER QUOTE))))
+           (LET ((OPERAND (LIST AC 0 'BARE X)) (SAME (\LABEL)) (ONWARD (\LABEL)))
+             (\GEN.LOAD (LIST (\NUMBER.TREEOF OPERAND) Y) AC)
+             (\NUMBER.ADJUST AC (OPERAND.OFFSET OPERAND) INTEGER.ZERO)
+             (\EMIT 'CAMN AC (ADD1 AC))
+             (COND (SENSE (\EMIT.SKIPJUMP SAME)
+                          (LET ((\UNREACHABLE T) \CODE \HOLDS)
+                            (\LABEL.PLACE SAME)
+                            (\EMIT 'CAIL AC 'SMALL)
+                            (\EMIT.SKIPJUMP LABEL)
+                            (\EMIT.SKIPJUMP ONWARD)
+                            (\EMIT.SETASIDE))
+                          (\LABEL.PLACE ONWARD))
+                   (T (\EMIT 'CAIGE AC 'SMALL)
+                      (\EMIT.SKIPJUMP LABEL))))
+           T))))
+
 (\NUMBER.CLAMP
   (LAMBDA (OPERAND)
     (* Make OPERAND fit to be compared with the pointer to a small integer.)

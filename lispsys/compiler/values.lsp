@@ -154,10 +154,16 @@
 
 (\GEN.HALF
   (LAMBDA (OP TREE AC TARGET)
-    (* The result goes to TARGET.  With \CHECKLISTS, what is no list gives what it does in the interpreter.)
-    (LET* ((KNOWN (EQ (\GEN.KNOWN TREE) 'LIST)) (SOURCE (\GEN.SOURCE TREE AC)))
+    (* The result goes to TARGET.  With \CHECKLISTS, what is no list gives what it does in the interpreter.
+       In (CAR (LISTP X)), one test serves both.)
+    (LET* ((KNOWN (EQ (\GEN.KNOWN TREE) 'LIST))
+           (STRICT (OR (EQ OP '\CAR) (EQ OP '\CDR)))
+           (FILTERED (AND (NOT STRICT) (EQ (NODE.KIND TREE) 'SAME) (EQ (NODE.DATUM TREE) 'LIST)))
+           (SOURCE (\GEN.SOURCE (COND (FILTERED (NODE.FIRST TREE)) (T TREE)) AC)))
       (COND (KNOWN)
-            ((OR (EQ OP '\CAR) (EQ OP '\CDR))
+            (FILTERED (\GEN.SKIPTYPE 'LIST SOURCE T)
+                      (\EMIT 'TDZA TARGET TARGET))
+            (STRICT
              (\GEN.SKIPTYPE 'LIST SOURCE T)
              (\EMIT 'PUSHJ 'P 'NOTPAIR)
              (\GEN.LEARN TREE 'LIST))
@@ -194,7 +200,7 @@
             ((AND \SYSTEMCODE
                   (MEMB FN '(MEMB ASSOC GETPROP LAST LENGTH EQUAL MEMBER RPLACA RPLACD \APPEND2 \NCONC2 NCONC1
                              TCONC DREVERSE REVERSE NTH NCHARS CHCON1 NTHCHARCODE GETD GETHASH \DATUM
-                             \LINKED))
+                             \LINKED ALPHORDER))
                   (EQ (CAR (LISTP (GETD FN))) COUNT))
              (\EMIT.CALL (FGETD FN)))
             ((\LINKP FN)
@@ -260,7 +266,7 @@
                  (\EMIT.CALL (LIST 'CALL (GUARDNODE.SLOW TREE)) '@)))
         (AND LABEL (\EMIT (COND (SENSE 'JUMPN) (T 'JUMPE)) 1 (\LABEL.ADDRESS LABEL)))
         (\EMIT.SKIPJUMP DONE)
-        (SETQ \STUBS (NCONC (DREVERSE \CODE) \STUBS)))
+        (\EMIT.SETASIDE))
       (\LABEL.PLACE DONE))))
 
 (\GEN.BRANCH
@@ -270,8 +276,9 @@
       (IF (\GEN.BRANCHIF (IFNODE.TEST TREE) (IFNODE.THEN TREE) (IFNODE.ELSE TREE) AC SENSE LABEL))
       (OR (\GEN.BRANCHIF (NODE.FIRST TREE) ''T (NODE.SECOND TREE) AC SENSE LABEL))
       ((TYPE SAME) (\GEN.BRANCHTYPE (NODE.DATUM TREE) (NODE.FIRST TREE) AC SENSE LABEL))
-      (EQ (\GEN.SKIPEQ (NODE.FIRST TREE) (NODE.SECOND TREE) AC (NOT SENSE))
-          (\EMIT.SKIPJUMP LABEL))
+      (EQ (COND ((\NUMBER.BRANCHEQ (NODE.FIRST TREE) (NODE.SECOND TREE) AC SENSE LABEL))
+                (T (\GEN.SKIPEQ (NODE.FIRST TREE) (NODE.SECOND TREE) AC (NOT SENSE))
+                   (\EMIT.SKIPJUMP LABEL))))
       (COMPARE (\NUMBER.SKIP (COMPARENODE.OP TREE) (COMPARENODE.KIND TREE) (NODE.PARTS TREE) AC (NOT SENSE))
                (\EMIT.SKIPJUMP LABEL))
       (QUOTE (AND (EQ SENSE (AND (NODE.DATUM TREE) T)) (\EMIT.GOTO LABEL)))

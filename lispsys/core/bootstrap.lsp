@@ -15,7 +15,7 @@
                                    (SETQ \DEFINITIONS (CDR \DEFINITIONS))
                                    (GO LP))))))
 
-(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE)))
+(PROG ((\REST '(SPECVARS GLOBALVARS NLAMA NLAML DECLARE \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE \UNCHECKEDFNS)))
   LP  (COND (\REST (PUTD (CAR \REST) (GETD '*)) (SETQ \REST (CDR \REST)) (GO LP))))
 
 (* Load the files interpreted.  The compiler is among them, and then compiles them all, starting from the end
@@ -30,4 +30,4 @@
                (AND (SETQ \REST (CDR \REST)) (GO LP))
                (PUTD 'DEFINEQ \REAL))
          (\LOADUP.BOOTSTRAP \FILES)
-         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE) 'PUTD)))
+         (MAPC '(\BOOTSTRAP NLAMA NLAML \FRAMEFNS \NOSWAPFNS \UNCHECKEDFILE \UNCHECKEDFNS) 'PUTD)))
