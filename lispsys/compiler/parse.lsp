@@ -241,7 +241,7 @@
            (LET* ((VAR (\PARSE.VARIABLE NAME)) (TREE (\PARSE FORM)))
              (\PARSE.ASSIGN VAR TREE)
              (LIST 'SETQ VAR TREE)))
-          (T (\PARSE.CALLOF 'SET (LIST (LIST 'QUOTE NAME) (\PARSE FORM)))))))
+          (T (\PARSE `(APPLY 'SETQ (LIST ',NAME (LIST 'QUOTE ,FORM))))))))
 
 (\PARSE.ASSIGN
   (LAMBDA (VAR TREE)

@@ -1,5 +1,5 @@
 (* The source of sample-1.com, which the first release compiled.  Every later release must load that file,
-   so never compile it again: add a sample-2.com when the format changes.  Between them these functions use
+   so never compile it again.  It is part of sample-2.com too.  Between them these functions use
    the kernel routines and layout constants that a compiled Interlisp file can name.)
 
 (DEFINEQ

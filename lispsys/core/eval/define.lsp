@@ -5,6 +5,10 @@
 
 (SETQ DFNFLG T)
 
+(* While many functions are defined at once, a list in which MARKASCHANGED keeps an index of its own.)
+(SETQ \MARKEDFNS NIL)
+(\CONSTANTS (DEFINE.MANY 30))
+
 (* The library's calls are linked. These are what it reaches by name even so, or has the interpreter call.)
 (SETQ UNSAFE.TO.MODIFY.FNS '(COND DEFINE DEFINEQ ERRORSET FAULTEVAL LISPX PROG PROGN QUOTE SETQ))
 
@@ -13,7 +17,8 @@
 (DEFINE
   (LAMBDA (X)
     (* Each element of X is (name definition) or (name parameters form ...). The value is the list of names.)
-    (MAPCAR X (FUNCTION \DEFINE1))))
+    (LET ((\MARKEDFNS (AND (IGREATERP (LENGTH X) DEFINE.MANY) (LIST NIL))))
+      (MAPCAR X (FUNCTION \DEFINE1)))))
 
 (\DEFINE1
   (LAMBDA (ITEM)

@@ -1,0 +1,2 @@
+% Has every function compiled as it is defined. The transcripts must still pass.
+(SETQ !*COMP T)
