@@ -232,8 +232,22 @@
       (COND (VAR (\PARSE.COUNTESCAPES VAR 1) (LIST 'VAR VAR))
             ((AND (GETPROP NAME '\CONSTANT) (NOT (ASSOC NAME \OUTERVARS)))
              (CONS 'QUOTE (GETPROP NAME '\CONSTANT)))
+            ((\PARSE.INFIXP NAME)
+             (LET ((TREE (LIST 'VAR (\PARSE.VARIABLE NAME))))
+               (\PARSE.IF (LIST 'EQ NIL TREE ''NOBIND) (\PARSE.CALLOF 'EVAL (LIST (LIST 'QUOTE NAME))) TREE)))
             (T (LIST (COND ((AND \CHECKBOUND (NOT (\GLOBALP NAME))) 'BOUND) (T 'VAR))
                      (\PARSE.VARIABLE NAME)))))))
+
+(\PARSE.INFIXP
+  (LAMBDA (NAME)
+    (* True if NAME, like N+1, begins with a variable and an operator of CLISP, and so is left to the
+       interpreter if it has no value.  A hyphen is too common in names to count.)
+    (LET ((AT (AND (NOT (OR \SYSTEMCODE \FORMHOOK)) (GETD '\CLISPEXPAND) (STRPOSL CLISPCHARRAY NAME))))
+      (AND AT
+           (IGREATERP AT 1)
+           (NEQ (NTHCHAR NAME AT) '-)
+           (LET ((FIRST (\FINDATOM (SUBSTRING NAME 1 (SUB1 AT)))))
+             (AND FIRST (OR (ASSOC FIRST \VARS) (ASSOC FIRST \OUTERVARS) (BOUNDP FIRST))))))))
 
 (\PARSE.SETQ
   (LAMBDA (NAME FORM)

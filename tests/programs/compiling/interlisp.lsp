@@ -1,6 +1,8 @@
 (* Makes the top level compile each form that is typed, and run the code. The forms of a PROGN are compiled
    one at a time, as those of a file would be, since one may define a macro or a record for the next.
-   A form that the compiler refuses, or complains of, is left to the interpreter.)
+
+   A form is left to the interpreter, and to DWIM, if the compiler refuses it or complains, if it calls an
+   undefined function, or if it reads a variable that has no value.)
 
 (MOVD '\EVALTYPED '\INTERPRETTYPED)
 
@@ -9,11 +11,18 @@
 (\COMPILING
   (LAMBDA (\FORM)
     (COND ((NLISTP \FORM) \FORM)
-          ((EQ (CAR \FORM) 'PROGN) (CONS 'PROGN (MAPCAR (CDR \FORM) '(LAMBDA (\PART) (LIST '\RUNCOMPILED \PART)))))
-          (T (LET ((ALAMS NIL) (\MESSAGEHOOK '(LAMBDA NIL (ERROR!))) (\ERRORN \ERRORN))
-               (OR (CAR (NLSETQ (\COMPILEFORM \FORM 'TYPED))) \FORM)))))))
+          ((EQ (CAR \FORM) 'PROGN)
+           (CONS 'PROGN (MAPCAR (CDR \FORM) '(LAMBDA (\PART) (LIST '\RUNCOMPILED \PART)))))
+          (T (LET ((ALAMS NIL) (\ERRORN \ERRORN) (DWIMESSGAG T)
+                   (\MESSAGEHOOK 'ERROR!) (\FREEVARHOOK '\REFUSEUNBOUND) \CALL)
+               (COND ((AND (NLSETQ (SETQ \CALL (\COMPILEFORM \FORM 'TYPED))) (NULL ALAMS)) \CALL)
+                     (T \FORM)))))))
 
-(LET ((\NAMEDFRAMES NIL) (DFNFLG T))
+(\REFUSEUNBOUND
+  (LAMBDA (\NAME)
+    (OR (BOUNDP \NAME) (AND (MEMB (CAR \FORM) '(SETQ SETQQ)) (EQ (CADR \FORM) \NAME)) (ERROR!)))))
+
+(LET ((\NAMEDFRAMES NIL))
   (\COMPILE.DEFINE '\RUNCOMPILED '(NLAMBDA $$FORMS (APPLY '\INTERPRETTYPED (LIST (\COMPILING (CAR $$FORMS))))))
   (MOVD '\RUNCOMPILED '\EVALTYPED))
 STOP
