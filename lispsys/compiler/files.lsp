@@ -266,7 +266,8 @@
         (SETQ SPECVARS FREE))
       (\COMPILE.DELIVER NAME
                         (MAPCONC (COND ((GETHASH NAME \RENAMES) SOURCES)
-                                       (T `(,@SOURCES (,NAME LAMBDA ($$ENTRY $$ARGS) (APPLY $$ENTRY $$ARGS)))))
+                                       (T
+                                        `(,@SOURCES (,NAME LAMBDA ($$ENTRY $$ARGS) (APPLY $$ENTRY $$ARGS)))))
                                  (FUNCTION (LAMBDA (SOURCE)
                                              (MAPCAR (\BLOCK.UNITS SOURCE) (FUNCTION \COMPILE.ASSEMBLE)))))
                         SOURCES))))

@@ -38,13 +38,18 @@ fn they_do_so_under_frequent_collection() {
 }
 
 #[test]
-fn a_file_from_the_first_release_loads() {
+fn a_file_of_each_version_loads() {
     let expected = [
         "((100006 -14285 2.5 7.5 (T T) 7000000) ((B . C) NIL NIL SET (1 2)) \
          (INTEGER NAME TEXT FLOAT) (NIL 7 6 5 4 3 2 1) (X Y) (2 3 4))",
     ];
     assert_eq!(values("sample.lsp", &["(SAMPLE)"]), expected);
     assert_eq!(values("sample-1.com", &["(SAMPLE)"]), expected);
+    assert_eq!(values("sample-2.com", &["(SAMPLE)"]), expected);
+    assert_eq!(
+        values("sample-2.com", &["(SAMPLE2)"]),
+        ["(33334.5 ((A) 1.0) (16384 -16385 20 T) (1 -1 20 T) (LOADED))"]
+    );
 }
 
 #[test]
@@ -74,5 +79,39 @@ fn compiled_calls_are_cheap() {
     let (with, without) = (run("(TAK 18 12 6)"), run("7"));
     let cost = instructions(&with) - instructions(&without);
     assert!(with.success().ends_with("\n7\n"));
-    assert!(cost < 3_500_000, "TAK takes {cost} instructions");
+    assert!(cost < 1_300_000, "TAK takes {cost} instructions");
+}
+
+#[test]
+fn compiling_takes_time_in_proportion_to_the_file() {
+    let cost = |job: &str, count: usize| {
+        let names: Vec<_> = (0..count).map(|n| format!("F{n}")).collect();
+        let definitions: String = names
+            .iter()
+            .map(|name| format!("(DEFINEQ ({name} (X) (G{name} (F0 X))))\n"))
+            .collect();
+        let members = names.join("\n");
+        let sandbox = Sandbox::new();
+        sandbox.write(
+            "many.lsp",
+            format!("{definitions}(DECLARE: (BLOCK: F0 {members}))"),
+        );
+        let outcome = sandbox.run(&["--stats", "-e", &format!("({job} 'MANY.LSP)")], "");
+        let cost = instructions(&outcome);
+        outcome.success();
+        cost
+    };
+    for job in ["TCOMPL", "BCOMPL"] {
+        let (few, many) = (cost(job, 80), cost(job, 800));
+        assert!(many < 14 * few, "{job} takes {few}, then {many}");
+    }
+}
+
+#[test]
+fn replaced_subfunctions_are_collected() {
+    let recompile = "(PROGN (SETQ LISPXHIST NIL) (RPTQ 300 (\\COMPILE.DEFINE 'F \
+                     '(LAMBDA (X) (SORT X (FUNCTION (LAMBDA (A B) (ILESSP A B))))))) (RECLAIM))";
+    let room = values("sample.lsp", &[recompile, recompile]);
+    let room: Vec<i64> = room.iter().map(|words| words.parse().unwrap()).collect();
+    assert!(room[0] - room[1] < 1000, "free words: {room:?}");
 }

@@ -113,6 +113,34 @@ fn under_stress() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+/// Every suite again, compiled. Only the cases that `differences.txt` lists may fail.
+#[test]
+fn compiled() {
+    let preludes = repository("tests/programs/compiling");
+    let differences = fs::read_to_string(preludes.join("differences.txt")).unwrap();
+    let allowed: Vec<(&str, String)> = differences
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+        .filter_map(|line| line.split_once(':'))
+        .map(|(file, typed)| (file, format!("\n  > {}", typed.trim())))
+        .collect();
+    let mut failures = Vec::new();
+    for folder in entries(&repository("tests/transcripts")) {
+        let name = folder.file_name().unwrap().to_str().unwrap();
+        let prelude = preludes.join(dialect_named(name).unwrap_or("interlisp"));
+        let prelude = prelude.with_extension("lsp");
+        for group in groups(&folder) {
+            failures.extend(group.failures(&Sandbox::new(), &[prelude.to_str().unwrap()]));
+        }
+    }
+    failures.retain(|failure| {
+        !allowed
+            .iter()
+            .any(|(file, typed)| failure.starts_with(file) && failure.contains(typed))
+    });
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
 macro_rules! recorded_suites {
     ($($name:ident),*) => {
         mod on_the_1983_image {

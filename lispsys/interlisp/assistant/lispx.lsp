@@ -258,7 +258,7 @@
                (\SETEVENTPROP LISPXHIST '*LISPXPRINT*
                               (NCONC1 CALLS
                                       (COND ((NTH CALLS 100) '(PRINT ... T)) (T (LIST PRINTER X Y Z))))))))
-    (OR NODOFLG (APPLY* PRINTER X Y Z))))
+    (OR NODOFLG (APPLY* (\LINKED PRINTER) X Y Z))))
 
 (\MESSAGE
   (LAMBDA (PRINTER X)

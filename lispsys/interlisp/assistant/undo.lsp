@@ -229,7 +229,8 @@
 
 (\UNDOABLY
   (LAMBDA (FN X Y Z)
-    (APPLY* (\SLASHED FN) X Y Z)))
+    (* Calls the system's own undoable version of FN, whatever the user has redefined.)
+    (APPLY* (\LINKED (OR (CDR (ASSOC FN LISPXFNS)) FN)) X Y Z)))
 
 (LISPX/
   (LAMBDA (X FN VARS)
