@@ -14,14 +14,14 @@
 (PRINTNUM
   (LAMBDA (FORMAT NUMBER FILE)
     (* Print NUMBER as FORMAT says: (FIX width radix pad0 leftflush) or (FLOAT width decimals exponent pad0
-       round). A number that is too wide is printed whole.)
-    (PRIN1 (COND ((AND (NULL NUMBER) NILNUMPRINTFLG) (\PADDED NILNUMPRINTFLG (FIXFORMAT.WIDTH FORMAT)))
-                 ((EQ (CAR (LISTP FORMAT)) 'FIX)
-                  (\PADDED (\DIGITS (FIXR NUMBER) (\INRANGE (OR (FIXFORMAT.RADIX FORMAT) 10) 2 36))
-                           (FIXFORMAT.WIDTH FORMAT) (FIXFORMAT.ZEROS FORMAT) (FIXFORMAT.LEFT FORMAT)))
-                 (T (\FORMATFLOAT (FLOAT NUMBER) FORMAT)))
-           FILE)
-    NUMBER))
+       round). A number that is too wide is printed whole, and after a FLOAT one comes a space.)
+    (LET ((TEXT (COND ((AND (NULL NUMBER) NILNUMPRINTFLG) (\PADDED NILNUMPRINTFLG (FIXFORMAT.WIDTH FORMAT)))
+                      ((EQ (CAR (LISTP FORMAT)) 'FIX)
+                       (\PADDED (\DIGITS (FIXR NUMBER) (\INRANGE (OR (FIXFORMAT.RADIX FORMAT) 10) 2 36))
+                                (FIXFORMAT.WIDTH FORMAT) (FIXFORMAT.ZEROS FORMAT) (FIXFORMAT.LEFT FORMAT)))
+                      (T (\FORMATFLOAT (FLOAT NUMBER) FORMAT (LIST NUMBER " "))))))
+      (PRIN1 TEXT FILE)
+      NUMBER)))
 
 (\PADDED
   (LAMBDA (TEXT WIDTH ZEROS LEFT)
@@ -58,9 +58,9 @@
                    (RETURN (CONS (IPLUS (CAR DECIMAL) (IDIFFERENCE (LENGTH DIGITS) KEPT)) DIGITS)))))))
 
 (\FORMATFLOAT
-  (LAMBDA (X FORMAT)
+  (LAMBDA (X FORMAT INSTEAD)
     (* The float X as a string. FORMAT is a list for PRINTNUM, or a format word of the monitor call FLOUT.
-       With an exponent, the digits fill the width.)
+       With an exponent, the digits fill the width. If they do not fit, the pieces of INSTEAD are joined.)
     (COND ((FIXP FORMAT) (JSYS.TEXT (\JSYS JS.FLOUT T (\GETWORD X 0) FORMAT)))
           ((NEQ (CAR (LISTP FORMAT)) 'FLOAT) (\FORMATFLOAT X (\ERROR ER.ARG FORMAT)))
           (T (PROG ((DECIMAL (\DECIMALDIGITS X)) (WIDTH (FLOATFORMAT.WIDTH FORMAT))
@@ -81,7 +81,8 @@
                    (RPTQ (IMAX WHOLE (COND ((FLOATFORMAT.PLACES FORMAT) 0) (T 1)))
                          (SETQ PARTS (CONS (\DIGITAT DECIMAL RPTN) PARTS)))
                    (SETQ TEXT (CONCATLIST (COND ((MINUSP X) (CONS "-" PARTS)) (T PARTS))))
-                   (RETURN (COND ((AND WIDTH (IGREATERP (NCHARS TEXT) WIDTH)) (\FREEFORMAT X))
+                   (RETURN (COND ((AND WIDTH (IGREATERP (NCHARS TEXT) WIDTH))
+                                  (LET ((\FLTFMT T)) (CONCATLIST (OR INSTEAD (LIST X)))))
                                  (T (\PADDED TEXT WIDTH (FLOATFORMAT.ZEROS FORMAT))))))))))
 
 (\FREEFORMAT

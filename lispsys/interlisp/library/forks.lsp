@@ -11,8 +11,8 @@
 (SUBSYS
   (LAMBDA (FILE/FORK INCOMFILE OUTCOMFILE ENTRYPOINTFLG)
     (* Runs the program in a file until it halts, and gives its fork. Given a fork,
-       or T for the last one, it goes on with that. The program reads the file
-       INCOMFILE and writes OUTCOMFILE in place of the terminal. ENTRYPOINTFLG is
+       or T for the last one, it goes on with that. The program reads INCOMFILE, a file or a
+       string, and writes OUTCOMFILE in place of the terminal. ENTRYPOINTFLG is
        START, REENTER or CONTINUE.)
     (PROG ((FORK (COND ((EQ FILE/FORK T) (CAR \FORKS)) (T FILE/FORK))))
           (COND ((MEMBER FORK \FORKS))
@@ -59,6 +59,10 @@
     (* An open JFN for a fork to read or write, which the RESETLST will close.)
     (PROG (JFN)
           (OR FILE (RETURN HALF.WORD))
+          (COND ((AND (EQ RECOG 'OLD) (STRINGP FILE) (NOT (INFILEP FILE)))
+                 (SETQ FILE
+                       (\WITHOUTPUT 'SUBSYS.INPUT;T (FUNCTION (LAMBDA (NAME TEXT) (PRIN3 TEXT) NAME)) FILE))
+                 (RESETSAVE NIL (LIST 'DELFILE FILE))))
           (SETQ JFN (\FILEJFN FILE RECOG))
           (RESETSAVE NIL (LIST '\JSYS JS.CLOSF JFN))
           (OR (JSYS.DONE (\JSYS JS.OPENF JFN (XWD 70000Q (COND ((EQ RECOG 'OLD) OF.RD) (T OF.WR)))))

@@ -45,6 +45,7 @@
     (SELECTQ (CAR (LISTP X))
       ((NOT NULL) (CADR X))
       (QUOTE (NULL (CADR X)))
+      (ZEROP (LIST 'NEQ (CADR X) 0))
       (AND (CONS 'OR (MAPCAR (CDR X) (FUNCTION NEGATE))))
       (OR (CONS 'AND (MAPCAR (CDR X) (FUNCTION NEGATE))))
       (PROG1 `(PROG1 ,(NEGATE (CADR X)) ,@(CDDR X)))
