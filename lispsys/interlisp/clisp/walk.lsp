@@ -265,7 +265,10 @@
     (LET ((DEF (FGETD FN)))
       (COND ((OR (NULL DEF) (GETPROP FN 'INFO) (FMEMB FN NLAMA) (FMEMB FN NLAML)) NIL)
             ((SMALLP (CAR (LISTP DEF))) (AND (ILESSP (CAR DEF) SUBR.FIRSTFLAG) (CAR DEF)))
-            ((EQ (\ARGTYPE DEF) 0) (NARGS DEF))))))
+            ((EQ (\ARGTYPE DEF) 0)
+             (* Not NARGS: a package may redefine that in CLISP which is yet to be translated.)
+             (COND ((NLISTP DEF) (\CODEREF DEF 1))
+                   ((EQ (EXPR.KIND DEF) 'LAMBDA) (LENGTH (EXPR.PARAMETERS DEF)))))))))
 
 (\CHECKARGUMENTS
   (LAMBDA (FORM COUNT)
