@@ -210,11 +210,11 @@
 
 (\EDITFINDNEXT
   (LAMBDA (PAT)
-    (* The command F, which looks at the top level of the current expression first.)
-    (PROG ((TAIL (AND (NLISTP PAT) (LISTP (CAR L)) (MEMB PAT (CDAR L)))))
-          (COND (TAIL (\EDITJUMP (CONS (COND (UPFINDFLG TAIL) (T PAT)) L))
-                      (SETQ LASTAIL TAIL))
-                (T (\EDITFIND PAT 'N))))))
+    (* The command F. An atom among the elements here is preferred to one inside an earlier element.)
+    (PROG ((TAIL (AND (NLISTP PAT) (LISTP (CAR L)) (NOT (\ENDLESSLISTP (CAR L))) (MEMB PAT (CDAR L)))))
+      (COND (TAIL (\EDITJUMP (CONS (COND (UPFINDFLG TAIL) (T PAT)) L))
+                  (SETQ LASTAIL TAIL))
+            (T (\EDITFIND PAT 'N))))))
 
 (\EDITFINDBACK
   (LAMBDA (PAT WITHIN)
