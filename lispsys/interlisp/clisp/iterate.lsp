@@ -7,7 +7,7 @@
      (PROG vars start $$LP step eachtime (COND (stop (GO $$OUT)) (skip (GO $$ITERATE))) body
            $$ITERATE (COND (repeat (GO $$OUT))) next (GO $$LP) $$OUT finally (RETURN $$VAL)))
 
-(GLOBALVARS CLISPFORWORDSPLST CLISPI.S.GAG DFNFLG)
+(GLOBALVARS CLISPFORWORDSPLST I.S.OPRLST CLISPI.S.GAG DFNFLG)
 (SPECVARS \CLVARS \LOOPFORM \LOOPPARTS \LOOPTEMPS)
 
 (\FIELDS LOOPCLAUSE (WORD SOURCE OWNER FORMS VARIABLE))
@@ -339,6 +339,7 @@
                      (FUNCTION (LAMBDA (X) (\UNDOABLY 'PUTPROP X 'CLISPWORD ENTRY))))
                (\UNDOABLY 'PUTPROP WORD 'I.S.OPR DEFINITION)
                (OR OLD (\UNDOABLY 'SETTOPVAL 'CLISPFORWORDSPLST (CONS (U-CASE NAME) CLISPFORWORDSPLST)))
+               (OR OLD (\UNDOABLY 'SETTOPVAL 'I.S.OPRLST `(,@I.S.OPRLST ,(U-CASE NAME) ,WORD)))
                (\NOTECHANGE NAME 'I.S.OPRS (NULL OLD))))
       NAME)))
 
@@ -361,6 +362,7 @@
           from to by when unless while until repeatwhile repeatuntil first finally eachtime declare original
         do collect fcollect join sum count always never thereis largest smallest)))
 (SETQ CLISPFORWORDSPLST (MAPCAR CLISPFORWORDSPLST (FUNCTION U-CASE)))
+(SETQ I.S.OPRLST (APPEND CLISPFORWORDSPLST (L-CASE CLISPFORWORDSPLST)))
 (MAPC '((find FOR) (where WHEN) (suchthat THEREIS) (isthere THEREIS) (thru TO) (declare: DECLARE))
       (FUNCTION (LAMBDA (PAIR)
         (PUTPROP (U-CASE (CAR PAIR)) 'CLISPWORD (PUTPROP (CAR PAIR) 'CLISPWORD (CONS 'FORWORD PAIR))))))
