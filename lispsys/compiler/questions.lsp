@@ -31,9 +31,9 @@
           (OR FILE (SETQ LCFIL (AND (NOT \BATCH)
                                     (\COMPSET.OPEN (\COMPSET.FILE "output file? ") '\UNFINISHED)))))))
 
-(\COMPSET.READ
+(COMPSETREAD
   (LAMBDA (QUESTION ANSWERS)
-    (* Any word is read.  One of ANSWERS is spelt out.)
+    (* Asks one of the compiler's questions.  Any word is read.  One of ANSWERS is spelt out.)
     (LET ((ANSWER (ASKUSER NIL NIL QUESTION
                            (CONS '($ NIL EXPLAINSTRING "")
                                  (SUBSET '((ST "ore and redefine") (STF " - store and forget") (F "ile only")
@@ -48,7 +48,7 @@
 (\COMPSET.ASK
   (LAMBDA (QUESTION ANSWERS)
     (PROG (ANSWER)
-      AGAIN (SETQ ANSWER (U-CASE (\COMPSET.READ QUESTION ANSWERS)))
+      AGAIN (SETQ ANSWER (U-CASE (COMPSETREAD QUESTION ANSWERS)))
             (AND (EQ ANSWER T) (SETQ ANSWER 'Y))
             (AND (MEMB ANSWER ANSWERS) (RETURN ANSWER))
             (MAPRINT ANSWERS T "Answer one of " "." ", ")
@@ -57,7 +57,7 @@
 
 (\COMPSET.FILE
   (LAMBDA (QUESTION)
-    (LET ((ANSWER (\COMPSET.READ QUESTION '(Y N))))
+    (LET ((ANSWER (COMPSETREAD QUESTION '(Y N))))
       (SELECTQ ANSWER
         (N NIL)
         (Y (\COMPSET.FILE "file name: "))

@@ -9,8 +9,8 @@
 (SETQ \MARKEDFNS NIL)
 (\CONSTANTS (DEFINE.MANY 30))
 
-(* The library's calls are linked. These are what it reaches by name even so, or has the interpreter call.)
-(SETQ UNSAFE.TO.MODIFY.FNS '(COND DEFINE DEFINEQ ERRORSET FAULTEVAL LISPX PROG PROGN QUOTE READ SETQ))
+(* The library's calls are linked. These are what it has the interpreter call, and advice itself needs.)
+(SETQ UNSAFE.TO.MODIFY.FNS '(COND ERRORSET FAULTEVAL PROG PROGN QUOTE SETQ))
 
 (DEFINEQ
 

@@ -3,6 +3,9 @@
 
 (SETQ \MS.TEMPLATES NIL)
 
+(* Files of the time put templates here themselves.)
+(SETQ MSTEMPLATES (LIST (HARRAY 4)))
+
 (DEFINEQ
 
 (\MS.TEMPLATETABLE
@@ -62,13 +65,14 @@
 (GETTEMPLATE
   (LAMBDA (FN)
     (* The template by which Masterscope analyzes calls of FN.)
-    (GETHASH FN (\MS.TEMPLATETABLE))))
+    (OR (GETHASH FN MSTEMPLATES) (GETHASH FN (\MS.TEMPLATETABLE)))))
 
 (SETTEMPLATE
   (LAMBDA (FN TEMPLATE)
     (* Gives FN that template, and has its callers analyzed again. The value is the old one.)
     (PROG1 (GETTEMPLATE FN)
-           (PUTHASH FN TEMPLATE \MS.TEMPLATES)
+           (PUTHASH FN NIL MSTEMPLATES)
+           (PUTHASH FN TEMPLATE (\MS.TEMPLATETABLE))
            (MAPC (COND ((EQ (CAR (LISTP (GETTEMPLATE FN))) '!) (\MS.KNOWN)) (T (\MS.CALLERS FN)))
                  (FUNCTION \MS.MARK)))))
 )
