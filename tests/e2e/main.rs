@@ -25,5 +25,6 @@ mod signals;
 mod source_layout;
 mod standard;
 mod support;
+mod sysouts;
 mod transcripts;
 mod zetalisp;

@@ -86,31 +86,53 @@ fn other_suites() {
     );
 }
 
-/// Every suite again, with a collection at every nth allocation.
-#[test]
-fn under_stress() {
-    // A file turns the mode on, since a typed line would renumber the history.
-    let files = Sandbox::new();
-    let file = files.path().join("stress.lsp");
-    let mut failures = Vec::new();
-    for folder in entries(&repository("tests/transcripts")) {
-        let name = folder.file_name().unwrap().to_str().unwrap();
-        let escape = if dialect_named(name) == Some("standard") {
-            "!"
-        } else {
-            ""
-        };
-        for group in groups(&folder) {
-            let n = match (group.has("large"), is_long_run()) {
-                (true, _) => 20011,
-                (false, false) => 307,
-                (false, true) => 29,
+/// Every suite again, with a collection that moves cells at every nth allocation. The groups are
+/// dealt out among several tests, which can run side by side.
+mod under_stress {
+    use super::*;
+
+    fn check_share(share: usize) {
+        // A file turns the mode on, since a typed line would renumber the history.
+        let files = Sandbox::new();
+        let file = files.path().join("stress.lsp");
+        let mut failures = Vec::new();
+        for folder in entries(&repository("tests/transcripts")) {
+            let name = folder.file_name().unwrap().to_str().unwrap();
+            let escape = if dialect_named(name) == Some("standard") {
+                "!"
+            } else {
+                ""
             };
-            files.write("stress.lsp", format!(r"({escape}\GCSTRESS {n})"));
-            failures.extend(group.failures(&Sandbox::new(), &[file.to_str().unwrap()]));
+            for group in groups(&folder).iter().skip(share).step_by(SHARES) {
+                let n = match (group.has("large"), is_long_run()) {
+                    (true, _) => 20011,
+                    (false, false) => 307,
+                    (false, true) => 29,
+                };
+                files.write("stress.lsp", format!(r"({escape}\GCSTRESS {n})"));
+                failures.extend(group.failures(&Sandbox::new(), &[file.to_str().unwrap()]));
+            }
         }
+        assert!(failures.is_empty(), "{}", failures.join("\n"));
     }
-    assert!(failures.is_empty(), "{}", failures.join("\n"));
+
+    macro_rules! shares {
+        ($($name:ident = $share:literal),*) => {
+            const SHARES: usize = [$($share),*].len();
+            $(#[test]
+            fn $name() {
+                check_share($share);
+            })*
+        };
+    }
+    shares!(
+        first = 0,
+        second = 1,
+        third = 2,
+        fourth = 3,
+        fifth = 4,
+        sixth = 5
+    );
 }
 
 /// Every suite again, compiled. Only the cases that `differences.txt` lists may fail.

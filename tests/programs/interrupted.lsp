@@ -24,9 +24,10 @@
 
 (MEDDLE
   (LAMBDA NIL
-    (* The interrupt that resumes: it binds, allocates, and empties the swapping buffer as it moves the blocks.)
+    (* The interrupt that resumes: it binds, allocates, moves the cells, and takes a page of the buffer.)
     (PROG ((V (LIST (CONCAT V W) 2.5 (ARRAY 9))) (W (STKNTH -1)))
-      (RECLAIM)
+      (\GCMOVE)
+      (RIVAL 0)
       (SETQ SERVED (ADD1 SERVED)))))
 
 (VERDICT
@@ -69,13 +70,21 @@
     (PROG ((V (LIST (CONCAT "a" "b") 2.5)))
       (RECLAIM)
       (RETURN V))))
+
+(MOVING
+  (LAMBDA NIL
+    (PROG ((V (LIST (CONCAT "a" "b") 2.5)) (W (HARRAY 3)))
+      (PUTHASH V (LIST 'LINKED) W)
+      (\GCMOVE)
+      (RETURN (APPEND (GETHASH V W) V)))))
 )
 
 (DEFLIST '((ALLOCATING ("akept text" 100003 3.0 10 (A B C)))
            (BINDING ((7 8) ((6 . 5) 5 . 6) (8 2) (1 9) 1 2))
            (SWAPPING (((((NIL 0) . 1) 1) . 2) (NIL 0) . 1))
            (SWITCHING (2 1 3 1))
-           (COLLECTING ("ab" 2.5)))
+           (COLLECTING ("ab" 2.5))
+           (MOVING (LINKED "ab" 2.5)))
          'ANSWER)
 
 (GCGAG NIL)

@@ -1,7 +1,8 @@
 (* Making and copying arrays. The second word of an array has flags in its left half, and the number of
    unboxed words in its right: see kernel/defs.mac.)
 
-(\CONSTANTS (AR.INFO 1) (AR.ORIGIN0 1) (AR.LINKS 2) (AR.WEAK 4) (AR.HALFBITS 18) (AR.RIGHTHALF 777777Q))
+(\CONSTANTS (AR.INFO 1) (AR.ORIGIN0 1) (AR.LINKS 2) (AR.WEAK 4) (AR.SWAPLATER 40Q)
+            (AR.HALFBITS 18) (AR.RIGHTHALF 777777Q))
 
 (DEFINEQ
 

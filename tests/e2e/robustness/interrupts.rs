@@ -98,3 +98,8 @@ fn of_switching_stacks() {
 fn of_a_collection() {
     interrupt_throughout("COLLECTING");
 }
+
+#[test]
+fn of_a_collection_that_moves_cells() {
+    interrupt_throughout("MOVING");
+}

@@ -14,6 +14,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 use std::{env, fs, thread};
 
+use flate2::read::GzDecoder;
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
@@ -40,6 +41,15 @@ pub fn original(name: &str) -> String {
         .canonicalize()
         .unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     path.to_str().unwrap().to_owned()
+}
+
+/// Unpacks the sysout that version 1 wrote, and gives its name in the sandbox.
+pub fn released_sysout(sandbox: &Sandbox) -> &'static str {
+    let packed = fs::File::open(repository("tests/programs/work-1.exe.gz")).unwrap();
+    let mut image = Vec::new();
+    GzDecoder::new(packed).read_to_end(&mut image).unwrap();
+    sandbox.write("work.exe", image);
+    "work.exe"
 }
 
 /// The entries of a directory, sorted.

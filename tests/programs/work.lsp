@@ -1,0 +1,14 @@
+(* What was loaded into version 1 of Interlisp before its SYSOUT wrote work-1.exe.)
+
+(DEFINEQ (FACT (LAMBDA (N) (COND ((ZEROP N) 1) (T (ITIMES N (FACT (SUB1 N)))))))
+         (TWICE (LAMBDA (X) (LIST X X)))
+         (COUNTDOWN (LAMBDA (N) (for I from N to 1 by -1 do (PRODUCE I)))))
+(\COMPILE.DEFINE 'FACT (GETD 'FACT))
+(MKSWAP (\COMPILE.DEFINE 'TWICE (GETD 'TWICE)))
+(SETQ KEY (LIST 'KEY))
+(SETQ TABLE (HARRAY 10))
+(PUTHASH KEY "kept text" TABLE)
+(SETQ NUMBERS (ARRAY 2 0 1.5))
+(SETQ COUNTER (GENERATOR (COUNTDOWN 3)))
+(GENERATE COUNTER)
+STOP
