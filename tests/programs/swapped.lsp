@@ -1,5 +1,6 @@
-(* More compiled code than the address space holds.  (BUILD n) compiles n large functions, which all get swapped;
-   each calls the next, so they keep taking one another's pages.)
+(* More compiled code than the address space holds.  (BUILD n) compiles n large functions.  Every other
+   one is swapped at once, and the rest when room runs short.  Each calls the next, so they keep taking one
+   another's pages.)
 
 (DEFINEQ
 
@@ -16,12 +17,13 @@
        sum (LET ((HALF (for K to 50 collect `(SETQ TOTAL (IPLUS TOTAL (ITIMES ,I ONE))))))
              (\COMPILE.DEFINE (LINK I)
                               `(LAMBDA (DEPTH AT.BOTTOM)
+                                 ,@(for K to 20 collect '(SETQ TOTAL (ITIMES TOTAL ONE)))
                                  ,@HALF
                                  (PROG1 (COND ((ZEROP DEPTH) (APPLY* AT.BOTTOM '(REACHED ,I)))
                                               (T (,(LINK (ADD1 I)) (SUB1 DEPTH) AT.BOTTOM)))
                                         ,@HALF)))
-             (OR (SCODEP (LINK I)) (ERROR (LINK I) "is resident"))
-             (ARRAYSIZE (MKUNSWAP (GETD (LINK I))))))))
+             (AND (ODDP I) (MKSWAP (LINK I)))
+             (ARRAYSIZE (COND ((SCODEP (LINK I)) (MKUNSWAP (GETD (LINK I)))) (T (GETD (LINK I)))))))))
 
 (DESCEND
   (LAMBDA (DEPTH AT.BOTTOM)

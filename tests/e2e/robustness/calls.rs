@@ -14,7 +14,7 @@ use crate::support::{Sandbox, entries, is_long_run, repository};
 /// These store where they are told to, or take a number for an address.
 const POKING: &str = "CLOSER /CLOSER VAG FRPLACA FRPLACD FRPLNODE FRPLNODE2 JSYS ASSEMBLE GETBLK";
 /// These end the Lisp, or rightly leave it unable to read and answer the check that follows.
-const UPSETTING: &str = "LOGOUT QUIT ECHOMODE /ECHOMODE";
+const UPSETTING: &str = "LOGOUT QUIT ECHOMODE /ECHOMODE GCGAG";
 
 const ANY_DIALECT: [&str; 22] = [
     "NIL",
