@@ -128,7 +128,7 @@
     (* Apply FN to each form of an open file, up to STOP or the end.)
     (PROG ((\FILEINHAND FILE) NEXT)
       LP  (COND ((AND (SETQ NEXT (\NEXTFORM FILE FILERDTBL)) (NEQ (CAR NEXT) 'STOP))
-                 (APPLY* FN (CAR NEXT))
+                 (\TIDYAFTER FN (CAR NEXT))
                  (GO LP)))
           (RETURN FILE))))
 
