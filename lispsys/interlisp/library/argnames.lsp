@@ -63,9 +63,12 @@
 
 (\PARAMETERSOF
   (LAMBDA (FN)
-    (* The variables in which a break or advice finds FN's arguments: U, V and W for a SUBR of the manual.)
+    (* The variables in which a break or advice finds FN's arguments: U, V and W for a SUBR of the manual,
+       unless it has been given ARGNAMES.)
     (COND ((EQ FN 'APPEND) 'L)
-          ((AND (SUBRP FN) (OR (STRPOS (CONCAT " " FN " ") \NAMEDSUBRS) (\CXRP FN))) (SMARTARGLIST FN))
+          ((AND (SUBRP FN)
+                (OR (GETPROP FN 'ARGNAMES) (STRPOS (CONCAT " " FN " ") \NAMEDSUBRS) (\CXRP FN)))
+           (SMARTARGLIST FN))
           (T (ARGLIST FN)))))
 
 (\CXRP
