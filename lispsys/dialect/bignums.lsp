@@ -6,6 +6,7 @@
 
 (GLOBALVARS \BIGNUMTYPE MIN.INTEGER)
 
+(\SLOTS BIGNUM (MAGNITUDE NEGATIVE))
 (SETQ \BIGNUMTYPE (\NEWTYPE 'BIGNUM 1 1))
 (PUTPROP 'BIGNUM '\EQP '\BIG.EQUALP)
 
@@ -16,10 +17,17 @@
     (* T for an integer that is too long for a word.)
     (EQ (\TYPENUMBER X) \BIGNUMTYPE)))
 
+(\ANYNUMBERP
+  (LAMBDA (X)
+    (* T for an integer of any size, or a float.)
+    (COND ((NUMBERP X) T)
+          ((OR (LISTP X) (LITATOM X)) NIL)
+          (T (\BIGNUMP X)))))
+
 (\BIG.MINUSP
   (LAMBDA (N)
     (COND ((FIXP N) (ILESSP N 0))
-          (T (\GETPTR N 1)))))
+          (T (BIGNUM.NEGATIVE N)))))
 
 (\BIG.ROOM
   (LAMBDA (LENGTH)
@@ -33,7 +41,7 @@
                       (COND ((IEQP N MIN.INTEGER) (SETA DIGITS 2 1))
                             (T (SETA DIGITS 1 (COND ((ILESSP N 0) (IMINUS N)) (T N)))))
                       DIGITS))
-          (T (\GETPTR N 0)))))
+          (T (BIGNUM.MAGNITUDE N)))))
 
 (\BIG.SCALED
   (LAMBDA (DIGITS FACTOR)
@@ -50,8 +58,8 @@
             ((EQ LENGTH 1) (COND (NEGATIVE (IMINUS (ELT DIGITS 1))) (T (ELT DIGITS 1))))
             ((AND NEGATIVE (EQ LENGTH 2) (EQ (ELT DIGITS 2) 1) (EQ (ELT DIGITS 1) 0)) MIN.INTEGER)
             (T (LET ((N (\NEWCELL \BIGNUMTYPE)))
-                 (\PUTPTR N 0 DIGITS)
-                 (\PUTPTR N 1 NEGATIVE)
+                 (\STORE (BIGNUM.MAGNITUDE N) DIGITS)
+                 (\STORE (BIGNUM.NEGATIVE N) NEGATIVE)
                  N))))))
 
 (\BIG.COMPARE

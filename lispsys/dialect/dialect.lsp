@@ -17,7 +17,14 @@
 (SETQ \DIALECT (\NEWOBLIST \SHAREDATOMS 509))
 (SETA \OBLIST (ARRAYSIZE \OBLIST) \SHAREDATOMS)
 
+(\NOSWAPFNS \ANYCODEP)
+
 (DEFINEQ
+
+(\ANYCODEP
+  (LAMBDA (X)
+    (* T for compiled code, resident or swapped. The dialects' own arrays are cells of other types.)
+    (AND (OR (ARRAYP X) (SWPARRAYP X)) T)))
 
 (\DIALECT.SHARE
   (LAMBDA (ATOMS)

@@ -5,8 +5,8 @@
 
 (\SL.ARITHFAULT
   (LAMBDA (OP X Y)
-    (COND ((NOT (\SL.NUMBERP X)) (\SL.NUMBER X (\SL.OPERATIONNAME OP)))
-          ((NOT (\SL.NUMBERP Y)) (\SL.NUMBER Y (\SL.OPERATIONNAME OP)))
+    (COND ((NOT (\ANYNUMBERP X)) (\SL.NUMBER X (\SL.OPERATIONNAME OP)))
+          ((NOT (\ANYNUMBERP Y)) (\SL.NUMBER Y (\SL.OPERATIONNAME OP)))
           ((AND (MEMB OP '(QUOTIENT REMAINDER)) (\SL.SAMENUMBERP Y 0)) (\SL.BYZERO (\SL.OPERATIONNAME OP)))
           ((NOT (OR (FLOATP X) (FLOATP Y))) (\BIG.ARITHMETIC OP X Y))
           ((MEMB OP '(LESSP GREATERP))
@@ -29,12 +29,6 @@
   (LAMBDA (FN)
     (\SL.FAIL (LIST "Attempt to divide by 0 in" FN))))
 
-(\SL.NUMBERP
-  (LAMBDA (X)
-    (COND ((NUMBERP X) T)
-          ((OR (LISTP X) (LITATOM X)) NIL)
-          (T (\BIGNUMP X)))))
-
 (\SL.NUMBER
   (LAMBDA (X FN)
     (* X, which FN needs to be a number.)
@@ -48,12 +42,12 @@
 
 (\SL.BELOWP
   (LAMBDA (X N)
-    (AND (\SL.NUMBERP X) (LESSP X N))))
+    (AND (\ANYNUMBERP X) (LESSP X N))))
 
 (#NUMBERP
   (LAMBDA (U)
     (* T for an integer or a float.)
-    (OR (AND (NUMBERP U) T) (\SL.NUMBERP U))))
+    (OR (AND (NUMBERP U) T) (\ANYNUMBERP U))))
 
 (#FIXP
   (LAMBDA (U)

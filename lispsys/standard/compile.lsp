@@ -6,6 +6,8 @@
 
 (SPECVARS \SL.COMPILING \SL.COMPILINGTYPE)
 
+(\FIELDS MAPPING (MAPPER LOOP STEP ITEMS FN))
+
 (DEFINEQ
 
 (\SL.COMPILE
@@ -40,7 +42,7 @@
           (SETQ HEAD (CAR FORM))
           (SETQ ARGS (CDR FORM))
           (COND ((LISTP HEAD) (\SL.CHECKEDLAMBDA HEAD) (RETURN FORM))
-                ((\SL.CODEP HEAD) (RETURN FORM))
+                ((\ANYCODEP HEAD) (RETURN FORM))
                 ((NOT (LITATOM HEAD)) (\SL.FAULTAPPLY HEAD NIL)))
           (SETQ OPEN (AND (NEQ HEAD \SL.COMPILING) (GETPROP HEAD '\OPEN)))
           (RETURN (SELECTQ (\SL.CALLEDTYPE HEAD)
@@ -58,8 +60,8 @@
 (\SL.MISSING
   (LAMBDA (FN ARGS)
     (* A NIL for each parameter of the EXPR FN that ARGS leave out.)
-    (PROG ((DEFINITION (AND (\DIALECT.OWNP FN) (GETD FN))) COUNT NILS)
-          (SETQ COUNT (COND ((\SL.CODEP DEFINITION) (\CODEREF DEFINITION 1)) (T (LENGTH (CADR DEFINITION)))))
+    (PROG ((DEFINITION (AND (\DIALECT.OWNP FN) (\SL.FUNCTIONP FN) (GETD FN))) COUNT NILS)
+          (SETQ COUNT (COND ((\ANYCODEP DEFINITION) (\CODEREF DEFINITION 1)) (T (LENGTH (CADR DEFINITION)))))
       NEXT (OR (IGREATERP COUNT (LENGTH ARGS)) (RETURN NILS))
           (SETQ NILS (CONS NIL NILS))
           (SETQ COUNT (SUB1 COUNT))
@@ -72,9 +74,10 @@
 
 (\SL.CALLEDTYPE
   (LAMBDA (FN)
-    (* A function that calls itself has the type that it is being given.)
+    (* A function that calls itself has the type that it is being given. One that may give way to the
+       program's own is called as an EXPR.)
     (COND ((AND (EQ FN \SL.COMPILING) (NEQ \SL.COMPILINGTYPE '#MACRO)) \SL.COMPILINGTYPE)
-          (T (CAR (GETPROP FN '\FTYPE))))))
+          ((\SL.FUNCTIONP FN) (CAR (GETPROP FN '\FTYPE))))))
 
 (\SL.FORMS
   (LAMBDA (ARGS)
@@ -119,8 +122,8 @@
 (\SL.MAPPING
   (LAMBDA (FORM)
     (* The macro of (\SL.MAP mapper loop step list fn). Only a LAMBDA expression is worth a loop of its own.)
-    (LET ((MAPPER (CAR FORM)) (LOOP (CADR FORM)) (STEP (CADDR FORM)) (ITEMS (CADDDR FORM))
-          (FN (CAR (CDDDDR FORM))))
+    (LET ((MAPPER (MAPPING.MAPPER FORM)) (LOOP (MAPPING.LOOP FORM)) (STEP (MAPPING.STEP FORM))
+          (ITEMS (MAPPING.ITEMS FORM)) (FN (MAPPING.FN FORM)))
       (COND ((AND (LISTP FN) (EQ (CAR FN) '#FUNCTION) (\SL.LAMBDAP (\CAR (CDR FN))))
              `(,LOOP ,ITEMS $$REST (,(CADR FN) (,STEP $$REST))))
             (T `(\TREE ,(\PARSE.CALLOF MAPPER (\PARSE.ALL (LIST ITEMS FN)))))))))

@@ -4,6 +4,7 @@
 
 (GLOBALVARS \SL.VECTORTYPE)
 
+(\SLOTS VECTOR (ELEMENTS))
 (SETQ \SL.VECTORTYPE (\NEWTYPE 'VECTOR 1 1))
 (PUTPROP 'VECTOR '\EQP '\SL.SAMEVECTORP)
 
@@ -32,11 +33,7 @@
 (#CODEP
   (LAMBDA (U)
     (* T for a function pointer.)
-    (\SL.CODEP U)))
-
-(\SL.CODEP
-  (LAMBDA (X)
-    (AND (OR (ARRAYP X) (SWPARRAYP X)) T)))
+    (\ANYCODEP U)))
 
 (#STRINGP
   (LAMBDA (U)
@@ -61,7 +58,7 @@
 (#EQN
   (LAMBDA (U V)
     (* T for one object, and for two numbers of one type and value.)
-    (OR (EQ U V) (AND (\SL.NUMBERP U) (EQUAL U V)))))
+    (OR (EQ U V) (AND (\ANYNUMBERP U) (EQUAL U V)))))
 
 (#EQUAL
   (LAMBDA (U V)
@@ -93,7 +90,7 @@
 (\SL.ELEMENTS
   (LAMBDA (X)
     (* The array of X, if that is a vector.)
-    (AND (EQ (\TYPENUMBER X) \SL.VECTORTYPE) (\GETPTR X 0))))
+    (AND (EQ (\TYPENUMBER X) \SL.VECTORTYPE) (VECTOR.ELEMENTS X))))
 
 (#MKVECT
   (LAMBDA (UPLIM)
@@ -106,7 +103,7 @@
           (MADE (AND (FIXP UPLIM) (IGEQ UPLIM 0) (ILESSP UPLIM 262143)
                      (ERRORSET `(\NEWARRAY ,(ADD1 UPLIM) 0 1) NIL))))
       (OR MADE (\SL.FAIL (LIST "A vector of size" UPLIM "cannot be allocated")))
-      (\PUTPTR VECTOR 0 (CAR MADE))
+      (\STORE (VECTOR.ELEMENTS VECTOR) (CAR MADE))
       VECTOR)))
 
 (#UPBV

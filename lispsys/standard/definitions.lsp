@@ -5,8 +5,13 @@
    empty, so that a call comes to FAULTEVAL.
 
    A declared variable has FLUID or GLOBAL under \SCOPE, and always has a value. To the kernel a GLOBAL
-   one is a constant, which it refuses to bind. The bits given to \SETKIND are 32 for %WATCHED, 64 for
-   %CONSTANT, and 24576 for the ARGTYPE of a nospread NLAMBDA.)
+   one is a constant, which it refuses to bind.
+
+   A built-in function that is not the report's has the property \EXTRA. It gives way silently to a program's
+   own function or variable of that name.)
+
+(* Bits for \SETKIND: the kernel's %WATCHED and %CONSTANT, and the ARGTYPE of a nospread NLAMBDA.)
+(\CONSTANTS (ATOM.WATCHED 40Q) (ATOM.CONSTANT 100Q) (ATOM.FEXPR 60000Q))
 
 (GLOBALVARS #*COMP)
 
@@ -45,12 +50,13 @@
     (\SL.ID NAME FN)
     (OR (MEMB TYPE '(#EXPR #FEXPR #MACRO)) (\SL.MISMATCH TYPE "ftype" FN))
     (AND (GETPROP NAME '\SCOPE) (\SL.FAIL (LIST NAME "is a non-local variable")))
-    (COND ((\SL.CODEP BODY))
+    (COND ((\ANYCODEP BODY))
           ((NOT (\SL.LAMBDAP BODY)) (\SL.MISMATCH BODY "function" FN))
           ((AND (NEQ (LENGTH (\SL.IDLIST (CADR BODY) FN)) 1) (NEQ TYPE '#EXPR))
            (\SL.FAIL (LIST NAME "must have one parameter, as a" TYPE)))
           (#*COMP (SETQ BODY (\SL.COMPILE NAME TYPE BODY))))
-    (AND (\SL.REMD NAME) (\SL.WARN (LIST NAME "redefined")))
+    (AND (\SL.FUNCTIONP NAME) (\SL.WARN (LIST NAME "redefined")))
+    (\SL.REMD NAME)
     (\SL.INSTALL NAME TYPE BODY)
     NAME))
 
@@ -66,7 +72,7 @@
           ((EQ TYPE '#MACRO))
           ((LISTP BODY) (PUTD NAME `(NLAMBDA ,(CAADR BODY) ,@(CDDR BODY))))
           (T (PUTD NAME BODY)
-             (\SETKIND NAME 24576 T)))))
+             (\SETKIND NAME ATOM.FEXPR T)))))
 
 (#GETD
   (LAMBDA (FNAME)
@@ -75,9 +81,14 @@
 
 (\SL.GETD
   (LAMBDA (NAME)
-    (LET ((ENTRY (GETPROP NAME '\FTYPE)))
+    (LET ((ENTRY (OR (GETPROP NAME '\TRACED) (GETPROP NAME '\FTYPE))))
       (COND (ENTRY (CONS (CAR ENTRY) (CDR ENTRY)))
             ((GETD NAME) (CONS '#EXPR (GETD NAME)))))))
+
+(\SL.FUNCTIONP
+  (LAMBDA (NAME)
+    (* True if the name is taken by a function of the report, or of the program.)
+    (AND (OR (GETD NAME) (GETPROP NAME '\FTYPE)) (NOT (GETPROP NAME '\EXTRA)))))
 
 (#REMD
   (LAMBDA (FNAME)
@@ -88,7 +99,7 @@
   (LAMBDA (NAME)
     (LET ((OLD (\SL.GETD NAME)))
       (COND (OLD (PUTD NAME NIL)
-                 (REMPROPLIST NAME '(\FTYPE \OPEN))))
+                 (REMPROPLIST NAME '(\FTYPE \OPEN \EXTRA \TRACED))))
       OLD)))
 
 (#FLUID
@@ -106,17 +117,21 @@
     (MAPC (\SL.IDLIST IDS SCOPE)
           (FUNCTION (LAMBDA (ID)
                       (COND ((EQ (\SL.SCOPE ID) SCOPE))
+                            ((AND (EQ SCOPE '#FLUID) (MEMB ID '#(*COMP *GC *RAISE)))
+                             (* The report makes these switches GLOBAL, but real programs bind them.)
+                             (PUTPROP ID '\SCOPE SCOPE)
+                             (\SETKIND ID (LOGOR ATOM.WATCHED ATOM.CONSTANT) NIL))
                             ((OR (\SL.SCOPE ID) (AND (EQ SCOPE '#GLOBAL) (\REBOUNDP ID)))
                              (\SL.FAIL (LIST ID "cannot be changed to" SCOPE)))
                             (T (SETTOPVAL ID NIL)
                                (PUTPROP ID '\SCOPE SCOPE)
-                               (\SETKIND ID 32 NIL)
-                               (\SETKIND ID 64 (EQ SCOPE '#GLOBAL)))))))))
+                               (\SETKIND ID ATOM.WATCHED NIL)
+                               (\SETKIND ID ATOM.CONSTANT (EQ SCOPE '#GLOBAL)))))))))
 
 (\SL.SCOPE
   (LAMBDA (X)
     (* FLUID, GLOBAL or NIL. The name of a function is GLOBAL.)
-    (OR (GETPROP X '\SCOPE) (AND (\SL.GETD X) '#GLOBAL))))
+    (OR (GETPROP X '\SCOPE) (AND (\SL.FUNCTIONP X) '#GLOBAL))))
 
 (#FLUIDP
   (LAMBDA (U)
@@ -144,8 +159,8 @@
     (MAPC IDS (FUNCTION (LAMBDA (ID)
                           (COND ((AND ID (NEQ ID T) (EQ (GETPROP ID '\SCOPE) SCOPE))
                                  (REMPROP ID '\SCOPE)
-                                 (\SETKIND ID 64 NIL)
-                                 (\SETKIND ID 32 T))))))))
+                                 (\SETKIND ID ATOM.CONSTANT NIL)
+                                 (\SETKIND ID ATOM.WATCHED T))))))))
 
 (#SET
   (LAMBDA (EXP VALUE)
@@ -169,7 +184,7 @@
     (* ID is to be set, and has neither a binding nor a declaration that allows it. The compiler only
        foresees that, so a value that UNFLUID left is kept.)
     (COND ((OR (NULL ID) (EQ ID T)) (\SL.FAIL "Cannot change T or NIL"))
-          ((\SL.GETD ID) (\SL.FAIL (LIST ID "is a function, and cannot be a variable too"))))
+          ((\SL.FUNCTIONP ID) (\SL.FAIL (LIST ID "is a function, and cannot be a variable too"))))
     (LET ((VALUE (GETTOPVAL ID)))
       (\SL.DECLARE (LIST ID) '#FLUID)
       (OR (EQ VALUE 'NOBIND) (SETTOPVAL ID VALUE)))

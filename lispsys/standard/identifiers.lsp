@@ -87,13 +87,18 @@
     (* The number that CODES spell, or NIL.)
     (AND (EVERY CODES (FUNCTION (LAMBDA (CODE TAIL) (OR (\SL.DIGITP CODE) (MEMB CODE '(43 45 46 69))))))
          (LET* ((TEXT (\CODESTRING CODES)) (NUMBER (READ TEXT)))
-           (AND (\SL.NUMBERP NUMBER) (EQ (NCHARS TEXT) 0) NUMBER)))))
+           (AND (\ANYNUMBERP NUMBER) (EQ (NCHARS TEXT) 0) NUMBER)))))
 
 (\SL.NAME
   (LAMBDA (TEXT FN)
     (* TEXT, which FN needs to fit in an identifier.)
     (COND ((ILESSP (NCHARS TEXT) 128) TEXT)
           (T (\SL.FAIL (CONCAT "Too many characters to " FN))))))
+
+(#ORDERP
+  (LAMBDA (U V)
+    (* T unless the name of the identifier U comes after that of V, by the codes of their characters.)
+    (AND (ALPHORDER (\SL.ID U '#ORDERP) (\SL.ID V '#ORDERP)) T)))
 
 (#GENSYM
   (LAMBDA NIL

@@ -1,7 +1,7 @@
 (* EVAL and APPLY are the kernel's. Here are the special forms, and the answers to the kernel's faults.
 
-   A PROG obeys GO and RETURN itself, in the places where the report allows them. So they need no
-   search of the stack, and one that is ever called as a function is out of place.)
+   A PROG obeys GO and RETURN itself in the places where the report allows them, with no search of the stack.
+   Elsewhere they are called, and leave the frame \SL.STATEMENTS: GO with the value (\GO . label).)
 
 (DEFINEQ
 
@@ -20,7 +20,7 @@
   (LAMBDA (FN)
     (* FN, which must be something that takes evaluated arguments.)
     (COND ((COND ((LITATOM FN) (NULL (GETPROP FN '\FTYPE)))
-                 (T (OR (\SL.LAMBDAP FN) (\SL.CODEP FN))))
+                 (T (OR (\SL.LAMBDAP FN) (\ANYCODEP FN))))
            FN)
           (T (\SL.FAIL (LIST FN "cannot be evaluated by APPLY"))))))
 
@@ -130,7 +130,16 @@
 
 (\SL.STATEMENTS
   (NLAMBDA BODY
-    (PROG ((REST BODY) FORM)
+    (PROG ((REST BODY) VALUE)
+      NEXT (SETQ VALUE (\FRAME '\SL.STATEMENTS (\SL.RUN REST BODY)))
+          (OR (AND (LISTP VALUE) (EQ (CAR VALUE) '\GO)) (RETURN VALUE))
+          (SETQ REST (OR (MEMB (CDR VALUE) BODY) (\SL.NOLABEL (CDR VALUE))))
+          (GO NEXT))))
+
+(\SL.RUN
+  (LAMBDA (REST BODY)
+    (* Run the statements of BODY from its tail REST.)
+    (PROG (FORM)
       NEXT (OR REST (RETURN NIL))
           (SETQ FORM (\CAR REST))
           (SETQ REST (CDR REST))
@@ -161,8 +170,23 @@
 
 (#GO
   (LAMBDA (U)
-    (* (GO label) goes on at a label of the PROG that it is a statement of.)
-    (\SL.BADGO (\SL.SOLEARGUMENT (CONS '#GO U)))))
+    (* (GO label) goes on at a label of the PROG that it is in.)
+    (SETQ U (\SL.SOLEARGUMENT (CONS '#GO U)))
+    (\SL.LEAVE (CONS '\GO U))
+    (\SL.BADGO U)))
+
+(\SL.LEAVE
+  (LAMBDA (VALUE)
+    (* Leave the newest PROG's statements. Come back if there is none in this function, or if a call is
+       waiting for the value as its argument.)
+    (AND (EQ (CAAR (SOME (\FRAMES 50)
+                         (FUNCTION (LAMBDA (FRAME TAIL)
+                                     (OR (MEMB (CAR FRAME) '(\SL.STATEMENTS ERRORSET))
+                                         (AND (LITATOM (CAR FRAME)) (LISTP (CDR (\SL.GETD (CAR FRAME))))))))))
+             '\SL.STATEMENTS)
+         (NOTANY (\BLIPS (\BLIPCOUNT '\SL.STATEMENTS))
+                 (FUNCTION (LAMBDA (BLIP TAIL) (AND (CAR BLIP) (NEQ (CAAR BLIP) 'LAMBDA)))))
+         (\RETFROM '\SL.STATEMENTS (LIST VALUE)))))
 
 (\SL.BADGO
   (LAMBDA (LABEL)
@@ -170,7 +194,8 @@
 
 (#RETURN
   (LAMBDA (U)
-    (* Makes U the value of the PROG that it is a statement of.)
+    (* Makes U the value of the PROG that it is in.)
+    (\SL.LEAVE U)
     (\SL.BADRETURN)))
 
 (\SL.BADRETURN

@@ -15,14 +15,14 @@
 (\SL.OPEN
   (LAMBDA (FILE OUTPUTP)
     (LET ((JFN (\GETJFN FILE (COND (OUTPUTP 'NEW) (T 'OLD)))))
-      (OR (AND JFN (ERRORSET (LIST '\OPENJFN JFN NIL (COND (OUTPUTP 100000Q) (T 200000Q)) 7) NIL))
+      (OR (AND JFN (ERRORSET (LIST '\OPENJFN JFN NIL (COND (OUTPUTP OF.WR) (T OF.RD)) 7) NIL))
           (\SL.FAIL (LIST FILE "could not be opened")))
       (CAR (FRPLACA (CAR \OPENFILES) (\NEWATOM (CAAR \OPENFILES)))))))
 
 (\SL.ACCESS
   (LAMBDA (HANDLE)
-    (* 1 for a file that is open for input, 2 for output, and NIL for anything else.)
-    (CADDR (ASSOC HANDLE \OPENFILES))))
+    (* How a file is open, or NIL for anything else.)
+    (OPENFILE.ACCESS (ASSOC HANDLE \OPENFILES))))
 
 (#CLOSE
   (LAMBDA (FILEHANDLE)
@@ -33,12 +33,12 @@
 (#RDS
   (LAMBDA (FILEHANDLE)
     (* Select a file for input, or for NIL the terminal. The value is the one that was selected.)
-    (PROG1 (AND (NEQ \INPUT T) \INPUT) (SETQ \INPUT (\SL.SELECTABLE FILEHANDLE 1 "input")))))
+    (PROG1 (AND (NEQ \INPUT T) \INPUT) (SETQ \INPUT (\SL.SELECTABLE FILEHANDLE ACCESS.READ "input")))))
 
 (#WRS
   (LAMBDA (FILEHANDLE)
     (* Select a file for output, or for NIL the terminal. The value is the one that was selected.)
-    (PROG1 (AND (NEQ \OUTPUT T) \OUTPUT) (SETQ \OUTPUT (\SL.SELECTABLE FILEHANDLE 2 "output")))))
+    (PROG1 (AND (NEQ \OUTPUT T) \OUTPUT) (SETQ \OUTPUT (\SL.SELECTABLE FILEHANDLE ACCESS.WRITE "output")))))
 
 (\SL.SELECTABLE
   (LAMBDA (HANDLE ACCESS PURPOSE)
@@ -132,10 +132,10 @@
 
 (#EJECT
   (LAMBDA NIL
-    (* Begin a new page. Word 6 of a stream counts its lines, and is 0 if the last one ended the page.)
-    (COND ((OR (EQ (POSITION) 0) (PROGN (TERPRI) (NEQ (\STREAMWORD \OUTPUT 6) 0)))
+    (* Begin a new page. A stream's count of lines is 0 if the last one ended the page.)
+    (COND ((OR (EQ (POSITION) 0) (PROGN (TERPRI) (NEQ (\STREAMWORD \OUTPUT STREAM.LINES) 0)))
            (\BOUT \OUTPUT 12)
-           (\STREAMWORD \OUTPUT 6 0)))
+           (\STREAMWORD \OUTPUT STREAM.LINES 0)))
     NIL))
 
 (#POSN
@@ -146,7 +146,7 @@
 (#LPOSN
   (LAMBDA NIL
     (* How many lines are on the page.)
-    (\STREAMWORD \OUTPUT 6)))
+    (\STREAMWORD \OUTPUT STREAM.LINES)))
 
 (#LINELENGTH
   (LAMBDA (LEN)

@@ -98,32 +98,11 @@
     (* A float has an exponent if it is below 0.0001, or has more than nine digits before its point.)
     (COND ((FLESSP X 0) (CONCAT "-" (\SL.FLOATTEXT (FMINUS X))))
           ((EQP X 0) "0.0")
-          (T (LET* ((DECIMAL (\SL.SHORTEST X)) (DIGITS (CAR DECIMAL)) (POINT (CDR DECIMAL)))
+          (T (LET* ((DECIMAL (\FLOAT.SHORTEST X)) (DIGITS (CAR DECIMAL)) (POINT (CDR DECIMAL)))
                (COND ((OR (ILESSP POINT -3) (IGREATERP POINT 9)) (CONCAT "0." DIGITS "E" POINT))
                      ((ILESSP POINT 1) (CONCAT (SUBSTRING "0.000" 1 (IDIFFERENCE 2 POINT)) DIGITS))
                      (T (CONCAT (SUBSTRING (CONCAT DIGITS "00000000") 1 POINT)
                                 "."
                                 (OR (SUBSTRING DIGITS (ADD1 POINT)) "0")))))))))
-
-(\SL.SHORTEST
-  (LAMBDA (X)
-    (* (digits . e), such that 0.digitsEe reads as the positive float X. The exact value of X in decimal
-       is rounded to seven digits, or to as many more as that takes, and zeros at the end are dropped.)
-    (PROG ((SCALE (IDIFFERENCE (\FEXPONENT X) 27)) (COUNT 7) EXACT POINT DIGITS E)
-          (SETQ EXACT (\BIG.TEXT (TIMES (FIX (\FSCALE X (IMINUS SCALE)))
-                                        (COND ((ILESSP SCALE 0) (\BIG.POWER 5 (IMINUS SCALE)))
-                                              (T (\BIG.POWER 2 SCALE))))
-                                 10))
-          (SETQ POINT (IPLUS (NCHARS EXACT) (IMIN SCALE 0)))
-          (SETQ EXACT (CONCAT EXACT "000"))
-      ROUND
-          (SETQ DIGITS (\BIG.TEXT (QUOTIENT (PLUS (\BIG.PARSE (SUBSTRING EXACT 1 (ADD1 COUNT)) 10) 5) 10) 10))
-          (SETQ E (IPLUS POINT (NCHARS DIGITS) (IMINUS COUNT)))
-          (COND ((AND (ILESSP COUNT 10) (NOT (EQP X (MKATOM (CONCAT "0." DIGITS "E" E)))))
-                 (SETQ COUNT (ADD1 COUNT))
-                 (GO ROUND)))
-      TRIM (OR (EQ (NTHCHARCODE DIGITS -1) 48) (RETURN (CONS DIGITS E)))
-          (GLC DIGITS)
-          (GO TRIM))))
 )
 STOP

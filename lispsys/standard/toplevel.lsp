@@ -95,20 +95,10 @@ Up recalls, ^R searches and Tab completes. ^D stops a program.
     (* The milliseconds spent computing.)
     (CLOCK 2)))
 
-(#HELPSYS
-  (LAMBDA (NAME)
-    (* Print the arguments of a function and what it does; for NIL, how to begin.)
-    (HELPSYS NAME)))
-
-(#APROPOS
-  (LAMBDA (TEXT)
-    (* The sorted list of the functions and variables whose names contain TEXT.)
-    (APROPOS TEXT)))
-
-(#DISASSEMBLE
-  (LAMBDA (NAME)
-    (* Print the instructions of a compiled function.)
-    (DISASSEMBLE NAME)))
+(#GCTIME
+  (LAMBDA NIL
+    (* The milliseconds spent collecting garbage.)
+    (CLOCK 3)))
 
 (#QUIT
   (LAMBDA NIL
@@ -119,9 +109,12 @@ Up recalls, ^R searches and Tab completes. ^D stops a program.
   (LAMBDA NIL
     (* The end of the loadup: give the built-in FEXPRs their type, and the system's variables their
        declarations. The terminal is to get the form feed of EJECT, and no list is to be cut short.)
-    (MAPC '#(AND COND DE DF DM FUNCTION GO LIST MAX MIN OR PLUS PROG PROGN QUOTE SETQ TIMES)
+    (MAPC '#(AND COND DE DF DM FUNCTION GO LIST MAX MIN OR PLUS PROG PROGN QUOTE SETQ TIMES TRACE UNTRACE)
           (FUNCTION (LAMBDA (NAME) (\SL.INSTALL NAME '#FEXPR (GETD NAME)))))
-    (MAPC '(NIL T) (FUNCTION (LAMBDA (ID) (\PUTPROP ID '\SCOPE '#GLOBAL) (\SETKIND ID 32 T))))
+    (MAPC '#(APROPOS DISASSEMBLE GCTIME HELPSYS LEFTSHIFT LOGAND LOGAND2 LOGNOT LOGOR LOGOR2 LOGXOR
+             LOGXOR2 LSH ORDERP PRETTYPRINT RIGHTSHIFT TRACE UNTRACE)
+          (FUNCTION (LAMBDA (NAME) (PUTPROP NAME '\EXTRA T))))
+    (MAPC '(NIL T) (FUNCTION (LAMBDA (ID) (\PUTPROP ID '\SCOPE '#GLOBAL) (\SETKIND ID ATOM.WATCHED T))))
     (\SL.DECLARE '#(*COMP EMSG* $EOF$ $EOL$ *GC *RAISE) '#GLOBAL)
     (* The name of $EOL$ is the character that ends a line, so it prints and compresses as one.)
     (SETQ #$EOL$ (\NEWATOM (CHARACTER 31)))

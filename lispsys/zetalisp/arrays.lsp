@@ -1,11 +1,10 @@
-(* Arrays. A string is an array of characters. Any other is a cell with six pointers:
+(* Arrays. A string is an array of characters. Any other is a cell of its own type.
 
-     0  the elements again, if the kernel's \AREF and \ASET may use them: one dimension, and the type ART-Q
-     1  the elements, last subscript varying fastest, in an array of Interlisp
-     2  the list of dimensions
-     3  the type
-     4  the leader, a list; its first element is the fill pointer
-     5  the name of the structure that it is, or NIL)
+   ELEMENTS is an array of Interlisp, in which the last subscript varies fastest. QUICK is the same again
+   if the kernel's \AREF and \ASET may use it: for one dimension, and the type ART-Q. LEADER is a list,
+   whose first element is the fill pointer. STRUCTURE is the name of the structure that it is, or NIL.)
+
+(\SLOTS ZLARRAY (QUICK ELEMENTS DIMENSIONS TYPE LEADER STRUCTURE))
 
 (GLOBALVARS \ZL.ARRAYTYPES)
 
@@ -28,7 +27,7 @@
 
 (\ZL.DIMENSIONS
   (LAMBDA (ARRAY)
-    (COND ((STRINGP (\ZL.ARRAY ARRAY)) (LIST (NCHARS ARRAY))) (T (\GETPTR ARRAY 2)))))
+    (COND ((STRINGP (\ZL.ARRAY ARRAY)) (LIST (NCHARS ARRAY))) (T (ZLARRAY.DIMENSIONS ARRAY)))))
 
 (\ZL.ARRAYLENGTH
   (LAMBDA (ARRAY)
@@ -36,7 +35,7 @@
 
 (\ZL.LEADER
   (LAMBDA (ARRAY)
-    (AND (NOT (STRINGP (\ZL.ARRAY ARRAY))) (\GETPTR ARRAY 4))))
+    (AND (NOT (STRINGP (\ZL.ARRAY ARRAY))) (ZLARRAY.LEADER ARRAY))))
 
 (\ZL.LEADERPLACE
   (LAMBDA (ARRAY I)
@@ -48,7 +47,7 @@
 
 (\ZL.STRUCTURENAME
   (LAMBDA (X)
-    (AND (\ZL.TYPEP X \ARRAYTYPE) (\GETPTR X 5))))
+    (AND (\ZL.TYPEP X \ARRAYTYPE) (ZLARRAY.STRUCTURE X))))
 
 (\ZL.OFFSET
   (LAMBDA (ARRAY SUBSCRIPTS)
@@ -66,13 +65,13 @@
 
 (\ZL.FETCH
   (LAMBDA (ARRAY OFFSET)
-    (COND ((STRINGP ARRAY) (NTHCHARCODE ARRAY OFFSET)) (T (ELT (\GETPTR ARRAY 1) OFFSET)))))
+    (COND ((STRINGP ARRAY) (NTHCHARCODE ARRAY OFFSET)) (T (ELT (ZLARRAY.ELEMENTS ARRAY) OFFSET)))))
 
 (\ZL.STORE
   (LAMBDA (ARRAY OFFSET X)
     (COND ((STRINGP ARRAY) (RPLCHARCODE ARRAY OFFSET (\ZL.CHARACTER X)))
-          (T (LET ((MASK (CDR (ASSOC (\GETPTR ARRAY 3) \ZL.ARRAYTYPES))))
-               (SETA (\GETPTR ARRAY 1) OFFSET (COND (MASK (LOGAND (\ZL.FIXNUM X) MASK)) (T X))))))
+          (T (LET ((MASK (CDR (ASSOC (ZLARRAY.TYPE ARRAY) \ZL.ARRAYTYPES))))
+               (SETA (ZLARRAY.ELEMENTS ARRAY) OFFSET (COND (MASK (LOGAND (\ZL.FIXNUM X) MASK)) (T X))))))
     X))
 
 (\ZL.AREF
@@ -93,9 +92,9 @@
     (COND ((AND (EQ TYPE '#ART-STRING) (EQ (LENGTH DIMENSIONS) 1) (NULL LEADER))
            (\NEWSTRING (\ZL.SIZE DIMENSIONS)))
           (T (LET ((ARRAY (\NEWCELL \ARRAYTYPE)))
-               (\PUTPTR ARRAY 3 TYPE)
-               (\PUTPTR ARRAY 4 LEADER)
-               (\PUTPTR ARRAY 5 NAME)
+               (\STORE (ZLARRAY.TYPE ARRAY) TYPE)
+               (\STORE (ZLARRAY.LEADER ARRAY) LEADER)
+               (\STORE (ZLARRAY.STRUCTURE ARRAY) NAME)
                (\ZL.RESIZE ARRAY DIMENSIONS))))))
 
 (\ZL.SIZE
@@ -107,13 +106,13 @@
 (\ZL.RESIZE
   (LAMBDA (ARRAY DIMENSIONS)
     (* Give an array new elements, of which the first are the old ones.)
-    (LET* ((SIZE (\ZL.SIZE DIMENSIONS)) (ELEMENTS (\NEWARRAY SIZE 0 0)) (OLD (\GETPTR ARRAY 1))
-           (PLAIN (EQ (\GETPTR ARRAY 3) '#ART-Q)))
+    (LET* ((SIZE (\ZL.SIZE DIMENSIONS)) (ELEMENTS (\NEWARRAY SIZE 0 0)) (OLD (ZLARRAY.ELEMENTS ARRAY))
+           (PLAIN (EQ (ZLARRAY.TYPE ARRAY) '#ART-Q)))
       (OR PLAIN (\FILLARRAY ELEMENTS 0 SIZE 0))
       (AND OLD (\COPYWORDS OLD 0 ELEMENTS 0 (IMIN SIZE (ARRAYSIZE OLD))))
-      (\PUTPTR ARRAY 0 (AND PLAIN (EQ (LENGTH DIMENSIONS) 1) ELEMENTS))
-      (\PUTPTR ARRAY 1 ELEMENTS)
-      (\PUTPTR ARRAY 2 DIMENSIONS)
+      (\STORE (ZLARRAY.QUICK ARRAY) (AND PLAIN (EQ (LENGTH DIMENSIONS) 1) ELEMENTS))
+      (\STORE (ZLARRAY.ELEMENTS ARRAY) ELEMENTS)
+      (\STORE (ZLARRAY.DIMENSIONS ARRAY) DIMENSIONS)
       ARRAY)))
 
 (\ZL.LISTARRAY
@@ -172,7 +171,7 @@
 (#ARRAY-LENGTH (ARRAY) (* The number of its elements.) (\ZL.ARRAYLENGTH ARRAY))
 (#ARRAY-DIMENSIONS (ARRAY) (* The list of its dimensions.) (\ZL.COPY (\ZL.DIMENSIONS ARRAY)))
 ((#ARRAY-#-DIMS #ARRAY-RANK) (ARRAY) (* How many it has.) (LENGTH (\ZL.DIMENSIONS ARRAY)))
-(#ARRAY-TYPE (ARRAY) (* Its type.) (COND ((STRINGP (\ZL.ARRAY ARRAY)) '#ART-STRING) (T (\GETPTR ARRAY 3))))
+(#ARRAY-TYPE (ARRAY) (* Its type.) (COND ((STRINGP (\ZL.ARRAY ARRAY)) '#ART-STRING) (T (ZLARRAY.TYPE ARRAY))))
 (#ARRAY-LEADER (ARRAY I) (* An element of its leader.) (CAR (\ZL.LEADERPLACE ARRAY I)))
 (#STORE-ARRAY-LEADER (X ARRAY I) (* Make X that element.) (\ZL.SETLEADER ARRAY I X))
 (#FILL-POINTER (ARRAY) (* The first element of its leader.) (CAR (\ZL.LEADERPLACE ARRAY 0)))
@@ -202,7 +201,7 @@
 
 (#ADJUST-ARRAY-SIZE (ARRAY SIZE)
   (* Change the length of an array that has one dimension and is no string.)
-  (OR (AND (\ZL.TYPEP ARRAY \ARRAYTYPE) (EQ (LENGTH (\GETPTR ARRAY 2)) 1))
+  (OR (AND (\ZL.TYPEP ARRAY \ARRAYTYPE) (EQ (LENGTH (ZLARRAY.DIMENSIONS ARRAY)) 1))
       (\ZL.WRONG ARRAY "an adjustable array"))
   (\ZL.RESIZE ARRAY (LIST SIZE)))
 

@@ -15,8 +15,8 @@
     (AND (MEMB (\ZL.SYMBOL SYMBOL) '(NIL QUOTE LAMBDA)) (\ZL.FAIL "~S cannot be defined." SYMBOL))
     (PUTD SYMBOL (COND ((NULL DEFINITION) NIL)
                        ((\ZL.TYPEP DEFINITION \ZL.PRIMITIVETYPE)
-                        (OR (GETD (\GETPTR DEFINITION 1)) (CONS '\INDIRECT DEFINITION)))
-                       ((AND (OR (\ZL.CODEP DEFINITION) (MEMB (CAR DEFINITION) '(LAMBDA #MACRO)))
+                        (OR (GETD (PRIMITIVE.HOST DEFINITION)) (CONS '\INDIRECT DEFINITION)))
+                       ((AND (OR (\ANYCODEP DEFINITION) (MEMB (CAR DEFINITION) '(LAMBDA #MACRO)))
                              (NOT (\ZL.SPECIALFORMP DEFINITION)))
                         DEFINITION)
                        (T (CONS '\INDIRECT DEFINITION))))
@@ -33,7 +33,7 @@
 
 (\ZL.FDEFINE
   (LAMBDA (SPEC DEFINITION)
-    (COND ((LITATOM SPEC) (\ZL.FSET SPEC DEFINITION))
+    (COND ((LITATOM SPEC) (\ZL.REDEFINE SPEC DEFINITION))
           (T (\ZL.PUT (CAR (\ZL.PROPERTYSPEC SPEC)) (CADR (\ZL.PROPERTYSPEC SPEC)) DEFINITION)))
     SPEC))
 
@@ -49,11 +49,12 @@
 (\ZL.DEFUN
   (LAMBDA (SPEC LL BODY MACROP)
     (* A definition within a LOCAL-DECLARE keeps the declarations, for when it is compiled.)
+    (SETQ BODY (\ZL.SCOPEDBODY BODY))
     (LET ((DEFINITION `(LAMBDA ,LL
                          ,@(COND (\ZL.DECLARATIONS `((#LOCAL-DECLARE ,\ZL.DECLARATIONS ,@BODY))) (T BODY)))))
       (OR (\ZL.PLAINP LL) (\ZL.VARIABLEP LL) (\ZL.PLAN SPEC DEFINITION 0))
       (\ZL.FDEFINE SPEC (COND (MACROP (CONS '#MACRO DEFINITION)) (T DEFINITION)))
-      (AND \ZL.COMPILEDEFUNS (\ZL.COMPILE SPEC (\ZL.LOOKUP SPEC)))
+      (AND \ZL.COMPILEDEFUNS (\ZL.COMPILE SPEC (\ZL.BASICDEFINITION SPEC)))
       SPEC)))
 
 (\ZL.DECLARE
@@ -104,7 +105,10 @@
 
 (#FUNCTION (F)
   (* The definition of a function spec. A LAMBDA expression is itself, but the compiler compiles it.)
-  (COND ((\ZL.LAMBDAEXPRESSION F) (LIST '\ZL.LAMBDA F))
+  (COND ((\ZL.LAMBDAEXPRESSION F)
+         (LIST '\ZL.LAMBDA (COND ((AND (EQ (CAR F) 'LAMBDA) (\ZL.CALLSBINDP (CDDR F)))
+                                  `(LAMBDA ,(CADR F) ,@(\ZL.SCOPEDBODY (CDDR F))))
+                                 (T F))))
         (T `(\ZL.FDEFINITION ',F))))
 
 (#DEFUN (SPEC LL &BODY BODY)
@@ -121,7 +125,9 @@
 
 (#DEFMACRO (SPEC PATTERN &BODY BODY)
   (* Define a macro, whose arguments are matched against a lambda list that may be nested or dotted.)
-  `(\ZL.DEFUN ',SPEC '(FORM) '(((LAMBDA ($$ARGS) ,(\ZL.MATCH SPEC PATTERN '$$ARGS BODY T)) (CDR FORM))) T))
+  `(\ZL.DEFUN ',SPEC '(FORM)
+              '((QUOTE ,FORM) ((LAMBDA ($$ARGS) ,(\ZL.MATCH SPEC PATTERN '$$ARGS BODY T)) (CDR FORM)))
+              T))
 
 (#DEFF (SPEC DEFINITION)
   (* Make the value of a form the definition.)
@@ -188,11 +194,13 @@
 
 (#SUBRP (X)
   (* T for compiled code, and for a function of the kernel.)
-  (OR (\ZL.CODEP X) (\ZL.TYPEP X \ZL.PRIMITIVETYPE)))
+  (OR (\ANYCODEP X) (\ZL.TYPEP X \ZL.PRIMITIVETYPE)))
 
 (#ARGLIST (FUNCTION)
   (* The lambda list of a function, without its auxiliary variables.)
-  (LET ((LL (\ZL.LAMBDALIST (OR (\ZL.RESOLVE FUNCTION) (\ZL.UNDEFINED FUNCTION)))))
+  (LET ((LL (\ZL.LAMBDALIST (OR (\ZL.RESOLVE (COND ((LITATOM FUNCTION) (\ZL.BASICDEFINITION FUNCTION))
+                                                   (T FUNCTION)))
+                                (\ZL.UNDEFINED FUNCTION)))))
     (\ZL.OWNSYMBOLS (LDIFF LL (MEMB '&AUX LL)))))
 
 (#DOCUMENTATION (SYMBOL)

@@ -1,10 +1,10 @@
-(* FORMAT. The control string is first parsed into a list of strings and directives. A directive is
+(* FORMAT. The control string is first parsed into a list of strings and directives. Only a conditional and
+   an iteration have clauses, each a list of the same kind. A clause that follows a separator with a colon
+   begins with DEFAULT, and one that is closed with a colon begins with ONCE.)
 
-     (letter colon at parameters clause ...)
+(\FIELDS DIRECTIVE (LETTER COLON AT PARAMETERS . CLAUSES))
 
-   where only a conditional and an iteration have clauses, each a list of the same kind. A clause that
-   follows a separator with a colon begins with DEFAULT.)
-
+(GLOBALVARS \ZL.CHARNAMES)
 (SPECVARS \ZL.CONTROL \ZL.CODES \ZL.ALLARGS \ZL.ARGS \ZL.OUTPUT)
 
 (DEFINEQ
@@ -38,11 +38,15 @@
             ((%] } ;)
              (OR (EQ CLOSER (COND ((EQ (CAR ITEM) ';) '%]) (T (CAR ITEM))))
                  (\ZL.FORMAT.FAIL "has brackets that do not match"))
-             (SETQ CLAUSES (CONS (DREVERSE ITEMS) CLAUSES))
+             (SETQ ITEMS (DREVERSE ITEMS))
+             (AND (EQ (CAR ITEM) '}) (DIRECTIVE.COLON ITEM) (SETQ ITEMS (CONS 'ONCE ITEMS)))
+             (SETQ CLAUSES (CONS ITEMS CLAUSES))
              (OR (EQ (CAR ITEM) ';) (RETURN (DREVERSE CLAUSES)))
-             (SETQ ITEMS (AND (CADR ITEM) (LIST 'DEFAULT)))
+             (SETQ ITEMS (AND (DIRECTIVE.COLON ITEM) (LIST 'DEFAULT)))
              (GO NEXT))
-            (NEWLINE (SETQ \ZL.CODES (\ZL.SKIPSET '(9 32) \ZL.CODES)) (GO NEXT))
+            (NEWLINE (OR (DIRECTIVE.COLON ITEM) (SETQ \ZL.CODES (\ZL.SKIPSET '(CH.TAB CH.SPACE) \ZL.CODES)))
+                     (OR (DIRECTIVE.AT ITEM) (GO NEXT))
+                     (SETQ ITEM (\ZL.STRING CH.EOL)))
             NIL)
           (SETQ ITEMS (CONS ITEM ITEMS))
           (GO NEXT))))
@@ -74,50 +78,100 @@
 (\ZL.FORMAT.RUN
   (LAMBDA (ITEMS)
     (MAPC ITEMS (FUNCTION (LAMBDA (ITEM)
-                            (COND ((STRINGP ITEM) (\ZL.WRITE ITEM NIL \ZL.OUTPUT))
+                            (COND ((STRINGP ITEM) (\ZL.FORMAT.PUT ITEM))
                                   ((LISTP ITEM)
-                                   (\ZL.FORMAT.OBEY (CAR ITEM) (CADR ITEM) (CADDR ITEM)
-                                                    (MAPCAR (CADDDR ITEM)
-                                                            (FUNCTION (LAMBDA (PARAMETER)
-                                                                        (SELECTQ PARAMETER
-                                                                          (V (\ZL.FORMAT.ARG))
-                                                                          (LEFT (LENGTH \ZL.ARGS))
-                                                                          PARAMETER))))
-                                                    (CDDDDR ITEM)))))))))
+                                   (\ZL.FORMAT.OBEY (DIRECTIVE.LETTER ITEM) (DIRECTIVE.COLON ITEM)
+                                                    (DIRECTIVE.AT ITEM)
+                                                    (MAPCAR (DIRECTIVE.PARAMETERS ITEM)
+                                                            (FUNCTION \ZL.FORMAT.PARAMETER))
+                                                    (DIRECTIVE.CLAUSES ITEM)))))))))
+
+(\ZL.FORMAT.PARAMETER
+  (LAMBDA (PARAMETER)
+    (SETQ PARAMETER (SELECTQ PARAMETER (V (\ZL.FORMAT.ARG)) (LEFT (LENGTH \ZL.ARGS)) PARAMETER))
+    (AND PARAMETER (\ZL.INDEX PARAMETER))))
+
+(\ZL.FORMAT.PUT
+  (LAMBDA (TEXT)
+    (\ZL.WRITE TEXT NIL \ZL.OUTPUT)))
 
 (\ZL.FORMAT.OBEY
   (LAMBDA (LETTER COLON AT PARAMETERS CLAUSES)
-    (LET ((N (AND (CAR PARAMETERS) (\ZL.INDEX (CAR PARAMETERS)))))
+    (LET ((N (CAR PARAMETERS)))
       (SELECTQ LETTER
-        ((A S) (LET ((X (\ZL.FORMAT.ARG)))
-                 (COND ((AND COLON (NULL X)) (\ZL.FORMAT.PAD "()" N (CADDDR PARAMETERS) AT))
-                       (N (\ZL.FORMAT.PAD (\ZL.TEXT X (EQ LETTER 'S)) N (CADDDR PARAMETERS) AT))
-                       (T (\ZL.WRITE X (EQ LETTER 'S) \ZL.OUTPUT)))))
-        (D (\ZL.FORMAT.INTEGER 10 PARAMETERS COLON AT))
-        (O (\ZL.FORMAT.INTEGER 8 PARAMETERS COLON AT))
-        (B (\ZL.FORMAT.INTEGER 2 PARAMETERS COLON AT))
-        (R (COND ((AND AT (NULL N)) (\ZL.FORMAT.FAIL "asks for Roman numerals, which this format lacks"))
-                 ((NULL N) (LET ((TEXT (\ZL.ENGLISH (\ZL.FIXNUM (\ZL.FORMAT.ARG)))))
-                             (\ZL.WRITE (COND (COLON (\ZL.ORDINAL TEXT)) (T TEXT)) NIL \ZL.OUTPUT)))
-                 ((AND (IGREATERP N 1) (ILESSP N 37)) (\ZL.FORMAT.INTEGER N (CDR PARAMETERS) COLON AT))
-                 (T (\ZL.WRONG N "a radix"))))
-        ((F E) (\ZL.WRITE (\ZL.ROUNDED (\ZL.FLOAT (\ZL.FORMAT.ARG)) N) NIL \ZL.OUTPUT))
-        ($ (\ZL.FORMAT.PAD (\ZL.FIXEDPOINT (\ZL.FLOAT (\ZL.FORMAT.ARG)) (OR N 2)) (CADDR PARAMETERS)
-                           (CADDDR PARAMETERS) T))
-        (C (\ZL.REPEAT (\ZL.CHARACTER (\ZL.FORMAT.ARG)) 1 \ZL.OUTPUT))
+        ((A S) (APPLY '\ZL.FORMAT.OBJECT `(,(\ZL.FORMAT.ARG) ,(EQ LETTER 'S) ,COLON ,AT ,@PARAMETERS)))
+        (D (APPLY '\ZL.FORMAT.INTEGER `(,COLON ,AT 10 ,@PARAMETERS)))
+        (O (APPLY '\ZL.FORMAT.INTEGER `(,COLON ,AT 8 ,@PARAMETERS)))
+        (B (APPLY '\ZL.FORMAT.INTEGER `(,COLON ,AT 2 ,@PARAMETERS)))
+        (R (COND (N (APPLY '\ZL.FORMAT.INTEGER `(,COLON ,AT ,@PARAMETERS)))
+                 (AT (\ZL.FORMAT.PUT (\ZL.ROMAN (\ZL.FIXNUM (\ZL.FORMAT.ARG)) COLON)))
+                 (T (LET ((TEXT (\ZL.ENGLISH (\ZL.FIXNUM (\ZL.FORMAT.ARG)))))
+                      (\ZL.FORMAT.PUT (COND (COLON (\ZL.ORDINAL TEXT)) (T TEXT)))))))
+        (F (\ZL.FORMAT.PUT (\ZL.ROUNDED (\ZL.FLOAT (\ZL.FORMAT.ARG)) N)))
+        (E (\ZL.FORMAT.PUT (\ZL.EXPONENTIAL (\ZL.FLOAT (\ZL.FORMAT.ARG)) N)))
+        ($ (APPLY '\ZL.FORMAT.MONEY `(,(\ZL.FLOAT (\ZL.FORMAT.ARG)) ,COLON ,AT ,@PARAMETERS)))
+        (C (\ZL.FORMAT.CHARACTER (\ZL.CHARACTER (\ZL.FORMAT.ARG)) COLON AT))
         (P (AND COLON (\ZL.FORMAT.SKIP -1))
-           (\ZL.WRITE (COND ((EQ (\ZL.FORMAT.ARG) 1) (COND (AT "y") (T ""))) (AT "ies") (T "s")) NIL
-                      \ZL.OUTPUT))
-        (%% (\ZL.REPEAT 31 (OR N 1) \ZL.OUTPUT))
-        (& (\ZL.REPEAT 31 (IDIFFERENCE (OR N 1) (COND ((EQ (\ZL.COLUMN \ZL.OUTPUT) 0) 1) (T 0))) \ZL.OUTPUT))
-        (~ (\ZL.REPEAT 126 (OR N 1) \ZL.OUTPUT))
-        (X (\ZL.REPEAT 32 (OR N 1) \ZL.OUTPUT))
-        (T (\ZL.REPEAT 32 (IMAX 1 (IDIFFERENCE (OR N 1) (\ZL.COLUMN \ZL.OUTPUT))) \ZL.OUTPUT))
+           (\ZL.FORMAT.PUT (COND ((EQ (\ZL.FORMAT.ARG) 1) (COND (AT "y") (T ""))) (AT "ies") (T "s"))))
+        (%% (\ZL.REPEAT CH.EOL (OR N 1) \ZL.OUTPUT))
+        (& (\ZL.REPEAT CH.EOL (IDIFFERENCE (OR N 1) (COND ((EQ (\ZL.COLUMN \ZL.OUTPUT) 0) 1) (T 0)))
+                       \ZL.OUTPUT))
+        (%| (\ZL.REPEAT CH.FF (OR N 1) \ZL.OUTPUT))
+        (~ (\ZL.REPEAT (CHCON1 "~") (OR N 1) \ZL.OUTPUT))
+        (X (\ZL.REPEAT CH.SPACE (OR N 1) \ZL.OUTPUT))
+        (T (\ZL.FORMAT.TAB (IDIFFERENCE (OR N 1) (\ZL.COLUMN \ZL.OUTPUT)) (OR (CADR PARAMETERS) 1)))
         ((*) (\ZL.FORMAT.SKIP (COND (COLON (IMINUS (OR N 1))) (T (OR N 1)))))
-        (^ (OR \ZL.ARGS (\RETFROM '\ZL.FORMAT NIL)))
+        (G (SETQ \ZL.ARGS (\ZL.NTHCDR (OR N 0) \ZL.ALLARGS)))
+        (^ (AND (APPLY '\ZL.FORMAT.ENDP PARAMETERS)
+                (\RETFROM (COND ((AND COLON (\FRAMEP '\ZL.FORMAT.LOOP)) '\ZL.FORMAT.LOOP) (T '\ZL.FORMAT))
+                          NIL)))
         (%[ (\ZL.FORMAT.RUN (\ZL.FORMAT.CHOICE CLAUSES N COLON AT)))
         ({ (\ZL.FORMAT.LOOP (CAR CLAUSES) N COLON AT))
         (\ZL.FORMAT.FAIL (CONCAT "has the unknown directive ~" LETTER))))))
+
+(\ZL.FORMAT.OBJECT
+  (LAMBDA (X ESCAPING BRACKETS BEFORE WIDTH STEP LEAST CHAR)
+    (* At LEAST so much padding, and then STEP characters at a time until the field has the WIDTH.)
+    (COND ((OR WIDTH LEAST (AND BRACKETS (NULL X)))
+           (LET* ((TEXT (COND ((AND BRACKETS (NULL X)) "()") (T (\ZL.TEXT X ESCAPING))))
+                  (SIZE (IPLUS (NCHARS TEXT) (OR LEAST 0)))
+                  (LACKING (IMAX 0 (IDIFFERENCE (OR WIDTH 0) SIZE))))
+             (\ZL.FORMAT.PAD TEXT (IPLUS SIZE LACKING (IMOD (IMINUS LACKING) (IMAX (OR STEP 1) 1))) CHAR
+                             BEFORE)))
+          (T (\ZL.WRITE X ESCAPING \ZL.OUTPUT)))))
+
+(\ZL.FORMAT.MONEY
+  (LAMBDA (X SIGNFIRST SIGNED PLACES LEAST WIDTH CHAR)
+    (LET ((SIGN (COND ((LESSP X 0) "-") (SIGNED "+") (T "")))
+          (TEXT (\ZL.FIXEDPOINT X (OR PLACES 2) (OR LEAST 1))))
+      (COND (SIGNFIRST (\ZL.FORMAT.PUT SIGN)
+                       (\ZL.FORMAT.PAD TEXT (IDIFFERENCE (OR WIDTH 0) (NCHARS SIGN)) CHAR T))
+            (T (\ZL.FORMAT.PAD (CONCAT SIGN TEXT) WIDTH CHAR T))))))
+
+(\ZL.FORMAT.CHARACTER
+  (LAMBDA (CODE SPELLED READABLE)
+    (LET ((NAME (AND (OR SPELLED READABLE)
+                     (CAAR (SOME \ZL.CHARNAMES (FUNCTION (LAMBDA (PAIR) (EQ (CDR PAIR) CODE))))))))
+      (AND READABLE (NOT SPELLED) (\ZL.FORMAT.PUT (COND (NAME "#\") (T "#/"))))
+      (\ZL.FORMAT.PUT (COND ((NULL NAME) (\ZL.STRING CODE))
+                            (SPELLED (L-CASE (MKSTRING NAME) T))
+                            (T NAME))))))
+
+(\ZL.FORMAT.TAB
+  (LAMBDA (DISTANCE STEP)
+    (* Past the column already, go on to the next multiple of STEP from it.)
+    (\ZL.REPEAT CH.SPACE (COND ((IGREATERP DISTANCE 0) DISTANCE)
+                               ((EQ STEP 0) 0)
+                               (T (ADD1 (IMOD (SUB1 DISTANCE) STEP))))
+                \ZL.OUTPUT)))
+
+(\ZL.FORMAT.ENDP
+  (LAMBDA (A B C)
+    (* Whether an up-arrow with these parameters ends the work.)
+    (COND (C (AND (ILEQ (OR A 0) (OR B 0)) (ILEQ (OR B 0) C)))
+          (B (EQP A B))
+          (A (EQ A 0))
+          (T (NULL \ZL.ARGS)))))
 
 (\ZL.FORMAT.SKIP
   (LAMBDA (N)
@@ -131,64 +185,13 @@
     (AND BEFORE (\ZL.WRITE TEXT NIL \ZL.OUTPUT))))
 
 (\ZL.FORMAT.INTEGER
-  (LAMBDA (RADIX PARAMETERS COMMAS SIGNED)
+  (LAMBDA (COMMAS SIGNED RADIX WIDTH CHAR COMMA)
+    (OR (AND (IGREATERP RADIX 1) (ILESSP RADIX 37)) (\ZL.WRONG RADIX "a radix"))
     (LET* ((X (\ZL.FORMAT.ARG)) (TEXT (LET ((#BASE RADIX) (#*NOPOINT T)) (\ZL.TEXT X NIL))))
       (COND ((OR (FIXP X) (\BIGNUMP X))
-             (AND COMMAS (SETQ TEXT (\ZL.COMMAS TEXT)))
+             (AND COMMAS (SETQ TEXT (\ZL.COMMAS TEXT (OR COMMA CH.COMMA))))
              (AND SIGNED (GEQ X 0) (SETQ TEXT (CONCAT "+" TEXT)))))
-      (\ZL.FORMAT.PAD TEXT (CAR PARAMETERS) (CADR PARAMETERS) T))))
-
-(\ZL.COMMAS
-  (LAMBDA (TEXT)
-    (COND ((MEMB (NTHCHARCODE TEXT -4) '(NIL 45)) TEXT)
-          (T (CONCAT (\ZL.COMMAS (SUBSTRING TEXT 1 -4)) "," (SUBSTRING TEXT -3))))))
-
-(\ZL.ROUNDED
-  (LAMBDA (X DIGITS)
-    (* The flonum X, to that many significant digits.)
-    (COND ((OR (NULL DIGITS) (IGREATERP DIGITS 6) (EQP X 0)) X)
-          (T (LET ((POWER (IDIFFERENCE (\ZL.FLOOR (QUOTIENT (LOG (ABS X)) (LOG 10))) (SUB1 DIGITS))))
-               (MKATOM (CONCAT (FIXR (QUOTIENT X (EXPT 10.0 POWER))) ".0E" POWER)))))))
-
-(\ZL.FIXEDPOINT
-  (LAMBDA (X PLACES)
-    (* The text of the flonum X with that many digits after the point.)
-    (LET* ((SCALE (\ZL.POWER 10 PLACES)) (N (\ZL.FLOOR (PLUS (TIMES (ABS X) SCALE) 0.5))))
-      (CONCAT (COND ((LESSP X 0) "-") (T "")) (\BIG.TEXT (QUOTIENT N SCALE) 10) "."
-              (OR (SUBSTRING (\BIG.TEXT (PLUS SCALE (REMAINDER N SCALE)) 10) 2) "")))))
-
-(\ZL.ENGLISH
-  (LAMBDA (N)
-    (LET ((UNIT (CAR (SOME '((1000000000 " billion") (1000000 " million") (1000 " thousand") (100 " hundred"))
-                           (FUNCTION (LAMBDA (UNIT) (IGEQ N (CAR UNIT))))))))
-      (COND ((ILESSP N 0) (CONCAT "minus " (\ZL.ENGLISH (\ZL.FIXNUM (DIFFERENCE 0 N)))))
-            (UNIT (\ZL.ENGLISH.JOIN (CONCAT (\ZL.ENGLISH (IQUOTIENT N (CAR UNIT))) (CADR UNIT)) " "
-                                    (IREMAINDER N (CAR UNIT))))
-            ((ILESSP N 20)
-             (CAR (\ZL.NTHCDR N '("zero" "one" "two" "three" "four" "five" "six" "seven" "eight" "nine" "ten"
-                                  "eleven" "twelve"
-                                  "thirteen" "fourteen" "fifteen" "sixteen" "seventeen" "eighteen"
-                                  "nineteen"))))
-            (T (\ZL.ENGLISH.JOIN (CAR (NTH '("twenty" "thirty" "forty" "fifty" "sixty" "seventy" "eighty"
-                                             "ninety")
-                                           (SUB1 (IQUOTIENT N 10))))
-                                 "-" (IREMAINDER N 10)))))))
-
-(\ZL.ENGLISH.JOIN
-  (LAMBDA (TEXT JOINT REST)
-    (COND ((EQ REST 0) TEXT) (T (CONCAT TEXT JOINT (\ZL.ENGLISH REST))))))
-
-(\ZL.ORDINAL
-  (LAMBDA (TEXT)
-    (* The ordinal for a number in words.)
-    (LET ((ENDING (CAR (SOME '(("one" "first") ("two" "second") ("three" "third") ("ve" "fth") ("ht" "hth")
-                               ("nine" "ninth")
-                               ("y" "ieth"))
-                             (FUNCTION (LAMBDA (ENDING) (EQUAL (SUBSTRING TEXT (IMINUS (NCHARS (CAR ENDING))))
-                                                               (CAR ENDING))))))))
-      (COND (ENDING (CONCAT (OR (SUBSTRING TEXT 1 (IDIFFERENCE (NCHARS TEXT) (NCHARS (CAR ENDING)))) "")
-                            (CADR ENDING)))
-            (T (CONCAT TEXT "th"))))))
+      (\ZL.FORMAT.PAD TEXT WIDTH CHAR T))))
 
 (\ZL.FORMAT.CHOICE
   (LAMBDA (CLAUSES N COLON AT)
@@ -201,16 +204,21 @@
 (\ZL.FORMAT.LOOP
   (LAMBDA (ITEMS LIMIT COLON AT)
     (* Repeat ITEMS over a list of arguments, or with AT over the remaining ones. With COLON, each is a list
-       for one round.)
-    (LET* ((\ZL.ALLARGS (COND (AT (PROG1 \ZL.ARGS (SETQ \ZL.ARGS NIL))) (T (\ZL.LIST (\ZL.FORMAT.ARG)))))
+       for one round. With no items, an argument is their text.)
+    (LET* ((ONCE (AND (EQ (CAR ITEMS) 'ONCE) (PROGN (SETQ ITEMS (CDR ITEMS)) T)))
+           (BODY (OR ITEMS (LET ((\ZL.CODES (CHCON (\ZL.STRING (\ZL.FORMAT.ARG)))))
+                             (CAR (\ZL.FORMAT.CLAUSES NIL)))))
+           (\ZL.ALLARGS (COND (AT (PROG1 \ZL.ARGS (SETQ \ZL.ARGS NIL))) (T (\ZL.LIST (\ZL.FORMAT.ARG)))))
            (\ZL.ARGS \ZL.ALLARGS))
-      (\FRAME '\ZL.FORMAT
+      (\FRAME (COND (COLON '\ZL.FORMAT.LOOP) (T '\ZL.FORMAT))
               (PROG NIL
-                NEXT (AND (OR (NULL \ZL.ARGS) (EQ LIMIT 0)) (RETURN))
-                    (COND (COLON (LET* ((\ZL.ALLARGS (\ZL.LIST (\ZL.FORMAT.ARG))) (\ZL.ARGS \ZL.ALLARGS))
-                                   (\FRAME '\ZL.FORMAT (\ZL.FORMAT.RUN ITEMS))))
-                          (T (\ZL.FORMAT.RUN ITEMS)))
+                NEXT (AND (OR (NOT (OR \ZL.ARGS ONCE)) (EQ LIMIT 0)) (RETURN))
+                    (COND (COLON (LET* ((\ZL.ALLARGS (AND \ZL.ARGS (\ZL.LIST (\ZL.FORMAT.ARG))))
+                                        (\ZL.ARGS \ZL.ALLARGS))
+                                   (\FRAME '\ZL.FORMAT (\ZL.FORMAT.RUN BODY))))
+                          (T (\ZL.FORMAT.RUN BODY)))
                     (AND LIMIT (SETQ LIMIT (SUB1 LIMIT)))
+                    (SETQ ONCE NIL)
                     (GO NEXT))))))
 )
 

@@ -162,7 +162,7 @@
 
 (\ZL.EQL
   (LAMBDA (X Y)
-    (OR (EQ X Y) (AND (\ZL.NUMBERP X) (EQUAL X Y)))))
+    (OR (EQ X Y) (AND (\ANYNUMBERP X) (EQUAL X Y)))))
 
 (\ZL.CATCHING
   (LAMBDA (TAG FORM)

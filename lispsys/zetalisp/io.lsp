@@ -1,14 +1,12 @@
 (* Streams, and the functions that read and print. NIL for a stream means the standard one, and T the
-   terminal. A stream has three pointers:
-
-     0  what the kernel reads or writes: T, the name of an open file, or a string that is being read
-     1  else the strings written to it so far, last first
-     2  and its column
+   terminal. A stream's FILE is what the kernel reads or writes: T, the name of an open file, or a string
+   that is being read. Without one, it has the PIECES of text written to it, last first, and their COLUMN.
 
    The functions here take a sink: such a file of the kernel, or a stream that gathers a string.)
 
 (GLOBALVARS \ZL.TERMINAL)
 
+(\SLOTS ZLSTREAM (FILE PIECES COLUMN))
 (SETQ \ZL.STREAMTYPE (\NEWTYPE 'STREAM 2 2))
 
 (DEFINEQ
@@ -16,8 +14,8 @@
 (\ZL.NEWSTREAM
   (LAMBDA (FILE)
     (LET ((STREAM (\NEWCELL \ZL.STREAMTYPE)))
-      (\PUTPTR STREAM 0 FILE)
-      (\PUTPTR STREAM 2 0)
+      (\STORE (ZLSTREAM.FILE STREAM) FILE)
+      (\STORE (ZLSTREAM.COLUMN STREAM) 0)
       STREAM)))
 )
 
@@ -31,29 +29,29 @@
 (\ZL.FILEOF
   (LAMBDA (STREAM)
     (COND ((EQ STREAM T) T)
-          ((\ZL.TYPEP STREAM \ZL.STREAMTYPE) (\GETPTR STREAM 0))
+          ((\ZL.TYPEP STREAM \ZL.STREAMTYPE) (ZLSTREAM.FILE STREAM))
           (T (\ZL.WRONG STREAM "a stream")))))
 
 (\ZL.SINK
   (LAMBDA (STREAM)
     (LET ((FILE (\ZL.FILEOF (OR STREAM (SETQ STREAM #STANDARD-OUTPUT)))))
       (COND ((NULL FILE) STREAM)
-            ((OR (EQ FILE T) (EQ (CADDR (ASSOC FILE \OPENFILES)) 2)) FILE)
+            ((OR (EQ FILE T) (EQ (OPENFILE.ACCESS (ASSOC FILE \OPENFILES)) ACCESS.WRITE)) FILE)
             (T (\ZL.WRONG STREAM "open for output"))))))
 
 (\ZL.SOURCE
   (LAMBDA (STREAM)
     (LET ((FILE (\ZL.FILEOF (OR STREAM (SETQ STREAM #STANDARD-INPUT)))))
-      (COND ((OR (EQ FILE T) (STRINGP FILE) (EQ (CADDR (ASSOC FILE \OPENFILES)) 1)) FILE)
+      (COND ((OR (EQ FILE T) (STRINGP FILE) (EQ (OPENFILE.ACCESS (ASSOC FILE \OPENFILES)) ACCESS.READ)) FILE)
             (T (\ZL.WRONG STREAM "open for input"))))))
 
 (\ZL.WRITE
   (LAMBDA (X ESCAPING SINK)
     (COND ((NOT (LITATOM SINK))
-           (LET* ((TEXT (CONCAT (\ZL.TEXT X ESCAPING))) (LINE (MEMB 31 (DREVERSE (CHCON TEXT)))))
-             (\PUTPTR SINK 1 (CONS TEXT (\GETPTR SINK 1)))
-             (\PUTPTR SINK 2
-                      (IPLUS (NCHARS TEXT) (COND (LINE (IMINUS (LENGTH LINE))) (T (\GETPTR SINK 2)))))))
+           (LET* ((TEXT (CONCAT (\ZL.TEXT X ESCAPING))) (LINE (MEMB CH.EOL (DREVERSE (CHCON TEXT)))))
+             (\STORE (ZLSTREAM.PIECES SINK) (CONS TEXT (ZLSTREAM.PIECES SINK)))
+             (\STORE (ZLSTREAM.COLUMN SINK)
+                      (IPLUS (NCHARS TEXT) (COND (LINE (IMINUS (LENGTH LINE))) (T (ZLSTREAM.COLUMN SINK)))))))
           (ESCAPING (PRIN2 X SINK))
           (T (PRIN1 X SINK)))
     X))
@@ -64,11 +62,11 @@
 
 (\ZL.COLUMN
   (LAMBDA (SINK)
-    (COND ((LITATOM SINK) (POSITION SINK)) (T (\GETPTR SINK 2)))))
+    (COND ((LITATOM SINK) (POSITION SINK)) (T (ZLSTREAM.COLUMN SINK)))))
 
 (\ZL.GATHERED
   (LAMBDA (STREAM)
-    (CONCATLIST (REVERSE (\GETPTR STREAM 1)))))
+    (CONCATLIST (REVERSE (ZLSTREAM.PIECES STREAM)))))
 
 (\ZL.ORATEND
   (LAMBDA (FOUND GIVEN DEFAULT)
@@ -80,13 +78,13 @@
   (LAMBDA (NAME OPTIONS)
     (* OPTIONS are keywords, in any arrangement.)
     (SETQ OPTIONS (MAPCONC OPTIONS (FUNCTION (LAMBDA (X) (\ZL.COPY (MKLIST X))))))
-    (LET ((BITS (COND ((MEMB '#:APPEND OPTIONS) 20000Q)
-                      ((INTERSECTION '#(:OUT :OUTPUT :WRITE :PRINT) OPTIONS) 100000Q)
-                      (T 200000Q))))
+    (LET ((BITS (COND ((MEMB '#:APPEND OPTIONS) OF.APP)
+                      ((INTERSECTION '#(:OUT :OUTPUT :WRITE :PRINT) OPTIONS) OF.WR)
+                      (T OF.RD))))
       (MAPC (LDIFFERENCE OPTIONS '#(:DIRECTION :IN :INPUT :READ :OUT :OUTPUT :WRITE :PRINT :APPEND :ASCII))
             (FUNCTION (LAMBDA (X) (\ZL.WRONG X "an option of open"))))
       (\OPENJFN (\FILEJFN (\ZL.STRING NAME)
-                          (COND ((IEQP BITS 200000Q) 'OLD) ((IEQP BITS 100000Q) 'NEW) (T 'OLD/NEW)))
+                          (COND ((IEQP BITS OF.RD) 'OLD) ((IEQP BITS OF.WR) 'NEW) (T 'OLD/NEW)))
                 NIL BITS 7)
       (* Each opening of a file has a name of its own.)
       (\ZL.NEWSTREAM (CAR (RPLACA (CAR \OPENFILES) (\NEWATOM (CAAR \OPENFILES))))))))
@@ -113,7 +111,7 @@
 
 (#TERPRI (&OPTIONAL STREAM)
   (* End the line.)
-  (\ZL.REPEAT 31 1 (\ZL.SINK STREAM))
+  (\ZL.REPEAT CH.EOL 1 (\ZL.SINK STREAM))
   NIL)
 
 (#TYO (CHAR &OPTIONAL STREAM)
@@ -136,7 +134,8 @@
 (#READLINE (&OPTIONAL STREAM (EOF NIL GIVEN))
   (* The rest of the line as a string, likewise.)
   (PROG ((FILE (\ZL.SOURCE STREAM)) CODES CODE)
-    NEXT (COND ((AND (SETQ CODE (\READCODE FILE)) (NEQ CODE 31)) (SETQ CODES (CONS CODE CODES)) (GO NEXT)))
+    NEXT (COND ((AND (SETQ CODE (\READCODE FILE)) (NEQ CODE CH.EOL)) (SETQ CODES (CONS CODE CODES))
+                (GO NEXT)))
         (RETURN (\ZL.ORATEND (AND (OR CODE CODES) (LIST (\CODESTRING (DREVERSE CODES)))) GIVEN EOF))))
 
 (#READ-FROM-STRING (STRING &OPTIONAL (EOF NIL GIVEN) (FROM 0))

@@ -29,8 +29,12 @@
 
 (* A primitive stands for a SUBR or a special form. Its pointers are its name; the atom that Interlisp
    knows it by, if any; and else the function that translates a call of it.)
+(\SLOTS PRIMITIVE (NAME HOST TRANSLATOR))
 (SETQ \ZL.PRIMITIVETYPE (\NEWTYPE 'PRIMITIVE 2 2))
 (SETQ \ZL.PRIMITIVES NIL)
+
+(* The counts of a lambda list's parameters, and whether it takes any further arguments.)
+(\FIELDS ARITY (REQUIRED POSITIONAL MORE))
 
 (PUTPROP '\LET '\MACRO '\EXPAND.LET)
 (PUTPROP '\LET* '\MACRO '\EXPAND.LET*)
@@ -52,7 +56,6 @@
 
 (\ZL.ARITY
   (LAMBDA (LL)
-    (* (required positional more): two counts of parameters, and whether any further arguments are taken.)
     (PROG ((REQUIRED 0) (POSITIONAL 0) OPTIONAL)
       NEXT (COND ((NLISTP LL) (RETURN (LIST REQUIRED POSITIONAL LL))))
           (SELECTQ (CAR LL)
@@ -79,10 +82,11 @@
        A keyword parameter is optional after &OPTIONAL or &REST, or if it has a default.
        With &REST and &ALLOW-OTHER-KEYS, any arguments at all will do.)
     (PROG ((ARITY (\ZL.ARITY LL)) (TAIL LL) (I 0) MODE OPTIONAL SPECIAL REST KEYS ITEM)
-          (SETQ REST (\ZL.RESTFORM ARGS (CADR ARITY)))
+          (SETQ REST (\ZL.RESTFORM ARGS (ARITY.POSITIONAL ARITY)))
           (OR (MEMB ARGS '(REGISTERS STACK))
               (SMALLP ARGS)
-              (\ZL.BIND N `(\ZL.COUNT ',NAME ,ARGS ,(CAR ARITY) ,(AND (NOT (CADDR ARITY)) (CADR ARITY)))))
+              (\ZL.BIND N `(\ZL.COUNT ',NAME ,ARGS ,(ARITY.REQUIRED ARITY)
+                                      ,(AND (NOT (ARITY.MORE ARITY)) (ARITY.POSITIONAL ARITY)))))
           (COND ((MEMB '&KEY LL)
                  (SETQ KEYS (LIST (AND (MEMB '&ALLOW-OTHER-KEYS LL) T)))
                  (SETQ REST (\ZL.BIND (\NEWATOM "KEYS") (COND ((AND (CAR KEYS) (MEMB '&REST LL)) REST)
@@ -206,19 +210,19 @@
     (LET ((ARITY (\ZL.ARITY LL)))
       (COND ((\ZL.PLAINP LL) `(LAMBDA ,LL ,@BODY))
             ((\ZL.VARIABLEP LL) `(LAMBDA \ZL.NARGS ((LAMBDA (,LL) ,@BODY) \ZL.NARGS)))
-            ((OR (CADDR ARITY) (IGREATERP (CADR ARITY) 6))
+            ((OR (ARITY.MORE ARITY) (IGREATERP (ARITY.POSITIONAL ARITY) 6))
              `(LAMBDA $$N ,(\ZL.COUNTCHECK NAME ARITY) ,(\ZL.MATCH NAME LL 'STACK BODY NIL)))
-            (T `(LAMBDA ,(REVERSE (NTH '($$6 $$5 $$4 $$3 $$2 $$1) (IDIFFERENCE 7 (CADR ARITY))))
+            (T `(LAMBDA ,(REVERSE (NTH '($$6 $$5 $$4 $$3 $$2 $$1) (IDIFFERENCE 7 (ARITY.POSITIONAL ARITY))))
                   ((LAMBDA ($$N) ,(\ZL.COUNTCHECK NAME ARITY) ,(\ZL.MATCH NAME LL 'REGISTERS BODY NIL))
                    (LOC (\TREE (AC 8))))))))))
 
 (\ZL.COUNTCHECK
   (LAMBDA (NAME ARITY)
-    (LET ((FAULT `(\ZL.MISCOUNT ',NAME $$N ,(CAR ARITY))) COUNTS)
-      (RPTQ (IDIFFERENCE (ADD1 (CADR ARITY)) (CAR ARITY))
-            (SETQ COUNTS (CONS (IPLUS (CAR ARITY) RPTN -1) COUNTS)))
-      (COND ((NOT (CADDR ARITY)) `(SELECTQ $$N (,COUNTS NIL) ,FAULT))
-            ((NEQ (CAR ARITY) 0) `(AND (ILESSP $$N ,(CAR ARITY)) ,FAULT))))))
+    (LET ((FAULT `(\ZL.MISCOUNT ',NAME $$N ,(ARITY.REQUIRED ARITY))) COUNTS)
+      (RPTQ (IDIFFERENCE (ADD1 (ARITY.POSITIONAL ARITY)) (ARITY.REQUIRED ARITY))
+            (SETQ COUNTS (CONS (IPLUS (ARITY.REQUIRED ARITY) RPTN -1) COUNTS)))
+      (COND ((NOT (ARITY.MORE ARITY)) `(SELECTQ $$N (,COUNTS NIL) ,FAULT))
+            ((NEQ (ARITY.REQUIRED ARITY) 0) `(AND (ILESSP $$N ,(ARITY.REQUIRED ARITY)) ,FAULT))))))
 
 (\ZL.CODENAME
   (LAMBDA (NAME LL)
@@ -253,9 +257,9 @@
 (\ZL.NEWPRIMITIVE
   (LAMBDA (NAME HOST TRANSLATOR)
     (LET ((PRIMITIVE (\NEWCELL \ZL.PRIMITIVETYPE)))
-      (\PUTPTR PRIMITIVE 0 NAME)
-      (\PUTPTR PRIMITIVE 1 HOST)
-      (\PUTPTR PRIMITIVE 2 TRANSLATOR)
+      (\STORE (PRIMITIVE.NAME PRIMITIVE) NAME)
+      (\STORE (PRIMITIVE.HOST PRIMITIVE) HOST)
+      (\STORE (PRIMITIVE.TRANSLATOR PRIMITIVE) TRANSLATOR)
       PRIMITIVE)))
 
 (\ZL.FUNCTIONS

@@ -29,10 +29,6 @@
                (T (APPLY* OP (COND ((EQ OP 'QUOTIENT) 1) (T 0)) RESULT))))
         (EVERY (CDR NUMBERS) (FUNCTION (LAMBDA (X) (APPLY* OP RESULT (SETQ RESULT X)))))))))
 
-(\ZL.NUMBERP
-  (LAMBDA (X)
-    (COND ((NUMBERP X) T) ((OR (LISTP X) (LITATOM X)) NIL) (T (\BIGNUMP X)))))
-
 (\ZL.ODDP
   (LAMBDA (N)
     (NEQ (COND ((FIXP N) (LOGAND N 1)) (T (REMAINDER (\ZL.INTEGER N) 2))) 0)))
@@ -58,7 +54,7 @@
 (#MINUSP (X) (* T for one below.) (LESSP X 0))
 (#ODDP (N) (* T for an odd integer.) (\ZL.ODDP N))
 (#EVENP (N) (* T for an even one.) (NOT (\ZL.ODDP N)))
-(#NUMBERP (X) (* T for any number.) (\ZL.NUMBERP X))
+(#NUMBERP (X) (* T for any number.) (\ANYNUMBERP X))
 (#FIXNUMP (X) (* T for an integer that fits in a word.) (AND (FIXP X) T))
 ((#FLOATP #FLONUMP) (X) (* T for a flonum.) (AND (FLOATP X) T))
 )
@@ -143,17 +139,11 @@
 
 (\ZL.ASH
   (LAMBDA (N PLACES)
-    (COND ((IGEQ (\ZL.FIXNUM PLACES) 0) (TIMES (\ZL.INTEGER N) (\ZL.POWER 2 PLACES)))
-          ((FIXP N) (LSH N PLACES))
-          (T (SETQ PLACES (\ZL.POWER 2 (IMINUS PLACES)))
-             (QUOTIENT (DIFFERENCE (\ZL.INTEGER N) (\ZL.MOD N PLACES)) PLACES)))))
+    (\BIG.SHIFT (\ZL.INTEGER N) (\ZL.FIXNUM PLACES))))
 
 (\ZL.BITWISE
   (LAMBDA (OP X Y)
-    (* LOGAND, LOGOR or LOGXOR of integers of any size, thirty bits at a time.)
-    (COND ((AND (FIXP X) (FIXP Y)) (APPLY* OP X Y))
-          (T (PLUS (APPLY* OP (\ZL.MOD (\ZL.INTEGER X) 1073741824) (\ZL.MOD (\ZL.INTEGER Y) 1073741824))
-                   (\ZL.ASH (\ZL.BITWISE OP (\ZL.ASH X -30) (\ZL.ASH Y -30)) 30))))))
+    (\BIG.BITWISE OP (\ZL.INTEGER X) (\ZL.INTEGER Y))))
 
 (\ZL.ALLBITS
   (LAMBDA (OP RESULT INTEGERS)

@@ -1,14 +1,17 @@
 (* SETF and the macros that change a place, and DEFSTRUCT. As on the Lisp Machine, a macro that both reads
    and writes a place evaluates the parts of the place each time.)
 
-(GLOBALVARS \ZL.SETTERS)
+(GLOBALVARS \ZL.SETTERS \ZL.STRUCTURES)
 (\NOSWAPFNS \ZL.SETCAR \ZL.SETCDR)
 
 (* For each accessor, a function that takes its arguments and then the new value, and gives that value.)
 (SETQ \ZL.SETTERS '((\CAR . \ZL.SETCAR) (\CDR . \ZL.SETCDR) (\AREF . \ASET) (#GET . \ZL.PUT)
                     (#SYMEVAL . #SET) (#FSYMEVAL . \ZL.FSET) (#FDEFINITION . \ZL.FSET) (#PLIST . \ZL.SETPLIST)
                     (#GETHASH . \ZL.PUTHASH) (#ARG . \ZL.SETARG) (#ARRAY-LEADER . \ZL.SETLEADER)
-                    (#SYMEVAL-IN-CLOSURE . #SET-IN-CLOSURE)))
+                    (#SYMEVAL-IN-CLOSURE . #SET-IN-CLOSURE) (#CONTENTS . \ZL.SETCELL)))
+
+(* The name of each named structure, and those of its slots, for DESCRIBE.)
+(SETQ \ZL.STRUCTURES NIL)
 
 (DEFINEQ
 
@@ -86,6 +89,8 @@
                               (\ZL.DEFSUBST (\ZL.NAMEOF PREFIX (\ZL.SYMBOL (\BINDING.NAME SLOT))) '(STRUCTURE)
                                             (LIST (COND (LISTP `(#NTH ,I STRUCTURE))
                                                         (T `(\AREF STRUCTURE ,I))))))))
+      (AND NAMED (SETQ \ZL.STRUCTURES
+                       (CONS (CONS NAME (MAPCAR SLOTS (FUNCTION \BINDING.NAME))) \ZL.STRUCTURES)))
       (AND PREDICATE (\ZL.DEFUN PREDICATE '(X) `((EQ (\ZL.STRUCTURENAME X) ',NAME)) NIL))
       (\ZL.DEFUN (OR (\ZL.STRUCTOPTION OPTIONS '#:CONSTRUCTOR NIL) (\ZL.NAMEOF "MAKE-" NAME))
                  '(FORM) `((\ZL.CONSTRUCT FORM ',(AND NAMED NAME) ',SLOTS ',LISTP)) T)

@@ -166,8 +166,8 @@
                                              'SPECIAL-FORM)
                                             (T (\ZL.TYPEOF X)))))
                   T
-                  ,(COND ((\ZL.CODEP X) (LIST (\CODEREF X 0)))
-                         ((\ZL.TYPEP X \ZL.PRIMITIVETYPE) (LIST (\GETPTR X 0)))
+                  ,(COND ((\ANYCODEP X) (LIST (\CODEREF X 0)))
+                         ((\ZL.TYPEP X \ZL.PRIMITIVETYPE) (LIST (PRIMITIVE.NAME X)))
                          (T (\DIGITS (\ADDRESS X) 8)))
                   ">")))))
 

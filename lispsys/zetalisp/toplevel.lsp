@@ -1,6 +1,6 @@
 (* The top level, loading files, and saving the whole Lisp.)
 
-(GLOBALVARS HERALDSTRING ARGLIMIT \LINELENGTH \NILPARTS)
+(GLOBALVARS HERALDSTRING ARGLIMIT \ZL.LOCATIVETYPE \LINELENGTH \NILPARTS)
 
 (\ZL.VARIABLES (#* NIL) (#+ NIL))
 
@@ -41,7 +41,7 @@ Up recalls, ^R searches and Tab completes. ^D stops a program.
   (LAMBDA (FORM)
     (* Print each value on a line. Afterwards + is the form, and * its first value.)
     (SETQ \ZL.EXPANSIONS NIL)
-    (LET ((VALUES (\MVLIST (EVAL FORM))))
+    (LET ((VALUES (\MVLIST (COND (#EVALHOOK (\ZL.OFFER FORM)) (T (EVAL FORM))))))
       (SETQ #+ FORM)
       (SETQ #* (CAR VALUES))
       (FRESHLINE T)
@@ -86,7 +86,7 @@ Up recalls, ^R searches and Tab completes. ^D stops a program.
     (SETQ ARGLIMIT NIL)
     (SETQ \NILPARTS T)
     (MAPC (LIST \ZL.PRIMITIVETYPE \ZL.CLOSURETYPE \ZL.PACKAGETYPE \ZL.TABLETYPE \ZL.STREAMTYPE \ARRAYTYPE
-                (\TYPENUMBER (GETD '#CAR)) (\TYPENUMBER (GETD '#FORMAT)))
+                \ZL.LOCATIVETYPE (\TYPENUMBER (GETD '#CAR)) (\TYPENUMBER (GETD '#FORMAT)))
           (FUNCTION (LAMBDA (TYPE) (\TYPEEVAL TYPE '\ZL.NOTAFORM))))))
 )
 
