@@ -159,10 +159,10 @@
 (\SPECIALP
   (LAMBDA (NAME)
     (* True if a binding of NAME must be visible to other functions.  Names that begin with $$ are
-       the temporaries of translators.)
+       the temporaries of translators, which the system's long lists never have.)
     (COND ((MEMB NAME LOCALVARS) NIL)
-          ((OR (EQ LOCALVARS T) (AND (EQ (NTHCHARCODE NAME 2) CH.DOLLAR) (EQ (CHCON1 NAME) CH.DOLLAR)))
-           (AND (\DECLAREDP NAME) T))
+          ((EQ LOCALVARS T) (AND (\DECLAREDP NAME) T))
+          ((AND (EQ (CHCON1 NAME) CH.DOLLAR) (EQ (NTHCHARCODE NAME 2) CH.DOLLAR)) (AND (MEMB NAME SPECVARS) T))
           (T T))))
 
 (\CALLTYPE
