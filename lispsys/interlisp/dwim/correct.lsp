@@ -162,7 +162,7 @@
 (\ASKTREATASCLISP
   (LAMBDA (REST UNKNOWN TOKENS)
     (* The CAR of REST would be CLISP if its operands UNKNOWN were bound. It may misspell a name, or they
-       may.)
+       may. DWIMIFY takes silence for no, since MAX-SIZE may be a free variable that is not yet bound.)
     (LET* ((WORD (CAR REST))
            (NEW (AND (\CORRECTINGP) (if (EQ REST \CLFAULT) then (\FUNCTIONSPELLING WORD T)
                                       else (\VARIABLESPELLING WORD)))))
@@ -181,8 +181,9 @@
                     (PROGN (\DWIMPRINT WORD)
                            (\DWIMPRINT " ")
                            (\PRINTWHERE)
-                           (if TREATASCLISPFLG then (\DWIMPRINT "treated as clisp" T) T
-                             else (\DWIMPRINT "treat as clisp") (\DWIMASK NIL T))))
+                           (if (OR TREATASCLISPFLG (STRPOS "_" WORD)) then (\DWIMPRINT "treated as clisp" T) T
+                             else (\DWIMPRINT "treat as clisp")
+                                  (\DWIMASK (AND (EQ \CLMODE 'DWIMIFY) 'N) T))))
           then (SETQ \CLNOTICED (APPEND UNKNOWN \CLNOTICED))
         else (push \CLNOTICED WORD) NIL))))
 )
