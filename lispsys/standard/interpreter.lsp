@@ -1,7 +1,10 @@
 (* EVAL and APPLY are the kernel's. Here are the special forms, and the answers to the kernel's faults.
 
    A PROG obeys GO and RETURN itself in the places where the report allows them, with no search of the stack.
-   Elsewhere they are called, and leave the frame \SL.STATEMENTS: GO with the value (\GO . label).)
+   Elsewhere they are called, and leave the frame \SL.STATEMENTS: GO with the value (\GO . label).
+
+   Real programs were only ever compiled, and take the compiler's liberties. So within the definition of a
+   function the interpreter grants the same ones. A form that is given to it directly must follow the report.)
 
 (DEFINEQ
 
@@ -133,8 +136,9 @@
     (PROG ((REST BODY) VALUE)
       NEXT (SETQ VALUE (\FRAME '\SL.STATEMENTS (\SL.RUN REST BODY)))
           (OR (AND (LISTP VALUE) (EQ (CAR VALUE) '\GO)) (RETURN VALUE))
-          (SETQ REST (OR (MEMB (CDR VALUE) BODY) (\SL.NOLABEL (CDR VALUE))))
-          (GO NEXT))))
+          (AND (SETQ REST (MEMB (CDR VALUE) BODY)) (GO NEXT))
+          (AND (\SL.CALLER) (\SL.LEAVE VALUE))
+          (\SL.NOLABEL (CDR VALUE)))))
 
 (\SL.RUN
   (LAMBDA (REST BODY)
@@ -147,7 +151,8 @@
       STATEMENT
           (SETQ FORM (SELECTQ (CAR FORM)
                        (#COND (\SL.CONSEQUENT (CDR FORM)))
-                       (#GO (SETQ REST (OR (MEMB (\SL.SOLEARGUMENT FORM) BODY) (\SL.NOLABEL (CADR FORM))))
+                       (#GO (SETQ REST (OR (MEMB (\SL.SOLEARGUMENT FORM) BODY)
+                                           (RETURN (CONS '\GO (CADR FORM)))))
                             (GO NEXT))
                        (#RETURN (RETURN (EVAL (\SL.SOLEARGUMENT FORM))))
                        (#PROGN (\SL.LASTFORM (CDR FORM)))
@@ -177,16 +182,31 @@
 
 (\SL.LEAVE
   (LAMBDA (VALUE)
-    (* Leave the newest PROG's statements. Come back if there is none in this function, or if a call is
-       waiting for the value as its argument.)
-    (AND (EQ (CAAR (SOME (\FRAMES 50)
-                         (FUNCTION (LAMBDA (FRAME TAIL)
-                                     (OR (MEMB (CAR FRAME) '(\SL.STATEMENTS ERRORSET))
-                                         (AND (LITATOM (CAR FRAME)) (LISTP (CDR (\SL.GETD (CAR FRAME))))))))))
-             '\SL.STATEMENTS)
-         (NOTANY (\BLIPS (\BLIPCOUNT '\SL.STATEMENTS))
-                 (FUNCTION (LAMBDA (BLIP TAIL) (AND (CAR BLIP) (NEQ (CAAR BLIP) 'LAMBDA)))))
+    (* Leave the newest PROG's statements. Come back if there is none in this function; or if this is no
+       function, and a call is waiting for the value as its argument.)
+    (AND (EQ (\SL.NEWESTFRAME '\SL.STATEMENTS) '\SL.STATEMENTS)
+         (OR (NOTANY (\BLIPS (\BLIPCOUNT '\SL.STATEMENTS))
+                     (FUNCTION (LAMBDA (BLIP TAIL) (AND (CAR BLIP) (NEQ (CAAR BLIP) 'LAMBDA)))))
+             (\SL.CALLER))
          (\RETFROM '\SL.STATEMENTS (LIST VALUE)))))
+
+(\SL.NEWESTFRAME
+  (LAMBDA (NAME)
+    (* The name of the newest frame that is an interpreted function's, an ERRORSET's, or has this name.)
+    (PROG ((COUNT 4) FRAMES)
+      MORE (SETQ FRAMES (\FRAMES (SETQ COUNT (ITIMES COUNT 2))))
+      NEXT (COND ((NULL FRAMES) (COND ((ILESSP COUNT 1000) (GO MORE)) (T (RETURN 'ERRORSET))))
+                 ((OR (EQ (CAAR FRAMES) NAME) (EQ (CAAR FRAMES) 'ERRORSET)
+                      (AND (LITATOM (CAAR FRAMES)) (LISTP (CDR (\SL.GETD (CAAR FRAMES))))))
+                  (RETURN (CAAR FRAMES))))
+          (SETQ FRAMES (CDR FRAMES))
+          (GO NEXT))))
+
+(\SL.CALLER
+  (LAMBDA NIL
+    (* The function whose definition is being interpreted, or NIL.)
+    (LET ((NAME (\SL.NEWESTFRAME 'ERRORSET)))
+      (AND (NEQ NAME 'ERRORSET) NAME))))
 
 (\SL.BADGO
   (LAMBDA (LABEL)
@@ -233,6 +253,11 @@
     (AND (LISTP DEFINITION)
          (\SL.BINDABLE (COND ((EQ (CAR DEFINITION) 'NLAMBDA) (LIST (CADR DEFINITION))) (T (CADR DEFINITION)))
                        'LAMBDA))
-    (\SL.MISCOUNT NAME)))
+    (LET ((CALLER (AND (LITATOM NAME) (LISTP DEFINITION) (\SL.MISSING NAME ARGS) (\SL.CALLER))))
+      (OR CALLER (\SL.MISCOUNT NAME))
+      (COND ((NOT (MEMB CALLER (GETPROP NAME '\SHORTCALLERS)))
+             (PUTPROP NAME '\SHORTCALLERS (CONS CALLER (GETPROP NAME '\SHORTCALLERS)))
+             (\SL.WARN (LIST NAME "is called with too few arguments in" CALLER))))
+      (\SL.SHORTCALL NAME ARGS))))
 )
 STOP
