@@ -84,3 +84,12 @@ fn the_connected_directory_s_init_file_is_loaded_only_when_asked() {
         assert!(shown.contains("(AFTER T)"), "{shown}");
     }
 }
+
+#[test]
+fn a_page_that_is_still_mapped_at_the_end_is_saved() {
+    let sandbox = Sandbox::new();
+    let write = "(SETWORDCONTENTS (MAPWORD 1000 (OPENFILE 'TABLE 'BOTH 'NEW 36)) 77)";
+    assert_eq!(sandbox.run(&["-e", write], "").success(), "77\n");
+    let read = "(WORDCONTENTS (MAPWORD 1000 (OPENFILE 'TABLE 'INPUT NIL 36)))";
+    assert_eq!(sandbox.run(&["-e", read], "").success(), "77\n");
+}

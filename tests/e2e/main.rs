@@ -1,5 +1,6 @@
 //! End-to-end tests of the real binary. They share one test program, because linking is slow.
 
+mod archives;
 #[cfg(unix)]
 mod circular_lists;
 mod command;
