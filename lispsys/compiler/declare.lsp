@@ -162,7 +162,8 @@
        the temporaries of translators, which the system's long lists never have.)
     (COND ((MEMB NAME LOCALVARS) NIL)
           ((EQ LOCALVARS T) (AND (\DECLAREDP NAME) T))
-          ((AND (EQ (CHCON1 NAME) CH.DOLLAR) (EQ (NTHCHARCODE NAME 2) CH.DOLLAR)) (AND (MEMB NAME SPECVARS) T))
+          ((AND (EQ (CHCON1 NAME) CH.DOLLAR) (EQ (NTHCHARCODE NAME 2) CH.DOLLAR))
+           (AND (MEMB NAME SPECVARS) T))
           (T T))))
 
 (\CALLTYPE
