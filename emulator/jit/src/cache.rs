@@ -41,7 +41,7 @@ pub struct ExitRecord {
     pub exit: Exit,
     /// How often it was taken while it led back to the engine.
     pub heat: u16,
-    home: EditionId,
+    trace: TraceId,
 }
 
 pub struct Cache {
@@ -101,11 +101,22 @@ impl Cache {
         })
     }
 
+    fn home_of(&self, exit: ExitId) -> EditionId {
+        self.traces[self.exits[exit as usize].trace as usize].home
+    }
+
+    /// Kills the trace that `exit` leaves, and says how that was reached.
+    pub fn discard(&mut self, exit: ExitId) -> Origin {
+        let id = self.exits[exit as usize].trace;
+        self.kill(id);
+        self.traces[id as usize].origin
+    }
+
     /// The page of the home of a trace from `origin`.
     pub fn home_page(&mut self, origin: Origin) -> usize {
         match origin {
             Origin::Entry(address) => address.page(),
-            Origin::Exit(id) => self.pages.edition(self.exits[id as usize].home).page,
+            Origin::Exit(id) => self.pages.edition(self.home_of(id)).page,
         }
     }
 
@@ -131,7 +142,7 @@ impl Cache {
         let records = trace.exits.iter().map(|&exit| ExitRecord {
             exit,
             heat: 0,
-            home,
+            trace: id,
         });
         self.exits.extend(records);
         self.traces.push(Record {
@@ -194,9 +205,10 @@ impl Cache {
     /// Links a jump to the trace at its target, if there is one yet. False if it may never be linked so.
     #[inline]
     pub fn link_jump(&mut self, habits: &Habits, id: ExitId) -> bool {
-        let ExitRecord { exit, home, .. } = self.exits[id as usize];
+        let exit = self.exits[id as usize].exit;
         let page = exit.pc.page();
-        let is_allowed = !habits.is_restless(page) || self.pages.present(page) == Some(home);
+        let is_allowed =
+            !habits.is_restless(page) || self.pages.present(page) == Some(self.home_of(id));
         if is_allowed && let Some(code) = self.pages.code_at(exit.pc) {
             self.link(id, code);
         }
@@ -227,7 +239,7 @@ impl Cache {
 
     fn evict(&mut self, page: usize, habits: &mut Habits) {
         if let Some(id) = self.pages.detach(page)
-            && !habits.is_restless(page)
+            && !(habits.is_restless(page) && self.pages.edition(id).has_frame)
         {
             habits.note_eviction(page);
             for trace in std::mem::take(&mut self.pages.edition(id).traces) {

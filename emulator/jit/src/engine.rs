@@ -34,6 +34,8 @@ pub enum Timing {
 struct Pace {
     /// Times that the engine meets an address or an exit before it translates from there.
     hot: u16,
+    /// What one meeting counts for in a page that is not restless.
+    steady_weight: u16,
     /// Instructions that are interpreted between looks at where the program is.
     slice: u64,
     /// Instructions in one trace.
@@ -49,6 +51,7 @@ impl Timing {
         };
         Pace {
             hot,
+            steady_weight: if self == Timing::Background { 3 } else { 1 },
             slice,
             longest,
         }
@@ -216,11 +219,20 @@ impl Run<'_> {
         if is_resuming || self.cache.attach(self.cpu, pc.page()).is_none() {
             return self.interpret(self.pace.slice);
         }
-        if self.cache.pages.code_at(pc).is_none() && self.warm(pc, 1) > self.pace.hot {
-            self.translate(Origin::Entry(pc))?;
-        }
         if let Some(code) = self.cache.pages.code_at(pc) {
             return self.run_native(code);
+        }
+        // A swapper may put the same code in many places, and each needs its own translation.
+        let weight = if self.habits.is_restless(pc.page()) {
+            1
+        } else {
+            self.pace.steady_weight
+        };
+        if self.warm(pc, weight) > self.pace.hot {
+            self.translate(Origin::Entry(pc))?;
+            if let Some(code) = self.cache.pages.code_at(pc) {
+                return self.run_native(code);
+            }
         }
         let before = self.cpu.instructions();
         self.interpret(self.pace.slice)?;
@@ -280,7 +292,7 @@ impl Run<'_> {
 
     /// An exit that is taken often is linked to a trace, so that host code need not return there again.
     fn take_exit(&mut self, id: ExitId) -> Result<(), Halt> {
-        let reason = self.cache.exits[id as usize].exit.reason;
+        let Exit { pc, reason, .. } = self.cache.exits[id as usize].exit;
         match reason {
             Reason::Budget => return self.interpret(u64::MAX),
             Reason::Jump if self.cache.link_jump(self.habits, id) => return Ok(()),
@@ -289,7 +301,13 @@ impl Run<'_> {
         let heat = &mut self.cache.exits[id as usize].heat;
         *heat = heat.saturating_add(1);
         if *heat > self.pace.hot {
-            self.translate(Origin::Exit(id))?;
+            // A trace is made again without a guess that it need not have made.
+            if reason != Reason::WrongGuess(1) || !self.habits.unpredictable.insert(pc) {
+                self.translate(Origin::Exit(id))?;
+            } else if let Origin::Entry(start) = self.cache.discard(id) {
+                self.habits.remade.insert(start);
+                self.warm(start, self.pace.hot);
+            }
         }
         if reason == Reason::Jump {
             return Ok(());

@@ -8,14 +8,20 @@ const CHANGES: u8 = 3;
 const WITHIN: u64 = 3_000_000;
 /// A page that is taken from under its translations this often is restless.
 const EVICTIONS: u8 = 3;
+/// A routine that is too long this often in a row is no longer looked into.
+const LONG_CALLS: u8 = 6;
 
 pub struct Habits {
     /// The words that a translation took as constant and that were then stored into: how often
     /// lately, and the instruction count at the first of those times.
     changes: Map<Address, (u8, u64)>,
     evictions: [u8; PAGES],
-    /// Routines that did not return soon enough to be copied into a caller's trace.
-    pub long_routines: Set<Address>,
+    /// How often in a row each routine did not return soon enough to be copied into a caller's trace.
+    long_calls: Map<Address, u8>,
+    /// Instructions about which a guess has often proved wrong.
+    pub unpredictable: Set<Address>,
+    /// The starts of the traces that were thrown away for that.
+    pub remade: Set<Address>,
     /// Arithmetic traps have been enabled at some time.
     pub uses_traps: bool,
 }
@@ -25,7 +31,9 @@ impl Habits {
         Habits {
             changes: Map::default(),
             evictions: [0; PAGES],
-            long_routines: Set::default(),
+            long_calls: Map::default(),
+            unpredictable: Set::default(),
+            remade: Set::default(),
             uses_traps: false,
         }
     }
@@ -45,6 +53,19 @@ impl Habits {
     /// Host code reads such an instruction each time, as it does for an XCT.
     pub fn is_volatile(&self, address: Address) -> bool {
         address.is_accumulator() || matches!(self.changes.get(&address), Some((CHANGES, _)))
+    }
+
+    pub fn note_call(&mut self, routine: Address, is_long: bool) {
+        let times = self.long_calls.entry(routine).or_default();
+        *times = if is_long {
+            LONG_CALLS.min(*times + 1)
+        } else {
+            0
+        };
+    }
+
+    pub fn is_long_routine(&self, routine: Address) -> bool {
+        self.long_calls.get(&routine) == Some(&LONG_CALLS)
     }
 
     pub fn note_eviction(&mut self, page: usize) {

@@ -119,7 +119,7 @@ pub enum Area {
 }
 
 /// The cell of an area that `index + offset` numbers.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
     pub area: Area,
     pub index: Option<Value>,

@@ -7,14 +7,24 @@ use crate::Map;
 use crate::cache::TraceId;
 use crate::native::{Code, Shared};
 use lisp10_cpu::Cpu;
+use lisp10_cpu::translation::Stamp;
 use lisp10_isa::{Address, PAGE_WORDS, PAGES};
 use std::cell::Cell;
 
 pub type EditionId = u32;
 type Entries = [Cell<Code>; PAGE_WORDS];
 
+/// Stands for page 0 while that is not mapped, since code in the accumulators needs an edition.
+/// Any frame may then be mapped there unannounced.
+const NO_FRAME: Stamp = Stamp {
+    frame: u64::MAX,
+    writes: 0,
+};
+
 pub struct Edition {
     pub page: usize,
+    /// Its traces may be kept when its page goes away.
+    pub has_frame: bool,
     /// The frame's count of writes when the traces were last known to fit it.
     writes: u64,
     /// The traces that depend on it. Some may be dead.
@@ -67,7 +77,11 @@ impl Pages {
 
     #[inline]
     pub fn code_at(&self, address: Address) -> Option<Code> {
-        let code = self.entries(address.page())[address.line()].get();
+        let table = self.shared.entries[address.page()].get();
+        let entry = table.wrapping_add(address.index() * size_of::<Code>()) as *const Cell<Code>;
+        // SAFETY: `publish` made this the address of the word's entry, in a table that we own. It
+        // is the way that host code takes, and touches less memory than one through the edition.
+        let code = unsafe { (*entry).get() };
         (code != self.no_code).then_some(code)
     }
 
@@ -84,11 +98,12 @@ impl Pages {
     /// Makes the edition of the frame at `page` the present one. Also says whether the frame was
     /// written since it last was. `None` if the page is not mapped.
     pub fn attach(&mut self, cpu: &Cpu, page: usize) -> Option<(EditionId, bool)> {
-        let stamp = cpu.bring_in(page)?;
+        let stamp = cpu.bring_in(page).or((page == 0).then_some(NO_FRAME))?;
         let id = *self.by_frame.entry((stamp.frame, page)).or_insert_with(|| {
             self.bytes += 2 * size_of::<Edition>();
             self.editions.push(Edition {
                 page,
+                has_frame: stamp != NO_FRAME,
                 writes: stamp.writes,
                 traces: Vec::new(),
                 heat: [0; PAGE_WORDS],
@@ -102,10 +117,7 @@ impl Pages {
         self.publish(page);
         let edition = self.edition(id);
         if !edition.traces.is_empty() {
-            let guards = &cpu.core().guards[page * PAGE_WORDS..][..PAGE_WORDS];
-            for (guard, bits) in guards.iter().zip(edition.guards) {
-                guard.set(guard.get() | bits);
-            }
+            add_guards(&cpu.core().guards.as_chunks().0[page], &edition.guards);
         }
         let was_written = std::mem::replace(&mut edition.writes, stamp.writes) != stamp.writes;
         Some((id, was_written))
@@ -137,5 +149,13 @@ impl Pages {
         });
         entries[address.line()].set(code.unwrap_or(self.no_code));
         self.publish(address.page());
+    }
+}
+
+/// As a function of its own, this is done many bytes at a time.
+#[inline(never)]
+fn add_guards(guards: &[Cell<u8>; PAGE_WORDS], more: &[u8; PAGE_WORDS]) {
+    for (guard, bits) in guards.iter().zip(more) {
+        guard.set(guard.get() | bits);
     }
 }

@@ -1,10 +1,10 @@
 //! The Lisp programs. Each defines `(BENCH)`; `lisp/original.txt` has its value, and the
 //! instructions that it takes in the 1983 image.
 
-use crate::process::{Run, best, lisp10, programs};
+use crate::process::{Run, best, lisp10, original_image, programs};
 use crate::{Series, table};
 use anyhow::{Context, Result, ensure};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 const MODES: [&str; 2] = ["interpreted", "compiled"];
 
@@ -36,11 +36,8 @@ impl Case<'_> {
         }
         let run = best(runs, &mut command, &input, &[("bench.lsp", &self.source)])?;
         let value = run
-            .output
-            .lines()
-            .find_map(|line| line.strip_prefix("VALUE")?.parse().ok());
-        let value =
-            value.with_context(|| format!("{} gave no value:\n{}", self.name, run.output))?;
+            .value()
+            .with_context(|| format!("{} gave no value:\n{}", self.name, run.output))?;
         Ok((run, value))
     }
 
@@ -87,12 +84,8 @@ fn each_case(image: Option<&Path>, mut visit: impl FnMut(&Case) -> Result<()>) -
 
 pub fn compare_engines(runs: u32, seconds: f64) -> Result<Vec<Series>> {
     let mut results = vec![engines_in("our image", None, runs, seconds)?];
-    match std::env::var_os("LISP10_ORIGINALS").map(PathBuf::from) {
-        Some(directory) => {
-            let image = std::path::absolute(directory.join("netlisp.sav.157"))?;
-            results.push(engines_in("the 1983 image", Some(&image), runs, seconds)?);
-        }
-        None => eprintln!("\nThe 1983 image is left out, since LISP10_ORIGINALS is not set."),
+    if let Some(image) = original_image()? {
+        results.push(engines_in("the 1983 image", Some(&image), runs, seconds)?);
     }
     Ok(results)
 }

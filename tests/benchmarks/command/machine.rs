@@ -1,7 +1,7 @@
 //! The machine programs on both engines and on SIMH. Each leaves a checksum in accumulator 2 at the
 //! label DONE, and then prints it.
 
-use crate::process::{Run, best, lisp10, programs};
+use crate::process::{NO_FILES, Run, best, lisp10, programs};
 use crate::{Series, table};
 use anyhow::{Context, Result, anyhow, ensure};
 use lisp10_asm::{Options, Source, assemble};
@@ -63,11 +63,11 @@ pub fn compare(runs: u32) -> Result<Vec<Series>> {
         ],
     );
     let mut interpreter = Series::new("Speed of the interpreter, times SIMH's", 3.0);
-    let mut jit = Series::new("Speed of the JIT, times SIMH's", 15.0);
+    let mut jit = Series::new("Speed of the JIT, times SIMH's", 20.0);
     for (name, path) in programs("machine", "mac")? {
         let (theirs, checksum) = on_simh(&name, &path, runs)?;
         let ours = |engine| {
-            let run = best(runs, lisp10(engine).arg("run").arg(&path), "", &[])?;
+            let run = best(runs, lisp10(engine).arg("run").arg(&path), "", NO_FILES)?;
             ensure!(
                 run.output.trim() == checksum.to_string(),
                 "{name} printed {}, not {checksum}",

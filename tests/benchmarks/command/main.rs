@@ -1,5 +1,7 @@
 //! The benchmark command, `cargo bench`. It prints the tables of docs/performance.md and draws its plot.
 
+mod everyday;
+mod generator;
 mod lisp;
 mod machine;
 mod plot;
@@ -31,6 +33,8 @@ struct Options {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Part {
+    /// Loading, printing, compiling, running and collecting a large program; in the 1983 image too
+    Everyday,
     /// Machine programs on both engines, against `pdp10` of SIMH
     Machine,
     /// Lisp programs, the JIT against the interpreter; in the 1983 image too, if $LISP10_ORIGINALS has it
@@ -109,6 +113,9 @@ fn main() -> Result<()> {
         options.runs,
         host().unwrap_or_default()
     );
+    if wants(Part::Everyday) {
+        results.extend(everyday::compare(options.runs)?);
+    }
     if wants(Part::Machine) {
         results.extend(machine::compare(options.runs)?);
     }

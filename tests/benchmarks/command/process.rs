@@ -5,6 +5,9 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command};
 use std::time::Instant;
+use tempfile::TempDir;
+
+pub const NO_FILES: &[(&str, &str)] = &[];
 
 pub struct Run {
     /// By the clock on the wall, from the start of the process to its end.
@@ -13,19 +16,42 @@ pub struct Run {
     pub megabytes: f64,
     pub output: String,
     errors: String,
+    directory: TempDir,
 }
 
 impl Run {
-    /// What `--stats` reported.
-    pub fn instructions(&self) -> Result<u64> {
-        let count = self
-            .errors
-            .lines()
-            .find_map(|line| line.strip_prefix("instructions: "));
-        Ok(count
-            .context("lisp10 reported no instruction count")?
-            .parse()?)
+    /// What `--stats` reported under `name`.
+    pub fn statistic(&self, name: &str) -> Result<&str> {
+        let mut lines = self.errors.lines();
+        let text = lines.find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
+        text.with_context(|| format!("lisp10 reported nothing for {name}"))
     }
+
+    pub fn instructions(&self) -> Result<u64> {
+        Ok(self.statistic("instructions")?.parse()?)
+    }
+
+    /// The number that the Lisp printed after the word VALUE.
+    pub fn value(&self) -> Option<u64> {
+        let mut lines = self.output.lines();
+        lines.find_map(|line| line.strip_prefix("VALUE")?.parse().ok())
+    }
+
+    /// A file that the command left in its directory.
+    pub fn file(&self, name: &str) -> Result<Vec<u8>> {
+        let bytes = fs::read(self.directory.path().join(name));
+        bytes.with_context(|| format!("no {name} was made:\n{}", self.output))
+    }
+}
+
+/// The 1983 image. Without it, this says what is left out.
+pub fn original_image() -> Result<Option<PathBuf>> {
+    let Some(directory) = std::env::var_os("LISP10_ORIGINALS") else {
+        eprintln!("\nThe 1983 image is left out, since LISP10_ORIGINALS is not set.");
+        return Ok(None);
+    };
+    let image = Path::new(&directory).join("netlisp.sav.157");
+    Ok(Some(std::path::absolute(image)?))
 }
 
 pub fn lisp10(engine: &str) -> Command {
@@ -55,7 +81,12 @@ pub fn programs(folder: &str, extension: &str) -> Result<Vec<(String, PathBuf)>>
 }
 
 /// The quickest of `runs` runs, each in a new directory that holds `files`.
-pub fn best(runs: u32, command: &mut Command, input: &str, files: &[(&str, &str)]) -> Result<Run> {
+pub fn best(
+    runs: u32,
+    command: &mut Command,
+    input: &str,
+    files: &[(&str, impl AsRef<[u8]>)],
+) -> Result<Run> {
     let mut best = once(command, input, files)?;
     for _ in 1..runs {
         let run = once(command, input, files)?;
@@ -66,12 +97,13 @@ pub fn best(runs: u32, command: &mut Command, input: &str, files: &[(&str, &str)
     Ok(best)
 }
 
-fn once(command: &mut Command, input: &str, files: &[(&str, &str)]) -> Result<Run> {
+fn once(command: &mut Command, input: &str, files: &[(&str, impl AsRef<[u8]>)]) -> Result<Run> {
     let directory = tempfile::tempdir()?;
     let path = |name: &str| directory.path().join(name);
-    for (name, text) in files.iter().chain(&[("stdin", input)]) {
+    for (name, text) in files {
         fs::write(path(name), text)?;
     }
+    fs::write(path("stdin"), input)?;
     command
         .current_dir(&directory)
         .stdin(File::open(path("stdin"))?);
@@ -94,6 +126,7 @@ fn once(command: &mut Command, input: &str, files: &[(&str, &str)]) -> Result<Ru
         megabytes: bytes as f64 / 1e6,
         output,
         errors,
+        directory,
     })
 }
 

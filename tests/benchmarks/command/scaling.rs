@@ -1,6 +1,6 @@
 //! The cost of starting, and how the cost of some functions grows with their input.
 
-use crate::process::{best, lisp10};
+use crate::process::{NO_FILES, best, lisp10};
 use crate::table;
 use anyhow::{Result, ensure};
 
@@ -34,7 +34,7 @@ pub fn startup(runs: u32) -> Result<()> {
         &["Engine", "Instructions", "Time", "Memory"],
     );
     for engine in ["interp", "jit"] {
-        let run = best(runs * 10, lisp10(engine).args(["-e", "1"]), "", &[])?;
+        let run = best(runs * 10, lisp10(engine).args(["-e", "1"]), "", NO_FILES)?;
         let (count, milliseconds) = (run.instructions()?, run.seconds * 1e3);
         println!(
             "| {engine} | {count} | {milliseconds:.1} ms | {:.0} MB |",

@@ -33,6 +33,9 @@ const CALLI: u32 = 0o47;
 const TTCALL: u32 = 0o51;
 const SWITCH: Word = Word::new(0o037400_000002);
 const FATAL: Word = Word::new(0o037640_000004);
+/// DSKCG's report of wrong flags in AC+3 after CVTBDO or CVTBDT. Where a number does not fit, it
+/// expects the KS10's flags, and the KL10 sets N and M as it does where the number fits.
+const KS10_FLAGS: (&str, Word) = ("dskcg", Word::new(0o036540_037563));
 const HALT: Word = Word::new(0o254200_000000);
 
 /// The files are .SAV or .EXE images as text, with one `left,,right` to a line.
@@ -58,6 +61,11 @@ fn load(name: &str) -> Cpu {
 
 fn accumulators(cpu: &Cpu) -> [Word; 0o20] {
     std::array::from_fn(|number| cpu.ac(number))
+}
+
+/// A conversion that is done leaves zero in place of its number, which DSKCG keeps in 10 and 11.
+fn is_unconverted(cpu: &Cpu) -> bool {
+    !(cpu.ac(0o10) | cpu.ac(0o11)).is_zero()
 }
 
 /// Runs one pass of a diagnostic with `run`, and returns the errors that it reports.
@@ -101,6 +109,7 @@ fn errors(name: &str, mut run: impl FnMut(&mut Cpu, u64) -> Stop) -> Vec<String>
                 PACKAGE if uuo == SWITCH => cpu.set_ac(0, Word::ZERO),
                 PACKAGE if uuo != FATAL => {}
                 REPEAT | ERROR_LOOP => {}
+                _ if (name, uuo) == KS10_FLAGS && is_unconverted(&cpu) => {}
                 _ => errors.push(format!(
                     "{at}: error call {uuo}, with {:?}",
                     accumulators(&cpu)

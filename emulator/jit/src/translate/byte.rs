@@ -16,7 +16,7 @@ impl<'a> Translator<'a> {
             Some(cell) => (self.get(cell), SIZE),
             None => (self.read_steady(step.e), POSITION | SIZE),
         };
-        let steady = if self.is_bold() { steady } else { 0 };
+        let steady = if self.is_bold { steady } else { 0 };
         let mut pointer = self.speculate(pointer, MODIFIERS | steady);
         let size = (pointer & SIZE) >> 24;
         if home.is_some() {

@@ -2,7 +2,7 @@
 
 use super::Translator;
 use super::instruction::{Flow, INDEX, Step, Then, add_to_halves, jump};
-use super::storage::{FLAGS, HALF, LEFT, SIGN};
+use super::storage::{FLAGS, HALF, LEFT, ONE_IN_BOTH, SIGN, WORD};
 use super::value::{Condition, Val};
 use lisp10_cpu::Flags;
 
@@ -66,7 +66,14 @@ impl<'a> Translator<'a> {
     }
 
     pub(super) fn aobj(&mut self, step: Step<'a>) -> Flow<'a> {
-        let word = add_to_halves(self.ac(step.ac), self.ir.constant(1));
+        let old = self.ac(step.ac);
+        let word = if self.is_bold && old.sample() & HALF != HALF {
+            let sum = old + ONE_IN_BOTH;
+            self.guess(sum.has_any(HALF));
+            sum & WORD
+        } else {
+            add_to_halves(old, self.ir.constant(1))
+        };
         self.set_ac(step.ac, word);
         let jumps = word.has_any(SIGN).negated_if(step.opcode & 1 == 0);
         Some(Then::JumpIf(jumps, step.e))

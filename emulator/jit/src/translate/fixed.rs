@@ -56,20 +56,18 @@ impl<'a> Translator<'a> {
 
     /// Both carries, which a subtraction raises if it neither borrows nor overflows.
     pub(super) fn raise_carries(&mut self) {
-        self.raise(self.ir.constant(CARRIES));
+        if !self.are_raised(CARRIES, true) {
+            self.raise(self.ir.constant(CARRIES));
+        }
     }
 
-    /// Few programs clear the flags, so in many an addition has none left to raise.
-    fn are_flags_saturated(&mut self, may_guess: bool) -> bool {
-        const ALL: u64 = OVERFLOW | CARRIES;
-        let flags = self.register(FLAGS);
-        let is_likely = may_guess && self.is_bold() && flags.sample() & ALL == ALL;
-        let flags = if is_likely {
-            self.speculate(flags, ALL)
-        } else {
-            flags
-        };
-        flags.known_in(ALL) == Some(ALL)
+    /// Whether `flags` are set already. Few programs clear them, so that is worth a guess.
+    fn are_raised(&mut self, flags: u64, may_guess: bool) -> bool {
+        let mut old = self.register(FLAGS);
+        if may_guess && self.is_bold && old.sample() & flags == flags {
+            old = self.speculate(old, flags);
+        }
+        old.known_in(flags) == Some(flags)
     }
 
     /// Adds or subtracts, and raises the flags, in the shortest way that is likely to hold.
@@ -80,27 +78,25 @@ impl<'a> Translator<'a> {
         if !subtracts && (result.possible() < SIGN || right_sum.is_some_and(|sum| sum <= HALF)) {
             return result.within(WORD);
         }
-        if !self.around.habits.uses_traps && self.are_flags_saturated(amount.is_none()) {
+        let is_natural = self.is_bold && a.sample() | b.sample() | result.sample() < SIGN;
+        let stays_negative =
+            self.is_bold && amount.is_some() && (a.sample() & result.sample()) >> 35 == 1;
+        let is_simple = is_natural || stays_negative;
+        if !self.around.habits.uses_traps && self.are_raised(OVERFLOW | CARRIES, !is_simple) {
             return result & WORD;
         }
-        let keeps_sign = self.is_bold() && (result.sample() ^ a.sample()) < SIGN;
-        let Some(amount) = amount.filter(|_| keeps_sign) else {
-            return match subtracts {
-                true => self.sum(a, b ^ WORD, 1),
-                false => self.sum(a, b, 0),
-            };
-        };
-        let is_negative = a.sample() >= SIGN;
-        self.guess(match (is_negative, subtracts) {
-            (true, _) => (result ^ a).is_below(SIGN),
-            (false, true) if a.possible() < SIGN => !result.is_less(0),
-            (false, true) => result.is_below(SIGN - amount),
-            (false, false) => result.is_below(SIGN),
-        });
+        match (is_simple, subtracts) {
+            (false, true) => return self.sum(a, b ^ WORD, 1),
+            (false, false) => return self.sum(a, b, 0),
+            _ if !is_natural => self.guess((result ^ a).is_below(SIGN)),
+            (_, true) if a.possible() < SIGN => self.guess(!result.is_less(0)),
+            (_, true) => self.guess((result | a).is_below(SIGN)),
+            (_, false) => self.guess(result.is_below(SIGN)),
+        }
         if subtracts {
             self.raise_carries();
         }
-        result.within(if is_negative { WORD } else { SIGN - 1 })
+        result.within(if is_natural { SIGN - 1 } else { WORD })
     }
 
     pub(super) fn add_or_subtract(&mut self, step: Step<'a>) -> Flow<'a> {
@@ -119,7 +115,7 @@ impl<'a> Translator<'a> {
         if b.possible() <= HALF {
             let product = signed(a) * b;
             let fits = (product + SIGN).is_below(2 * SIGN);
-            if product.possible() < SIGN || self.is_bold() && fits.sample() {
+            if product.possible() < SIGN || self.is_bold && fits.sample() {
                 if product.possible() >= SIGN {
                     self.guess(fits);
                 }

@@ -12,6 +12,8 @@ use lisp10_isa::{Instruction, Operation, PAGE_WORDS, Word};
 const UUO: u64 = 0o40;
 /// XCTs and LUUOs that one instruction may go through, and indirect words that an address may.
 const DEEPEST: u32 = 3;
+/// Values of a jump's index register that get a translation of their own.
+const TARGETS: u8 = 4;
 
 pub const INDIRECT: u64 = Word::bit(13).bits();
 pub const INDEX: u64 = 0o17 << 18;
@@ -94,7 +96,7 @@ impl<'a> Translator<'a> {
         }
         let word = self.read(self.relative(0));
         // A program patches an instruction's address, but seldom changes a loop in the accumulators.
-        let is_steady = self.is_bold() && self.pc.is_accumulator();
+        let is_steady = self.is_bold && self.pc.is_accumulator();
         Some(self.speculate(word, if is_steady { WORD } else { LEFT }))
     }
 
@@ -120,13 +122,14 @@ impl<'a> Translator<'a> {
             _ => return self.translate_family(step),
         };
         let word = self.read_steady(source);
-        let is_steady = self.is_bold() && source.known().is_some();
+        let is_steady = self.is_bold && source.known().is_some();
         let word = self.speculate(word, if is_steady { WORD } else { LEFT });
         self.execute(word, depth)
     }
 
     /// Code that can run at any address jumps about in itself through a base register. A guess at
     /// that register makes constants of those jumps, and of the addresses of the code's literals.
+    /// It serves a small table of jumps as well.
     fn guess_base_register(&mut self, word: Val<'a>) {
         use Operation::{Aobj, Aoj, Jfcl, Jrst, Jsp, Jump, Pushj, Soj};
         let Some(instruction) = word.known().map(|bits| Instruction(Word::new(bits))) else {
@@ -138,7 +141,10 @@ impl<'a> Translator<'a> {
                 Jrst | Jump | Aoj | Soj | Aobj | Jfcl | Pushj | Jsp
             )
         };
-        if instruction.index() == 0 || !self.is_bold() || !jumps(instruction.operation()) {
+        if instruction.index() == 0
+            || self.wrong_guesses >= TARGETS
+            || !jumps(instruction.operation())
+        {
             return;
         }
         let base = self.ac(instruction.index());

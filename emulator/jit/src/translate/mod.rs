@@ -85,6 +85,8 @@ struct Translator<'a> {
     pc: Address,
     is_call: bool,
     wrong_guesses: u8,
+    /// It may make even the guesses that it could do without.
+    is_bold: bool,
     /// Instructions that are done, and not yet taken off the budget.
     owed: i16,
     /// The most instructions that any way through the trace does.
@@ -111,6 +113,7 @@ pub fn trace(around: Surroundings, parent: Option<Exit>, trace: &mut Trace) {
         trace,
         is_call: false,
         wrong_guesses: 0,
+        is_bold: false,
         owed: parent.map_or(0, |exit| exit.owed),
         needed: 0,
         visited: Vec::with_capacity(64),
@@ -119,8 +122,11 @@ pub fn trace(around: Surroundings, parent: Option<Exit>, trace: &mut Trace) {
         has_reals: false,
     };
     match parent.map(|exit| exit.reason) {
-        None => translator.follow_path(),
-        Some(Reason::WrongGuess(count)) if count < MOST_GUESSES => translator.guess_again(count),
+        None => translator.follow_path(Some(translator.pc)),
+        Some(Reason::WrongGuess(count)) if count < MOST_GUESSES => {
+            translator.wrong_guesses = count;
+            translator.follow_path(None);
+        }
         Some(Reason::Jump) => translator.end(Next::At(translator.pc)),
         Some(_) => translator.end(Next::Interpreter),
     }
@@ -129,29 +135,26 @@ pub fn trace(around: Surroundings, parent: Option<Exit>, trace: &mut Trace) {
 }
 
 impl<'a> Translator<'a> {
-    /// One instruction only: what follows it is better shared with the other guesses.
-    fn guess_again(&mut self, wrong_guesses: u8) {
-        self.wrong_guesses = wrong_guesses;
-        let next = self.instruction();
-        self.end(next);
-    }
-
-    fn follow_path(&mut self) {
-        let start = self.pc;
-        self.depend_on(start.page());
-        let check = self.ir.push(Op::Nothing);
-        self.add_exit(start, Reason::Budget);
+    /// `start` is the PC if the trace will be found there, and so can be a loop.
+    fn follow_path(&mut self, start: Option<Address>) {
+        self.depend_on(self.around.home_page);
+        let (check, owed) = (self.ir.push(Op::Nothing), self.owed);
+        self.add_exit(self.pc, Reason::Budget);
         let mut next = loop {
             self.visited.push(self.pc);
+            self.is_bold =
+                self.wrong_guesses == 0 && !self.around.habits.unpredictable.contains(&self.pc);
             match self.instruction() {
-                Next::At(next) if self.goes_on(start, next) => self.pc = next,
+                Next::At(next) if self.goes_on(start, next) => {
+                    (self.pc, self.wrong_guesses) = (next, 0)
+                }
                 next => break next,
             }
         };
         if let Some(call) = self.calls.first() {
-            self.around.habits.long_routines.insert(call.mark.next);
+            self.around.habits.note_call(call.mark.next, true);
         }
-        let is_lap = matches!(next, Next::At(next) if next == start);
+        let is_lap = matches!(next, Next::At(next) if Some(next) == start);
         let lap = self.lap.filter(|_| !is_lap);
         if let Some(mark) = lap.or(self.calls.first().map(|call| call.mark)) {
             self.go_back(mark);
@@ -159,16 +162,18 @@ impl<'a> Translator<'a> {
         }
         self.end(next);
         let needed = self.needed.max(self.trace.instructions);
-        self.ir.replace(check, Op::ExitIfShort(needed as i16));
+        self.ir
+            .replace(check, Op::ExitIfShort(owed + needed as i16));
     }
 
     /// Whether the trace should include the instruction at `next`.
-    fn goes_on(&mut self, start: Address, next: Address) -> bool {
+    fn goes_on(&mut self, start: Option<Address>, next: Address) -> bool {
         let length = self.trace.instructions;
         if self.is_return(next)
             && let Some(call) = self.calls.pop()
         {
             self.visited.truncate(call.visited);
+            self.around.habits.note_call(call.mark.next, false);
         }
         let is_full =
             length >= self.around.longest || self.ir.len() + LONGEST_INSTRUCTION > MOST_OPERATIONS;
@@ -176,7 +181,7 @@ impl<'a> Translator<'a> {
             return false;
         }
         if self.is_call {
-            if self.around.habits.long_routines.contains(&next) {
+            if self.around.habits.is_long_routine(next) {
                 return false;
             }
             self.calls.push(Call {
@@ -185,18 +190,22 @@ impl<'a> Translator<'a> {
                 visited: self.visited.len(),
             });
         }
-        if let Some(call) = self.calls.first() {
-            return length < call.mark.instructions + SHORT_ROUTINE
-                && !self.visited.contains(&next);
+        if let (Some(call), Some(latest)) = (self.calls.first(), self.calls.last()) {
+            // A routine may be one that the path is in already.
+            let is_loop = self.visited[latest.visited..].contains(&next);
+            return !is_loop && length < call.mark.instructions + SHORT_ROUTINE;
         }
-        if next == start {
+        if Some(next) == start {
             let lap = length - self.lap.map_or(0, |mark| mark.instructions);
             self.lap = Some(self.mark(next));
             self.visited.clear();
             // A real that stays in its register from one lap to the next saves much more.
             return length + lap <= UNROLLED << usize::from(self.has_reals);
         }
-        self.around.pages.code_at(next).is_none() && !self.visited.contains(&next)
+        // Other traces may start within one that is made again, since they were made from its exits.
+        let is_remade = start.is_some_and(|start| self.around.habits.remade.contains(&start));
+        (is_remade && length < UNROLLED || self.around.pages.code_at(next).is_none())
+            && !self.visited.contains(&next)
     }
 
     /// Whether a jump to `target` would return from the path's latest call.
@@ -277,11 +286,6 @@ impl<'a> Translator<'a> {
         self.exit_if(!condition, self.pc, self.wrong_guess());
     }
 
-    /// Only the first translation of an instruction makes the guesses that it could do without.
-    fn is_bold(&self) -> bool {
-        self.wrong_guesses == 0
-    }
-
     /// Guesses that the bits of `val` in `mask` will be what they are now.
     fn speculate(&mut self, val: Val<'a>, mask: u64) -> Val<'a> {
         if val.known_in(mask).is_some() {
@@ -289,6 +293,8 @@ impl<'a> Translator<'a> {
         }
         self.guess(match val.sample() & mask {
             0 => !val.has_any(mask),
+            // A host compares best with a short constant.
+            bits if mask & storage::HALF == 0 => (val >> 18 & mask >> 18).equals(bits >> 18),
             bits => (val & mask).equals(bits),
         });
         let val = val.given(mask, val.sample());
@@ -329,7 +335,7 @@ impl<'a> Translator<'a> {
     /// Leaves for `target` if `condition` holds, after the instruction. A JRST there is done here.
     fn branch(&mut self, condition: Condition, mut target: Address) {
         let mut ahead = 1;
-        let has_room = self.is_bold() && self.trace.instructions < self.around.longest;
+        let has_room = self.trace.instructions < self.around.longest;
         if has_room
             && let Some(word) = self.around.cpu.resident_word(target)
             && Instruction(word).operation() == Operation::Jrst

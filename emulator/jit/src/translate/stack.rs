@@ -6,11 +6,10 @@
 
 use super::Translator;
 use super::instruction::{Flow, Step, Then, add_to_halves, jump};
-use super::storage::{HALF, SIGN, WORD};
+use super::storage::{HALF, ONE_IN_BOTH, SIGN, WORD};
 use super::value::Val;
 use crate::ir::{Binary, Guards, Op, Value};
 
-const ONE_IN_BOTH: u64 = 0o1_000001;
 /// A window reaches at most this far from where it opened.
 const REACH: i32 = 24;
 /// A count that changes its sign changes one of these bits, and so does an address that wraps.
@@ -56,7 +55,7 @@ impl<'a> Translator<'a> {
         let pointer = self.ac(ac);
         let moved = pointer.sample().wrapping_add(in_both_halves(amount));
         let is_likely = (moved ^ pointer.sample()) & BOUNDARIES == 0 && moved & HALF >= 0o20;
-        if !self.is_bold() || !is_likely || pointer.known_in(HALF).is_some() {
+        if !self.is_bold || !is_likely || pointer.known_in(HALF).is_some() {
             return None;
         }
         let ends = [(); 2].map(|()| self.ir.push(Op::Constant(0)));
@@ -222,7 +221,7 @@ impl<'a> Translator<'a> {
     pub(super) fn adjust_by_literal(&mut self, step: Step<'a>) -> Flow<'a> {
         step.e
             .known()
-            .filter(|_| step.mode() == 0 && self.is_bold())?;
+            .filter(|_| step.mode() == 0 && self.is_bold)?;
         let sample = self.sample(step.e);
         let count = Some(signed_half(sample)).filter(|count| (1..=REACH).contains(count))?;
         let literal = (sample == in_both_halves(count)).then(|| self.read_steady(step.e))?;

@@ -9,6 +9,7 @@ use lisp10_isa::{Address, Word};
 pub const WORD: u64 = Word::MASK;
 pub const HALF: u64 = Address::MASK as u64;
 pub const LEFT: u64 = HALF << 18;
+pub const ONE_IN_BOTH: u64 = 0o1_000001;
 pub const SIGN: u64 = Word::SIGN.bits();
 
 /// The registers are the accumulators, and then the flags.
@@ -263,7 +264,7 @@ impl<'a> Translator<'a> {
     /// The same for `count` words, which the caller knows to end within the address space.
     pub(super) fn writable_run(&mut self, first: Val<'a>, count: u8) -> Vec<Cell<'a>> {
         let addresses = (0..count.into()).map(|offset: u64| (first + offset).within(HALF));
-        if first.known().is_some() {
+        if first.known().is_some_and(|first| first < 0o20) {
             return addresses.map(|address| self.writable(address)).collect();
         }
         self.check_guards(first, count);

@@ -2,7 +2,7 @@
 
 use crate::pair::{Pair, op};
 use lisp10_cpu::{Frame, Stop};
-use lisp10_isa::Address;
+use lisp10_isa::{Address, Word};
 use lisp10_jit::{Jit, Timing};
 
 #[test]
@@ -19,6 +19,48 @@ fn a_page_that_is_swapped_back_in_is_not_translated_again() {
     assert!(statistics.native > 99_000, "{statistics:?}");
 }
 
+/// Two frames take turns at page 1, and the first ends up there.
+fn swapping(programs: &[Frame; 2]) -> Pair {
+    let mut pair = Pair::with_program(Jit::new(Timing::Soon), &[]);
+    for turn in 0..9 {
+        pair.both(|cpu| cpu.memory.map(1, programs[turn % 2].clone(), false));
+        pair.run(1000);
+    }
+    pair
+}
+
+#[test]
+fn a_frame_that_is_written_while_swapped_out_loses_only_the_traces_that_changed() {
+    let programs = ["AOJA", "SOJA"].map(|name| Frame::from_words(&[op(name, 1, 0o1000)]));
+    let mut pair = swapping(&programs);
+    let before = pair.jit.statistics().regions;
+    for (line, new_traces) in [(5, 0), (0, 1)] {
+        pair.both(|cpu| cpu.memory.map(1, programs[1].clone(), false));
+        programs[0].write(line, op("AOJA", 2, 0o1000));
+        pair.both(|cpu| cpu.memory.map(1, programs[0].clone(), false));
+        pair.run(1000);
+        assert_eq!(pair.jit.statistics().regions - before, new_traces);
+    }
+    assert_eq!(pair.translated.ac(2).bits(), 1000);
+}
+
+#[test]
+fn a_jump_into_a_swapped_page_finds_the_frame_that_is_there() {
+    let programs = ["AOJA", "SOJA"].map(|name| Frame::from_words(&[op(name, 1, 0o2000)]));
+    let mut pair = Pair::with_program(Jit::new(Timing::Soon), &[]);
+    let resident = Frame::from_words(&[op("JUMPN", 3, 0o1000), op("JRST", 0, 0o1000)]);
+    pair.both(|cpu| cpu.memory.map(2, resident.clone(), false));
+    for turn in 0..100 {
+        pair.both(|cpu| {
+            cpu.memory.map(1, programs[turn % 2].clone(), false);
+            cpu.set_ac(3, Word::new(turn as u64 / 10 % 2));
+        });
+        pair.run(1000);
+    }
+    let statistics = pair.jit.statistics();
+    assert!(statistics.exits < 1000, "{statistics:?}");
+}
+
 #[test]
 fn an_instruction_that_keeps_changing_stops_costing_translations() {
     let program = [
@@ -30,7 +72,10 @@ fn an_instruction_that_keeps_changing_stops_costing_translations() {
     pair.run(300_000);
     assert_eq!(pair.translated.ac(1).bits(), 100_000 * 100_001 / 2);
     let statistics = pair.jit.statistics();
-    assert!(statistics.regions < 20, "{statistics:?}");
+    assert!(
+        statistics.regions < 20 && statistics.exits < 100,
+        "{statistics:?}"
+    );
 }
 
 #[test]

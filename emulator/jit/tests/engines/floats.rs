@@ -5,9 +5,10 @@ use lisp10_isa::{Address, Word};
 use lisp10_jit::{Jit, Timing};
 
 /// Fractions whose sums, products and quotients fall on or beside a half-way point.
-const FRACTIONS: [u64; 10] = [
+const FRACTIONS: [u64; 11] = [
     0,
     0o1,
+    0o377_777777,
     0o400_000000,
     0o400_000001,
     0o400_000002,
@@ -32,18 +33,39 @@ fn results_beside_a_half_way_point_agree() {
     for name in ["FADR", "FSBR", "FMPR", "FDVR"] {
         let program = [op(name, 1, 2), op(name, 2, 1), op("JSYS", 0, 0)];
         let mut pair = Pair::with_program(Jit::new(Timing::AtOnce), &program);
-        for a in numbers(&[0o200]) {
+        for a in numbers(&[0, 0o200, 0o377]) {
             for b in numbers(&exponents) {
                 pair.both(|cpu| {
                     cpu.set_ac(1, a);
                     cpu.set_ac(2, b);
                     cpu.set_pc_word(Address::new(0o1000).into());
-                    // Far apart in time, unusual cases do not add up to a new translation.
-                    cpu.set_instructions(cpu.instructions() + 10_000_000);
                 });
                 pair.run(20);
             }
         }
         assert!(pair.jit.statistics().native > 3000, "{name}");
     }
+}
+
+#[test]
+fn conversions_agree_for_every_exponent() {
+    let program = [
+        op("FIX", 2, 1),
+        op("FIXR", 3, 1),
+        op("FLTR", 4, 1),
+        op("JFFO", 4, 0o1004),
+        op("FSC", 1, 0o777775),
+        op("JSYS", 0, 0),
+    ];
+    let mut pair = Pair::with_program(Jit::new(Timing::AtOnce), &program);
+    for top in 0..0o1000 {
+        for fraction in FRACTIONS {
+            pair.both(|cpu| {
+                cpu.set_ac(1, Word::new(top << 27 | fraction));
+                cpu.set_pc_word(Address::new(0o1000).into());
+            });
+            pair.run(20);
+        }
+    }
+    assert!(pair.jit.statistics().native > 25_000);
 }

@@ -11,6 +11,9 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 use std::cell::Cell;
 
+const USES_CRANELIFT: bool = cfg!(any(feature = "cranelift", not(target_arch = "x86_64")));
+const CASES: u32 = if USES_CRANELIFT { 100 } else { 1000 };
+
 const PROGRAM: u32 = 0o1000;
 const LENGTH: u32 = 24;
 const DATA: u32 = 0o2000;
@@ -32,6 +35,7 @@ fn number() -> impl Strategy<Value = Word> {
         (-3..4i64).prop_map(Word::from_signed),
         (-2..2i64).prop_map(|nudge| Word::from_signed((1 << 35) + nudge)),
         (-1e3..1e3).prop_map(|value| Word::from_f64(value).unwrap()),
+        (1..4u32).prop_map(|count| Word::from_halves(count, count)),
         near(DATA, 16).prop_map(Word::from),
         (data_address(), data_address())
             .prop_map(|(from, to)| Word::from_halves(from.bits(), to.bits())),
@@ -45,7 +49,11 @@ fn data_address() -> impl Strategy<Value = Address> {
 /// Sets I and X now and then. An indirect address is one of the links.
 fn modified(address: impl Strategy<Value = Address>) -> impl Strategy<Value = Word> {
     (address, 0..16u32, near(LINKS, 8)).prop_map(|(address, choice, link)| {
-        let index = if choice % 4 == 0 { INDEX } else { 0 };
+        let (index, address) = match choice {
+            15 => (P, Address::default().offset(2 - address.bits() as i32 % 8)),
+            _ if choice % 4 == 0 => (INDEX, address),
+            _ => (0, address),
+        };
         Instruction::new(
             0,
             0,
@@ -63,7 +71,8 @@ fn instruction() -> impl Strategy<Value = Word> {
         6 => 0o200..0o700u32,
         3 => 0o240..0o300u32,
         2 => 0o102..0o200u32,
-        1 => 0o134..0o140u32,
+        1 => 0o133..0o140u32,
+        2 => prop::sample::select(vec![0o105, 0o260, 0o261, 0o261, 0o262, 0o263]),
         1 => prop::sample::select(vec![0o001, 0o105, 0o127, 0o132, 0o251, 0o251, 0o144, 0o154, 0o164, 0o174, 0o256, 0o260, 0o263]),
     ];
     let operands = (
@@ -92,6 +101,7 @@ fn instruction() -> impl Strategy<Value = Word> {
                 Byte | Ibp => (ac, from(POINTERS)),
                 Xct => (0, from(EXECUTED)),
                 Jsys => (0, from(LINKS)),
+                Add | Sub if count % 4 == 0 => (P, data),
                 _ => (ac, data),
             };
             Instruction::new(opcode, ac, false, 0, Address::default()).0 | operand
@@ -134,7 +144,7 @@ fn image() -> impl Strategy<Value = Vec<Word>> {
 }
 
 /// What a monitor might do between two runs.
-fn disturb(cpu: &mut Cpu, choice: u32, stop: Stop) {
+fn disturb(cpu: &mut Cpu, choice: u32, stop: Stop, may_trap: bool) {
     let page = choice as usize % PAGES;
     let (frame, _) = cpu.memory.mapping(page).unwrap();
     match choice / 4 % 16 {
@@ -144,7 +154,12 @@ fn disturb(cpu: &mut Cpu, choice: u32, stop: Stop) {
             choice as usize / 64 % 32,
             frame.read(choice as usize / 2048 % 32),
         ),
-        3 => cpu.set_arithmetic_traps(choice & 64 == 0 && stop == Stop::Budget),
+        3 if may_trap => cpu.set_arithmetic_traps(choice & 64 == 0 && stop == Stop::Budget),
+        4 => {
+            // As a swapper would: away, and back.
+            cpu.memory.unmap(page);
+            cpu.memory.map(page, frame, true);
+        }
         _ => cpu.set_arithmetic_traps(false),
     }
     match stop {
@@ -176,9 +191,11 @@ fn check(timing: Timing, cases: u32) {
     let runs = prop::collection::vec((1..400u64, any::<u32>()), 60);
     let outcome = TestRunner::new(config).run(&(image(), runs), |(words, runs)| {
         let mut pair = Pair::new(Jit::new(timing), &words);
+        // Code is translated otherwise once traps have been enabled, so most programs never do that.
+        let may_trap = runs[0].1 % 4 == 0;
         for (budget, choice) in runs {
             let stop = pair.run(budget);
-            pair.both(|cpu| disturb(cpu, choice, stop));
+            pair.both(|cpu| disturb(cpu, choice, stop, may_trap));
         }
         native.set(native.get() + pair.jit.statistics().native);
         total.set(total.get() + pair.translated.instructions());
@@ -193,10 +210,10 @@ fn check(timing: Timing, cases: u32) {
 
 #[test]
 fn programs_agree_when_translated_at_once() {
-    check(Timing::AtOnce, 150);
+    check(Timing::AtOnce, CASES);
 }
 
 #[test]
-fn programs_agree_when_translated_from_a_profile() {
-    check(Timing::Soon, 300);
+fn programs_agree_when_translated_after_a_few_runs() {
+    check(Timing::Soon, 2 * CASES);
 }

@@ -43,7 +43,7 @@ extern "C" fn interpret(shared: &Shared, pc: u64) -> u64 {
 }
 
 impl Backend for Cranelift {
-    const HOT: u16 = 1000;
+    const HOT: u16 = 3000;
 
     fn start(shared: &Shared, limit: usize) -> Result<Cranelift, Unavailable> {
         let exits = limit / BYTES_FOR_AN_EXIT + MOST_OPERATIONS;

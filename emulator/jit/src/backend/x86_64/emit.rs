@@ -1,7 +1,7 @@
 //! The machine code of each operation.
 
 use super::buffer::{self, Buffer};
-use super::registers::{CORE, Class, RAX, RCX, Registers, SHARED, WORD_MASK};
+use super::registers::{CORE, Class, RAX, RCX, Registers, SHARED, FLAGS, STACK_POINTER, WORD_MASK};
 use super::{Frame, Routines, TOWARD_ZERO};
 use crate::ir::{Arithmetic, Binary, Guards, Op, Place, Relation, Test, Trace, Value};
 use crate::native::{INTERPRETED, Shared};
@@ -253,6 +253,11 @@ impl<'a> Emitter<'a> {
                     _ => buffer::SIGN,
                 }
             }
+            (Relation::Below, Some(limit @ 0x8000_0000..)) if limit.is_power_of_two() => {
+                self.copy(RAX, a);
+                x86!(*self.buffer; shr rax, limit.ilog2() as i8);
+                buffer::EQUAL
+            }
             (Relation::Disjoint, Some(bit @ 0x8000_0000..)) if bit.is_power_of_two() => {
                 x86!(*self.buffer; bt Rq(a), bit.ilog2() as i8);
                 buffer::CARRY ^ 1
@@ -299,6 +304,8 @@ impl<'a> Emitter<'a> {
     fn load(&mut self, place: Place) {
         let ((base, index, at), to) = (self.address(place), self.result(place.index));
         match (place.is_wide(), index, i8::try_from(at)) {
+            _ if place == super::FLAGS => self.copy(to, FLAGS),
+            _ if place == super::STACK_POINTER => self.copy(to, STACK_POINTER),
             (false, None, _) => x86!(*self.buffer; mov Rd(to), [core + at]),
             (false, Some(x), _) => x86!(*self.buffer; mov Rd(to), [core + Rq(x) * 4 + at]),
             (_, None, Ok(at)) if base == CORE => x86!(*self.buffer; mov Rq(to), [BYTE core + at]),
@@ -311,14 +318,25 @@ impl<'a> Emitter<'a> {
 
     /// Only words and the flags are stored into.
     fn store(&mut self, place: Place, value: Value) {
+        if place == super::FLAGS || place == super::STACK_POINTER {
+            let to = if place == super::FLAGS { FLAGS } else { STACK_POINTER };
+            let from = self.register(value, to);
+            self.copy(to, from);
+            if to == STACK_POINTER {
+                x86!(*self.buffer; mov [BYTE core + place.displacement() as i8], stack_pointer);
+            }
+            return;
+        }
         let (_, index, at) = self.address(place);
         let (small, short) = (self.constant(value).map(i32::try_from), i8::try_from(at));
         if let (Some(Ok(number)), None, Ok(at)) = (small, index, short) {
             return x86!(*self.buffer; mov QWORD [BYTE core + at], number);
         }
+        if let (Some(Ok(number)), Some(x)) = (small, index) {
+            return x86!(*self.buffer; mov QWORD [core + Rq(x) * 8 + at], number);
+        }
         let from = self.register(value, RCX);
         match (index, short) {
-            _ if !place.is_wide() => x86!(*self.buffer; mov [core + at], Rd(from)),
             (None, Ok(at)) => x86!(*self.buffer; mov [BYTE core + at], Rq(from)),
             (None, _) => x86!(*self.buffer; mov [core + at], Rq(from)),
             (Some(x), Ok(at)) => x86!(*self.buffer; mov [BYTE core + Rq(x) * 8 + at], Rq(from)),
@@ -334,13 +352,19 @@ impl<'a> Emitter<'a> {
 
     fn exit_if_guarded(&mut self, guards: Guards) {
         let (size, loads) = guards.loads();
-        let index = guards.index.map(|index| self.register(index, RCX));
-        for (number, at) in loads.enumerate() {
-            let Some(x) = index else {
-                debug_assert_eq!(guards.count, 1);
+        let mut loads = loads.peekable();
+        let x = match (guards.index, loads.peek()) {
+            (Some(index), _) => self.register(index, RCX),
+            (None, Some(&at)) if size == 1 => {
                 x86!(*self.buffer; cmp BYTE [core + at], 0);
-                break;
-            };
+                return self.exit_if(buffer::EQUAL ^ 1);
+            }
+            (None, _) => {
+                self.set(RCX, 0);
+                RCX
+            }
+        };
+        for (number, at) in loads.enumerate() {
             match (size, number) {
                 (1, _) => x86!(*self.buffer; cmp BYTE [core + Rq(x) * 1 + at], 0),
                 (2, 0) => x86!(*self.buffer; movzx eax, WORD [core + Rq(x) * 1 + at]),

@@ -4,6 +4,9 @@
 //! | routines | traces ...                    | a stub for each exit ... |
 //! ```
 //! An exit is a jump with a 32-bit displacement, to its stub until it is linked to a trace.
+//!
+//! From trace to trace, the flags live in a register, and so does a copy of accumulator 17, which is
+//! nearly every program's stack pointer.
 
 /// Assembles into a [`Buffer`]. The aliases name the registers that keep their jobs in all traces.
 macro_rules! x86 {
@@ -13,6 +16,8 @@ macro_rules! x86 {
             ; .arch x64
             ; .alias core, rbx
             ; .alias left, rbp
+            ; .alias stack_pointer, r12
+            ; .alias flags, r13d
             ; .alias shared, r14
             ; .alias word_mask, r15
             $(; $($instructions)*)?
@@ -25,13 +30,16 @@ mod emit;
 mod registers;
 
 use super::{Backend, Unavailable};
-use crate::ir::{MOST_OPERATIONS, ROUNDING, Trace};
+use crate::ir::{Area, MOST_OPERATIONS, Place, ROUNDING, Trace};
 use crate::native::{Code, ExitId, FIRST_EXIT, Shared};
 use buffer::Buffer;
 use emit::Emitter;
 use lisp10_isa::Word;
 use region::{Allocation, Protection};
 use std::mem::offset_of;
+
+const FLAGS: Place = Place::fixed(Area::Flags, 0);
+const STACK_POINTER: Place = Place::fixed(Area::Words, 0o17);
 
 const STUB_BYTES: usize = 10;
 /// No trace's code is longer, nor are its stubs.
@@ -92,8 +100,13 @@ fn assemble_routines(buffer: &mut Buffer, shared: &Shared, stubs: usize) -> Rout
         ; mov DWORD [rsp + mode], TO_NEAREST as i32
         ; mov shared, QWORD address
         ; mov word_mask, QWORD Word::MASK as i64
-        ; jmp rdx
     );
+    let [flags_at, pointer_at] = [FLAGS, STACK_POINTER].map(Place::displacement);
+    let load_registers = |buffer: &mut Buffer| {
+        x86!(*buffer; mov flags, [core + flags_at]; mov stack_pointer, [core + pointer_at]);
+    };
+    load_registers(buffer);
+    x86!(*buffer; jmp rdx);
     // Setting MXCSR is slow, so only a run that meets reals does it.
     let restore_mode = |buffer: &mut Buffer, mode: i32| {
         x86!(*buffer; cmp DWORD [rsp + mode], TO_NEAREST as i32);
@@ -104,6 +117,7 @@ fn assemble_routines(buffer: &mut Buffer, shared: &Shared, stubs: usize) -> Rout
     let leave = buffer.address();
     restore_mode(buffer, mode);
     x86!(*buffer
+        ; mov [core + flags_at], flags
         ; mov rcx, [rsp + budget]
         ; mov [rcx], left
         ; add rsp, frame
@@ -113,7 +127,16 @@ fn assemble_routines(buffer: &mut Buffer, shared: &Shared, stubs: usize) -> Rout
     // The other two are called, so the frame lies past a return address.
     let interpret_address = buffer.address();
     restore_mode(buffer, mode + 8);
-    x86!(*buffer; mov rdi, shared; mov rax, QWORD interpret as *const () as i64; jmp rax);
+    x86!(*buffer
+        ; mov [core + flags_at], flags
+        ; mov rdi, shared
+        ; mov rax, QWORD interpret as *const () as i64
+        ; push rax // Only to align the stack.
+        ; call rax
+        ; pop rcx
+    );
+    load_registers(buffer);
+    x86!(*buffer; ret);
     let chop = buffer.address();
     x86!(*buffer; mov DWORD [rsp + mode + 8], TOWARD_ZERO as i32; ldmxcsr [rsp + mode + 8]);
     for (at, bits) in (offset_of!(Frame, rounding) as i32 + 8..).step_by(16).zip(ROUNDING) {

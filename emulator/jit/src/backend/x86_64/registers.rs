@@ -8,6 +8,8 @@ use std::mem::offset_of;
 pub const RAX: u8 = 0;
 pub const RCX: u8 = 1;
 pub const CORE: u8 = 3;
+pub const STACK_POINTER: u8 = 12;
+pub const FLAGS: u8 = 13;
 pub const SHARED: u8 = 14;
 pub const WORD_MASK: u8 = 15;
 /// Here the registers for reals are numbered after the others.
@@ -17,8 +19,8 @@ const XMM0: u8 = 16;
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(u32)]
 pub enum Class {
-    /// `rdx`, `rsi`, `rdi`, and `r8` to `r13`.
-    Integer = 0b0011_1111_1100_0100,
+    /// `rdx`, `rsi`, `rdi`, and `r8` to `r11`.
+    Integer = 0b0000_1111_1100_0100,
     Real = 0xffff << XMM0,
 }
 
