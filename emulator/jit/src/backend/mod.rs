@@ -6,6 +6,7 @@ use crate::native::{Code, ExitId, Shared};
 
 cfg_select! {
     all(target_arch = "x86_64", not(feature = "cranelift")) => {
+        #[allow(clippy::useless_conversion, reason = "`dynasm!` converts each register's number")]
         mod x86_64;
         pub use x86_64::X86_64 as Host;
     }
