@@ -4,8 +4,8 @@
    \SP counts the words pushed since entry, and \FRAMELIST has the open frames, newest first.
 
    \HOLDS is what is known here.  It has (accumulator . variable) for a copy of a variable's value, where
-   the variable NIL stands for the constant; and (variable . LIST) or (variable . SMALL) for one whose
-   value is known to be a cons, or a small integer.)
+   the variable NIL stands for the constant, and a CARKEY for a variable's CAR; and
+   (variable . LIST) or (variable . SMALL) for one whose value is known to be a cons, or a small integer.)
 
 (\UNCHECKEDFILE)
 
@@ -113,7 +113,22 @@
 (\HOLDS.CHANGED
   (LAMBDA (VAR)
     (* Forget all about VAR, which has a new value.)
-    (SETQ \HOLDS (SUBSET \HOLDS (FUNCTION (LAMBDA (PAIR) (AND (NEQ (CAR PAIR) VAR) (NEQ (CDR PAIR) VAR))))))))
+    (LET ((KEY (OR (LISPVAR.CARKEY VAR) VAR)))
+      (SETQ \HOLDS (SUBSET \HOLDS (FUNCTION (LAMBDA (PAIR)
+                                              (AND (NEQ (CAR PAIR) VAR) (NEQ (CDR PAIR) VAR)
+                                                   (NEQ (CDR PAIR) KEY)))))))))
+
+(\HOLDS.CARKEY
+  (LAMBDA (TREE)
+    (* The key for the HALF node TREE, if that is the CAR of a variable.  It is a new list of NIL.)
+    (LET ((VAR (AND (MEMB (NODE.DATUM TREE) '(HRRZ \CAR)) (\GEN.POINTERVAR (NODE.FIRST TREE)))))
+      (AND VAR (NULL (LISPVAR.CARKEY VAR)) (\STORE (LISPVAR.CARKEY VAR) (LIST NIL)))
+      (LISPVAR.CARKEY VAR))))
+
+(\HOLDS.STORED
+  (LAMBDA NIL
+    (* Forget every CAR, since a cell has been changed.)
+    (SETQ \HOLDS (SUBSET \HOLDS (FUNCTION (LAMBDA (PAIR) (OR (NLISTP (CDR PAIR)) (CADR PAIR))))))))
 
 (\HOLDS.P
   (LAMBDA (KEY WHAT)

@@ -192,7 +192,14 @@
 
 (\QUIET.MARK
   (LAMBDA NIL
-    (* Make N say what holds here.)
+    (* Make N say what holds here.  What it was to say before is not needed if only constants came between.)
+    (PROG ((CODE \CODE))
+      NEXT (COND ((OR \UNREACHABLE (NLISTP (CAR CODE))))
+                 ((AND (EQ (LAP.OP (CAR CODE)) 'MOVE) (EQ (LAP.AC (CAR CODE)) 'N)) (RPLNODE2 CODE (CDR CODE)))
+                 ((AND (EQ (LAP.OP (CAR CODE)) 'MOVEI)
+                       (IGREATERP (OR (SMALLP (LAP.AC (CAR CODE))) 0) \LASTAC))
+                  (SETQ CODE (CDR CODE))
+                  (GO NEXT))))
     (COND ((\QUIET.DESCRIPTION) (\EMIT 'MOVE 'N `(XWD QUIET.MARK (QUOTE ,(\QUIET.DESCRIPTION)))))
           (T (\EMIT 'MOVEI 'N 0))))))
 STOP

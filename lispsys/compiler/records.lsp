@@ -29,8 +29,9 @@
 (* A variable.  The first pass finds whether it is ASSIGNED, and from which trees, its SOURCES; how often
    arithmetic reads it, NUMERIC, and how often anything else does, ESCAPES; and whether it is always set
    before it is read, PRESET.  The second gives it an accumulator for its HOME, or else if it is local a
-   SLOT on the stack.  Its KIND is INTEGER or FLOAT if it is kept there as a bare number.)
-(\FIELDS LISPVAR (NAME SPECIAL HOME KIND SLOT ASSIGNED ESCAPES NUMERIC SOURCES PRESET))
+   SLOT on the stack.  Its KIND is INTEGER or FLOAT if it is kept there as a bare number.
+   CARKEY stands for its CAR where the second pass notes what an accumulator holds.)
+(\FIELDS LISPVAR (NAME SPECIAL HOME KIND SLOT ASSIGNED ESCAPES NUMERIC SOURCES PRESET CARKEY))
 
 (* A PROG is the block named T.  Its value goes to the accumulator AC and the label EXIT.  ESCAPE names the
    frame by which another function leaves it.  JUMPS is true once a GO has gone forward in it, and

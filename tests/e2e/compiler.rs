@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::support::pty::Terminal;
 use crate::support::{Outcome, Sandbox, repository};
 
 fn sandbox_with(program: &str) -> Sandbox {
@@ -114,4 +115,24 @@ fn replaced_subfunctions_are_collected() {
     let room = values("sample.lsp", &[recompile, recompile]);
     let room: Vec<i64> = room.iter().map(|words| words.parse().unwrap()).collect();
     assert!(room[0] - room[1] < 1000, "free words: {room:?}");
+}
+
+#[test]
+fn an_interrupt_sees_and_sets_variables_that_are_in_accumulators() {
+    let sandbox = Sandbox::new();
+    let spin = "(COMPILE1 'SPIN '(LAMBDA (STOP) (PROG ((X 0.0)) \
+                LP (SETQ X (FPLUS X 1.0)) (OR STOP (GO LP)) (RETURN X))))";
+    sandbox.write("spin.lsp", spin);
+    let mut terminal = Terminal::start(&sandbox, &["spin.lsp"]);
+    terminal.expect("(SPIN (STOP) NIL)").wait_for_raw_mode();
+    terminal
+        .send("(PROGN (PRINT (PACK* 'GO 'ING)) (SPIN))\r")
+        .expect("GOING");
+    // Long enough for the program to pass from PRINT into the loop.
+    std::thread::sleep(std::time::Duration::from_millis(300));
+    terminal.send("\x08").expect("(SPIN broken)");
+    terminal
+        .send("(PROGN (SETQ STOP T) (SETQ X 100.25) (PACK* 'DO 'NE))\r")
+        .expect("DONE");
+    terminal.send("OK\r").expect("101.25");
 }

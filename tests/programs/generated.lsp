@@ -133,7 +133,9 @@
         (31 (LIST (PICK '(RPTQ FRPTQ)) (RANDOM 3) (MAKE.FORM)))
         (32 (COND (NOSPREAD (PICK `((ARG COUNT ,(RANDOM 3)) (SETARG COUNT 1 ,(MAKE.FORM)) COUNT)))
                   (T `(ELT (PROG ((W (ARRAY 2))) (SETA W 2 ,(MAKE.INTEGER)) (RETURN W)) ,(PICK '(1 2 2 2 2 2 2 1.5 0 3))))))
-        (COND ((NOT MULTIPLE) `(FRPLACD (LIST ,(MAKE.FORM)) ,(MAKE.FORM)))
+        (COND ((NOT MULTIPLE)
+               `(LET ((W (LIST ,(MAKE.FORM))))
+                  (LET ((L W)) (LIST (CAR W) (CAR (,(PICK '(FRPLACA FRPLACD)) L 'NEW)) (CAR W)))))
               ((ZEROP (RANDOM 2)) `(\MVLIST ,(MAKE.FORM)))
               (T `(\VALUES (LIST ,@(SEVERAL (RANDOM 3) 'MAKE.FORM)))))))))
 

@@ -75,7 +75,7 @@
     (* The next expression on READBUF, or else from the file.)
     (COND ((SETQ REREADFLG (\NEXTLINE)) (PROG1 (CAR READBUF) (SETQ READBUF (CDR READBUF))))
           (T (SETQ \GROUP (SETQ \RETRY NIL))
-             (APPLY* LISPXREADFN (OR FILE T) (OR RDTBL T))))))
+             (APPLY* (\LINKED LISPXREADFN) (OR FILE T) (OR RDTBL T))))))
 
 (\LISPXLINE
   (LAMBDA (RDTBL LISPXFLG)
