@@ -143,6 +143,18 @@ fn tab_completes_the_name_of_a_file() {
 }
 
 #[test]
+fn the_zetalisp_stepper_waits_on_a_terminal() {
+    let sandbox = Sandbox::new();
+    let mut terminal = boot(&sandbox, &["--image", "zetalisp"]);
+    terminal.send("(step '(list (1+ (* 2 3)) (- 5)))\r");
+    terminal.expect("(- 5))  step: ").send("\r");
+    terminal.expect("  (1+ (* 2 3))  step: ").send("s\r");
+    terminal.expect("=> 7").expect("  (- 5)  step: ");
+    terminal.send("x\r").expect("(7 -5)");
+    assert_eq!(times_shown(&terminal, "step: "), 3);
+}
+
+#[test]
 fn a_dumb_terminal_gets_no_escape_sequence() {
     let sandbox = Sandbox::new();
     let mut terminal = Terminal::start_with(&sandbox, &[], (24, 80), &[("TERM", "dumb")]);

@@ -15,6 +15,8 @@ mod docs;
 mod engines;
 mod examples;
 #[cfg(unix)]
+mod help;
+#[cfg(unix)]
 mod line_editor;
 mod lisp_files;
 mod originals;

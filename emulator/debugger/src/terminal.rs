@@ -88,6 +88,10 @@ impl Console for GuestTerminal {
         self.0.borrow().host.kind()
     }
 
+    fn is_ansi(&self) -> bool {
+        self.0.borrow().host.is_ansi()
+    }
+
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let mut shared = self.0.borrow_mut();
         if shared.output.len() > 2 * KEPT_OUTPUT {

@@ -123,15 +123,26 @@ impl Outcome {
 }
 
 /// A scratch directory in which to run lisp10.
-pub struct Sandbox(TempDir);
+pub struct Sandbox {
+    files: TempDir,
+    state: TempDir,
+}
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self(TempDir::new().unwrap())
+        Self {
+            files: TempDir::new().unwrap(),
+            state: TempDir::new().unwrap(),
+        }
     }
 
     pub fn path(&self) -> &Path {
-        self.0.path()
+        self.files.path()
+    }
+
+    /// Where the line editor keeps its history, out of the way of the files.
+    pub fn state(&self) -> &Path {
+        self.state.path()
     }
 
     /// Writes a file, and any directories that it needs.

@@ -53,6 +53,7 @@ impl Terminal {
             .env("TERM", "xterm-256color")
             .env_remove("NO_COLOR")
             .env("XDG_CONFIG_HOME", sandbox.path())
+            .env("XDG_STATE_HOME", sandbox.state())
             .envs(environment.iter().copied());
         let child = command.spawn(device).unwrap();
 

@@ -26,6 +26,11 @@ pub enum Input {
 pub trait Console {
     fn kind(&self) -> ConsoleKind;
 
+    /// Whether a display obeys ANSI's escape sequences.
+    fn is_ansi(&self) -> bool {
+        true
+    }
+
     fn write(&mut self, bytes: &[u8]) -> io::Result<()>;
 
     /// Waits for input no longer than `patience`; without one, for as long as the console is able to wait.

@@ -89,6 +89,10 @@ impl Console for HostConsole {
         ConsoleKind::Display { columns, rows }
     }
 
+    fn is_ansi(&self) -> bool {
+        std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+    }
+
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let mut stdout = io::stdout().lock();
         stdout.write_all(bytes)?;

@@ -30,6 +30,8 @@ const TTATE: u64 = 3;
 
 /// Model 33 Teletype, and VT100.
 const HARD_COPY_TYPE: u32 = 0;
+/// The "system default" type, of which a program may assume nothing.
+const PLAIN_TYPE: u32 = 8;
 const DISPLAY_TYPE: u32 = 0o20;
 
 /// NUL is dropped; bell, backspace, LF and CR are sent; tab, ESC and TENEX's end of line are
@@ -79,6 +81,11 @@ enum Script {
 impl Terminal {
     pub fn new(console: Box<dyn Console>) -> Self {
         let is_display = console.kind() != ConsoleKind::Pipe;
+        let kind = match (is_display, console.is_ansi()) {
+            (false, _) => HARD_COPY_TYPE,
+            (true, false) => PLAIN_TYPE,
+            (true, true) => DISPLAY_TYPE,
+        };
         Self {
             console,
             is_display,
@@ -86,11 +93,7 @@ impl Terminal {
             printer: Printer::new(is_display),
             mode: FIRST_MODE,
             control_output: FIRST_CONTROL_OUTPUT,
-            kind: if is_display {
-                DISPLAY_TYPE
-            } else {
-                HARD_COPY_TYPE
-            },
+            kind,
             width: None,
             length: None,
             rescan: VecDeque::new(),
