@@ -30,6 +30,7 @@
   (LAMBDA NIL
     (PRIN1 HERALDSTRING T)
     (PRIN1 ".  (LOGOUT) leaves; ^] is the debugger." T)
+    (AND \TERMINAL (PRIN1 "  Try help." T))
     (TERPRI T)))
 
 (\ITEMSLEFT
