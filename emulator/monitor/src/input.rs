@@ -125,9 +125,19 @@ impl Job {
         received
     }
 
+    /// Types `text` when the program first waits for the terminal, and so after it has cleared any type-ahead.
+    pub fn type_at_first_wait(&mut self, text: &str) {
+        self.first_keys = crate::characters::to_guest(text);
+    }
+
     /// The terminal's next character, and whether it is yet to be echoed.
     pub(crate) fn take_character(&mut self) -> Outcome<(u8, bool)> {
         self.polls = 0;
+        if self.terminal.waiting() == 0 {
+            for key in std::mem::take(&mut self.first_keys) {
+                self.terminal.push(key);
+            }
+        }
         if self.terminal.waiting() == 0 && !self.terminal.is_display {
             self.receive_line();
         }

@@ -34,6 +34,8 @@ pub struct Job {
     pub(crate) terminal: Terminal,
     pub(crate) time: Timekeeper,
     pub(crate) command_line: Vec<u8>,
+    /// To be typed when the guest first waits for the terminal.
+    pub(crate) first_keys: Vec<u8>,
     pub(crate) program_name: Word,
     /// The terminal codes that may interrupt any fork.
     pub(crate) interrupt_keys: Word,
@@ -103,6 +105,7 @@ impl Job {
             terminal: Terminal::new(console),
             time: Timekeeper::new(options.clock),
             command_line: to_guest(&(options.command_line + "\n")),
+            first_keys: Vec::new(),
             program_name: Word::ZERO,
             interrupt_keys: Word::ONES,
             polls: 0,

@@ -225,3 +225,12 @@ fn a_closed_output_stops_a_guest_that_prints_for_ever() {
         Event::Failed(Failure::Output("broken pipe".into()))
     );
 }
+
+#[test]
+fn keys_for_the_first_wait_outlast_cfibf_and_come_before_the_pipe() {
+    let place = crate::harness::Place::new();
+    let code = "DO CFIBF,.PRIIN\n DO SIN,.PRIIN,BUF,-3\n HOLDS abc";
+    let mut guest = place.start(code, lisp10_monitor::MemoryConsole::piped("c"));
+    guest.job.type_at_first_wait("ab");
+    assert_eq!(guest.finish(), "abc");
+}
