@@ -75,11 +75,22 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         script: Option<PathBuf>,
     },
-    /// Show a save file's format, page map, start address and symbols
+    /// Show a save file's format, page map, start address and symbols, or list a DUMPER tape
     #[command(after_help = "Example:\n  lisp10 inspect netlisp.sav.157")]
     Inspect {
         /// A file, or the name of a built-in image
         image: PathBuf,
+    },
+    /// Write a DUMPER tape's directories and files into a folder, overwriting nothing
+    #[command(
+        after_help = "Example:\n  lisp10 extract backup.tap.gz old\n  lisp10 --image old/lisp/lisp.exe.9"
+    )]
+    Extract {
+        /// An image in SIMH's format or TPC, which may be gzipped
+        tape: PathBuf,
+        /// The folder, which is made if it is not there
+        #[arg(value_name = "DIR")]
+        folder: PathBuf,
     },
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(lisp10 completions bash)")]

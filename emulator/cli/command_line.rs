@@ -8,8 +8,12 @@ use lisp10_isa::text;
 use crate::program::read;
 
 /// The line, and the files that it names which the guest could not otherwise open.
+#[derive(Default)]
 pub struct CommandLine {
     pub text: String,
+    /// For a program that reads no command line: what to type at it, and whether to hide that and what comes before.
+    pub typed: String,
+    pub is_hushed: bool,
     pub files: Vec<LentFile>,
 }
 
@@ -23,27 +27,11 @@ pub struct LentFile {
 pub fn for_lisp(files: &[PathBuf], forms: &[String], connected: &Path) -> Result<CommandLine> {
     let mut line = CommandLine {
         text: "LISP".into(),
-        files: Vec::new(),
+        ..CommandLine::default()
     };
-    for (path, number) in files.iter().zip(1..) {
-        let bytes = read(path)?;
-        let name = guest_name(path);
-        let place = |path: &Path| path.canonicalize().ok();
-        // Such a file keeps its own name, so that MAKEFILE can make it again.
-        let is_connected = place(path).is_some_and(|real| {
-            Some(real) == place(connected).map(|folder| folder.join(name.to_ascii_lowercase()))
-        });
-        if is_connected {
-            line.text += &format!(" (LOAD {})", string(&name));
-        } else {
-            let directory = format!("ARG{number}");
-            line.text += &format!(" (LOAD {})", string(&format!("<{directory}>{name}")));
-            line.files.push(LentFile {
-                directory,
-                name,
-                bytes,
-            });
-        }
+    for (number, path) in (1..).zip(files) {
+        let name = lend(&mut line, number, path, read(path)?, Some(connected));
+        line.text += &format!(" (LOAD {})", string(&name));
     }
     for form in forms {
         line.text += &format!(" (EVAL {})", string(&seven_bit(form)?));
@@ -51,11 +39,38 @@ pub fn for_lisp(files: &[PathBuf], forms: &[String], connected: &Path) -> Result
     Ok(line)
 }
 
+/// Gives the guest a file, and returns its name there. One that is in `connected` keeps its own name, so that
+/// MAKEFILE can make it again.
+pub fn lend(
+    line: &mut CommandLine,
+    number: usize,
+    path: &Path,
+    bytes: Vec<u8>,
+    connected: Option<&Path>,
+) -> String {
+    let name = guest_name(path);
+    let place = |path: &Path| path.canonicalize().ok();
+    let as_connected = connected
+        .and_then(place)
+        .map(|folder| folder.join(name.to_ascii_lowercase()));
+    if as_connected.is_some() && as_connected == place(path) {
+        return name;
+    }
+    let directory = format!("ARG{number}");
+    let full_name = format!("<{directory}>{name}");
+    line.files.push(LentFile {
+        directory,
+        name,
+        bytes,
+    });
+    full_name
+}
+
 pub fn for_program(program: &Path, words: &[String]) -> Result<CommandLine> {
     let name = guest_name(&program.with_extension(""));
     Ok(CommandLine {
         text: seven_bit([&[name], words].concat().join(" ").as_str())?,
-        files: Vec::new(),
+        ..CommandLine::default()
     })
 }
 
@@ -74,7 +89,7 @@ pub fn guest_name(path: &Path) -> String {
     parts.map(plain).collect::<Vec<_>>().join(".")
 }
 
-fn seven_bit(argument: &str) -> Result<String> {
+pub fn seven_bit(argument: &str) -> Result<String> {
     let decoded = text::decode(argument.as_bytes());
     match decoded.chars().find(|character| !character.is_ascii()) {
         Some(character) => bail!(
@@ -86,6 +101,6 @@ fn seven_bit(argument: &str) -> Result<String> {
 }
 
 /// In Interlisp's syntax.
-fn string(text: &str) -> String {
+pub fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('%', "%%").replace('"', "%\""))
 }

@@ -1,19 +1,31 @@
-//! `lisp10 inspect`: what a save file is.
+//! `lisp10 inspect`: what a save file is, or what a tape holds.
 
 use std::io::Write;
 use std::ops::Range;
 use std::path::Path;
 
 use anyhow::Result;
-use lisp10_archive::Sysout;
+use lisp10_archive::{Sysout, Tape};
 use lisp10_isa::save::{Directory, EntryVector, Page, SaveFile};
 
 use crate::arguments::Machine;
-use crate::program::Program;
+use crate::extract;
+use crate::program::{Program, read};
 
 pub fn describe(image: &Path, machine: &Machine, output: &mut impl Write) -> Result<()> {
     let program = Program::image(Some(image))?;
-    let file = program.save_file(machine.word_format)?;
+    let file = match program.save_file(machine.word_format) {
+        Ok(file) => file,
+        Err(error) => {
+            let tape = read(image)
+                .ok()
+                .and_then(|bytes| Tape::read(&bytes))
+                .ok_or(error)?;
+            writeln!(output, "file:        {}", image.display())?;
+            write!(output, "format:      DUMPER tape\n{tape}")?;
+            return extract::report_damage(image, &tape);
+        }
+    };
     let SaveFile {
         format,
         directory,

@@ -12,6 +12,7 @@ use crate::arguments::{Engine, Machine};
 use crate::command_line::CommandLine;
 use crate::program::Program;
 use crate::tell;
+use crate::typing::Hushed;
 
 const AT_INSTRUCTION_LIMIT: u8 = 3;
 
@@ -71,7 +72,12 @@ impl Launch {
     }
 
     pub fn load(&self, terminal: GuestTerminal) -> Result<Job> {
-        let mut job = Job::new(self.options()?, Box::new(terminal))?;
+        let console: Box<dyn Console> = match self.line.is_hushed {
+            true => Box::new(Hushed::new(terminal)),
+            false => Box::new(terminal),
+        };
+        let mut job = Job::new(self.options()?, console)?;
+        job.type_at_first_wait(&self.line.typed);
         for file in &self.line.files {
             job.add_file(&file.directory, &file.name, file.bytes.clone());
         }
@@ -105,7 +111,7 @@ impl Launch {
         drop(job);
         // Our Lisp says what it cannot find, and goes on. Old programs mostly give up, with no status to show for it.
         if !(matches!(self.program, Program::BuiltIn(_)) && matches!(end, Ok(Event::Exited(0)))) {
-            for name in missing {
+            for name in missing.iter().filter(|&name| name != HOME) {
                 tell(format_args!(
                     "lisp10: the program looked for files in <{name}>; --mount {name}=DIR:ro would give it that directory"
                 ));
@@ -143,6 +149,9 @@ impl Launch {
     }
 }
 
+/// The Lisp looks there at every start, and most users have none.
+const HOME: &str = "HOME";
+
 /// The user's own folder, for `INIT.LISP`. A later mount of the same name replaces it.
 fn home() -> Option<Mount> {
     let named = std::env::var_os("XDG_CONFIG_HOME").filter(|path| !path.is_empty());
@@ -151,7 +160,7 @@ fn home() -> Option<Mount> {
         .or_else(|| Some(std::env::home_dir()?.join(".config")))?;
     let path = settings.join("lisp10");
     path.read_dir().is_ok().then(|| Mount {
-        name: "HOME".into(),
+        name: HOME.into(),
         path,
         read_only: true,
     })

@@ -4,10 +4,12 @@ mod arguments;
 mod assemble;
 mod command_line;
 mod debug;
+mod extract;
 mod inspect;
 mod launch;
 mod neighbours;
 mod program;
+mod typing;
 
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -71,6 +73,7 @@ fn dispatch(arguments: Arguments) -> Result<u8> {
         }
         Some(Command::Asm(assembly)) => assemble::to_files(&assembly, machine.word_format)?,
         Some(Command::Inspect { image }) => inspect::describe(&image, &machine, &mut stdout)?,
+        Some(Command::Extract { tape, folder }) => extract::to_folder(&tape, &folder, &mut stdout)?,
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut arguments::grammar(), "lisp10", &mut script);
@@ -88,10 +91,10 @@ fn lisp(
     machine: Machine,
 ) -> Result<Launch> {
     let program = Program::image(image)?;
-    let line = command_line::for_lisp(files, forms, &machine.dir)?;
-    if !files.is_empty() || !forms.is_empty() {
-        program.require_command_line(machine.word_format)?;
-    }
+    let line = match program.sysout(machine.word_format)? {
+        Some(_) => typing::for_original(files, forms, &machine.dir)?,
+        None => command_line::for_lisp(files, forms, &machine.dir)?,
+    };
     Ok(Launch {
         program,
         line,

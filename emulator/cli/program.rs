@@ -37,9 +37,14 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// A generation may follow it, as in `hello.mac.3`.
 pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension()
-        .is_some_and(|found| found.eq_ignore_ascii_case(extension))
+    let is_number =
+        |end: &std::ffi::OsStr| end.to_str().is_some_and(|end| end.parse::<u32>().is_ok());
+    match path.extension() {
+        Some(end) if is_number(end) => has_extension(&path.with_extension(""), extension),
+        end => end.is_some_and(|end| end.eq_ignore_ascii_case(extension)),
+    }
 }
 
 impl Program {
@@ -112,17 +117,6 @@ impl Program {
             }
             _ => Ok(None),
         }
-    }
-
-    /// The original Interlisp-10 never looks at its command line, and would pass over it in silence.
-    pub fn require_command_line(&self, format: Option<WordFormat>) -> Result<()> {
-        if self.sysout(format)?.is_some() {
-            bail!(
-                "{} reads no command line, so FILE and --eval cannot reach it; pipe the forms to it instead",
-                self.name()
-            );
-        }
-        Ok(())
     }
 
     pub fn load(&self, job: &mut Job, machine: &Machine) -> Result<()> {

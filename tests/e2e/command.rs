@@ -180,9 +180,63 @@ fn the_original_images_are_told_apart() {
     sandbox
         .run(&["--image", &original("my.exe")], "")
         .fails(1, "<NEWLISP>NEWLISP.EXE.9");
+}
+
+fn tape() -> Vec<u8> {
+    std::fs::read(crate::support::repository(
+        "emulator/archive/tests/user.tap",
+    ))
+    .unwrap()
+}
+
+#[test]
+fn a_tape_is_listed_and_its_files_are_taken_as_they_come_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("user.tap", tape());
+    let listing = sandbox.run(&["inspect", "user.tap"], "").success();
+    assert!(listing.contains("7571     7  ") && listing.contains("PS:<USER>GREET.LSP.2"));
     sandbox
-        .run(&["--image", &original("netlisp.sav.157"), "-e", "1"], "")
-        .fails(1, "reads no command line");
+        .run(&["run", "user.tap"], "")
+        .fails(1, "lisp10 extract");
+    for _ in 0..2 {
+        let written = sandbox.run(&["extract", "user.tap", "old"], "").success();
+        assert_eq!(written.lines().count(), 4);
+    }
+    let greeting = sandbox.run(&["run", "old/user/hello.exe.1"], "").success();
+    assert!(greeting.contains("Read from the tape."));
+    let form = "(PROGN (LOAD '<OLD>GREET.LSP) (GREETING))";
+    let answer = sandbox.run(&["--mount", "OLD=old/user:ro", "-e", form], "");
+    assert!(answer.success().ends_with("SECOND\n"));
+    let written = sandbox
+        .path()
+        .join("old/user/greet.lsp.1")
+        .metadata()
+        .unwrap()
+        .modified()
+        .unwrap();
+    let on_tape = lisp10_archive::Tape::read(&tape()).unwrap().savesets[0].files[0].written;
+    assert_eq!(written.duration_since(std::time::UNIX_EPOCH).ok(), on_tape);
+}
+
+#[test]
+fn extraction_overwrites_nothing_and_names_what_is_lost() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("cut.tap", &tape()[..35_000])
+        .write("old/user/greet.lsp.1", "mine");
+    let outcome = sandbox.run(&["extract", "cut.tap", "old"], "");
+    outcome.fails(1, "another file has that name");
+    outcome.fails(1, "SQUARES.LSP.1: the tape has only 1 of its 3 pages");
+    assert_eq!(sandbox.read("old/user/greet.lsp.1"), b"mine");
+    assert!(
+        sandbox
+            .read("old/user/squares.lsp.1.damaged")
+            .starts_with(b"(")
+            && sandbox.read("old/user/greet.lsp.2").starts_with(b"(")
+    );
+    sandbox
+        .run(&["extract", "old/user/greet.lsp.1", "new"], "")
+        .fails(1, "not a DUMPER tape");
 }
 
 proptest! {

@@ -137,3 +137,111 @@ fn native_programs_run() {
     assert_shows(&run("forth.exe", ": SQUARE DUP * ;\n12 SQUARE .\n"), "144");
     assert_shows(&run("wumpus.exe", "N\n"), "Tunnels to");
 }
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn a_sysout_finds_its_parent_beside_it_under_another_name() {
+    let sandbox = Sandbox::new();
+    lisp(&sandbox, &format!("{DEFINE_FACT}(SYSOUT 'MINE)\n"));
+    for (name, copy) in [
+        ("netlisp.sav.157", "netlisp.sav.3"),
+        ("boot.sav.125", "boot.sav"),
+    ] {
+        sandbox.write(copy, std::fs::read(original(name)).unwrap());
+    }
+    assert_eq!(
+        sandbox
+            .run(&["--image", "mine.exe", "-e", "(FACT 5)"], "")
+            .success(),
+        "120\n"
+    );
+}
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn files_and_forms_are_typed_at_an_image_that_reads_no_command_line() {
+    let sandbox = Sandbox::new();
+    sandbox.write("twice.lsp", "(DEFINEQ (TWICE (LAMBDA (X) (LIST X X))))\n");
+    let image = original("netlisp.sav.157");
+    let run = |arguments: &[&str], input| {
+        sandbox.run(
+            &[&["--image", &image, "twice.lsp"], arguments].concat(),
+            input,
+        )
+    };
+    let printed = run(&["-e", "(TWICE \"a]\")", "-e", "'B"], "").success();
+    assert!(
+        printed.ends_with("(\"a]\" \"a]\")\nB\n") && !printed.contains("INTERLISP"),
+        "{printed}"
+    );
+    assert_shows(&run(&[], "(TWICE 1)\n").success(), "\n(1 1)\n");
+    let failed = run(&["-e", "(PLUS 'A)"], "");
+    assert_eq!(failed.status, Some(1));
+    assert_shows(&failed.stdout, "NON-NUMERIC ARG");
+}
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn macro_assembles_what_link_then_runs_and_saves() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "hi.mac",
+        "SEARCH MONSYM\nGO: HRROI 1,[ASCIZ /Linked./]\nPSOUT\nHALTF\nEND GO\n",
+    );
+    let run = |program: &str, input| sandbox.run(&["run", program], input).success();
+    assert_shows(
+        &run(&original("subsys/macro.exe"), "HI=HI\n"),
+        "NO ERRORS DETECTED",
+    );
+    assert_shows(
+        &run(&original("subsys/link.exe"), "HI/EXECUTE/GO\n"),
+        "Linked.",
+    );
+    run(&original("subsys/link.exe"), "HI\nHI/SAVE/GO\n");
+    assert_eq!(run("hi.exe", ""), "Linked.");
+}
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn adventure_asks_for_the_mount_that_it_needs() {
+    let (sandbox, game) = (Sandbox::new(), original("advent.exe"));
+    sandbox
+        .run(&["run", &game], "")
+        .fails(1, "--mount SYS=DIR:ro");
+    let mount = format!("SYS={}:ro", original("subsys"));
+    assert_shows(
+        &sandbox
+            .run(&["run", &game, "--mount", &mount], "no\nin\n")
+            .success(),
+        "brass lamp",
+    );
+}
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn ddt_deposits_and_examines() {
+    let outcome = Sandbox::new().run(
+        &["run", &original("subsys/xddt.exe")],
+        "1000/ADD 1,2\n1000/=\n",
+    );
+    assert_shows(&outcome.success(), "270040,,2");
+}
+
+#[test]
+#[cfg_attr(not(originals), ignore = "needs LISP10_ORIGINALS")]
+fn maclisp_loads_what_its_compiler_made() {
+    let sandbox = Sandbox::new();
+    sandbox.write("sq.lsp", "(defun sq (x) (times x x))\n");
+    let mount = format!("MACLISP={}:ro", original("maclisp"));
+    let run = |program, input| {
+        sandbox
+            .run(&["run", &original(program), "--mount", &mount], input)
+            .success()
+    };
+    run("maclisp/complr.exe", "sq\n");
+    let output = run(
+        "maclisp/lisp.exe",
+        "n\n(load '|sq.fasl|)\n(list (sq 7) (car (getl 'sq '(subr))))\n",
+    );
+    assert_shows(&output, "(61 SUBR)");
+}

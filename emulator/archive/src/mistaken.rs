@@ -14,7 +14,9 @@ const ONE_BYTE_LOST: &str = "one that was copied as text: line-end conversion ha
 pub fn read_save_file(bytes: &[u8], format: Option<WordFormat>) -> Result<SaveFile, SaveError> {
     let file = SaveFile::read(bytes, format);
     // A conversion of one byte for another leaves a file that looks whole.
-    let is_whole_and_sharable = file.as_ref().is_ok_and(|file| file.directory.kind != Kind::Sav);
+    let is_whole_and_sharable = file
+        .as_ref()
+        .is_ok_and(|file| file.directory.kind != Kind::Sav);
     if is_whole_and_sharable && lacks_a_line_end_byte(bytes) {
         return Err(SaveError::Foreign(ONE_BYTE_LOST));
     }
@@ -45,17 +47,26 @@ fn count(bytes: &[u8], byte: u8) -> usize {
 fn lacks_a_line_end_byte(bytes: &[u8]) -> bool {
     const COMMON: usize = 50;
     let is_absent = |byte| !bytes.contains(&byte);
-    (is_absent(b'\r') || is_absent(b'\n')) && b"\x09\x0b\x0c\x0e\r\n".iter().filter(|&&byte| count(bytes, byte) >= COMMON).count() == 5
+    (is_absent(b'\r') || is_absent(b'\n'))
+        && b"\x09\x0b\x0c\x0e\r\n"
+            .iter()
+            .filter(|&&byte| count(bytes, byte) >= COMMON)
+            .count()
+            == 5
 }
 
 /// Why a sharable file that cannot be read has not the length that it should.
 fn line_end_damage(bytes: &[u8]) -> Option<&'static str> {
     let is_sharable = |format: WordFormat| {
         let first = format.decode(&bytes[..bytes.len().min(8)]);
-        first.first().is_some_and(|word| matches!(word.left(), 0o1776 | 0o1000))
+        first
+            .first()
+            .is_some_and(|word| matches!(word.left(), 0o1776 | 0o1000))
     };
     // Bytes were added or lost, and not just the end, if the rest of the file is out of step.
-    let is_in_step = bytes.chunks(5).all(|word| word.iter().take(4).all(u8::is_ascii));
+    let is_in_step = bytes
+        .chunks(5)
+        .all(|word| word.iter().take(4).all(u8::is_ascii));
     let pairs = bytes.windows(2).filter(|pair| pair == b"\r\n").count();
     match (count(bytes, b'\r'), count(bytes, b'\n')) {
         _ if is_in_step || !WordFormat::ALL.into_iter().any(is_sharable) => None,

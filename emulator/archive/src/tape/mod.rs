@@ -40,13 +40,11 @@ impl Tape {
     /// Reads all that can be read of an image, which may be gzipped. `None` if it has no record of DUMPER's.
     pub fn read(image: &[u8]) -> Option<Tape> {
         let (image, fault) = unpack(image);
-        let mut records = Records::new(&image).peekable();
-        records.peek()?;
         let mut reader = Reader::default();
-        records.for_each(|record| reader.take(record));
+        Records::new(&image).for_each(|record| reader.take(record));
         let mut tape = reader.finish();
         tape.damage.extend(fault);
-        Some(tape)
+        (!tape.savesets.is_empty()).then_some(tape)
     }
 
     /// Each file once, in the tape's order.

@@ -142,9 +142,13 @@ impl<'a> Records<'a> {
             .ok()
             .filter(|number| (1..1 << 22).contains(number))?;
         let mut words = packing.decode(bytes, WORDS)?;
-        // A page of zeros with a stray 1 in the right place has a good sum, but no checksum.
-        let is_sound =
-            header[FLAGS] == UNCHECKED || !header[CHECKSUM].is_zero() && has_good_sum(&words);
+        // Programs have stretches of zeros and ones that add up well by chance. A real checksum is neither.
+        let has_checksum = ![Word::ZERO, Word::ONES].contains(&header[CHECKSUM]);
+        let is_sound = header[FLAGS] == UNCHECKED || has_checksum && has_good_sum(&words);
+        // Nor does a page alone prove that this is a tape.
+        if self.packing.is_none() && kind == Kind::Page {
+            return None;
+        }
         if !is_sound {
             self.false_starts += 1;
             let is_due = self.packing.is_some()

@@ -32,9 +32,9 @@ pub(super) fn splfk(job: &mut Job) -> Outcome {
     let pc_word = job.forks[heir].cpu.pc_word();
     let start = match flags {
         _ if flags.has_bit(SF_CON) => Some(pc_word),
-        _ if !flags.has_bit(SF_GO) => job.forks[heir].is_active().then_some(pc_word),
         _ if flags.has_bit(SF_ADR) => Some(first.with_right(second.right())),
-        _ => Some(start_address(job, heir, first.right())?.into()),
+        _ if flags.has_bit(SF_GO) => Some(start_address(job, heir, first.right())?.into()),
+        _ => job.forks[heir].is_active().then_some(pc_word),
     };
     take_over(job, heir);
     match start {

@@ -123,7 +123,7 @@ fn a_spliced_fork_takes_the_place_of_its_superior() {
                 MOVE 1,BUFFER
                 FAILS FRKHX1,RFSTS
                 JRST FINISH
-         SPLICE: EXP 6,1,0,SF%GO!SF%ADR,0,HEIR");
+         SPLICE: EXP 6,1,0,SF%ADR,0,HEIR");
 }
 
 #[test]
