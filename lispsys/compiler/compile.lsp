@@ -165,7 +165,7 @@
                                (CODEFORM.OBJECTS FORM))
               (ERROR NAME "was compiled by a later release; compile its source again"))
             (FUNCTION (LAMBDA (OBJECT)
-                        (LET ((FN (CODEOBJECT.NAME OBJECT)) (CODE (\COMPILE.ARRAY OBJECT)))
+                        (LET ((FN (CODEOBJECT.NAME OBJECT)) (CODE (\COMPILE.ARRAY (\OBJECT.SETTLE OBJECT))))
                           (COND ((EQ DFNFLG T) (PUTD FN CODE))
                                 ((AND (MEMB DFNFLG '(PROP ALLPROP)) (EQ FN NAME))
                                  (\UNDOABLY 'PUTPROP FN 'CODE CODE))

@@ -83,6 +83,7 @@
         ,(DREVERSE (MAPCAR \LAP.FORMS (FUNCTION CDR)))
         ,@(DREVERSE (MAPCAR \LAP.POINTERS (FUNCTION (LAMBDA (PAIR)
                                                       (COND (\SYSTEMCODE (\PACK.COPY (CAR PAIR)))
+                                                            ((NUMBERP (CAR PAIR)) (\SETTLE (CAR PAIR)))
                                                             (T (CAR PAIR)))))))))))
 
 (\LAP.LASTLABEL

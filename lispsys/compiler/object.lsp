@@ -32,6 +32,14 @@
           (ERROR (CODEOBJECT.NAME OBJECT) "has damaged code; compile its source again"))
       CODE)))
 
+(\OBJECT.SETTLE
+  (LAMBDA (OBJECT)
+    (* OBJECT has just been read, so nothing else holds its constants: put them where they are in nobody's
+       way.)
+    (MAP (CODEOBJECT.POINTERS OBJECT)
+         (FUNCTION (LAMBDA (TAIL) (OR (LITATOM (CAR TAIL)) (RPLACA TAIL (\SETTLE (CAR TAIL)))))))
+    OBJECT))
+
 (\OBJECT.REPLACE
   (LAMBDA (\OBJECT.ARRAY \OBJECT.UNBOXED \OBJECT.NUMBERS \OBJECT.FN)
     (* Put in each of the pointer words with these numbers what a function makes of it.)

@@ -179,7 +179,8 @@
   (LAMBDA (NAME VARS)
     (* Enter a scope whose frame may be wanted.  Scopes that are alike share a description.)
     (LET ((NEW (APPEND (\QUIET.DESCRIPTION) (LIST (CONS NAME (MAPCONC VARS (FUNCTION \QUIET.PLACE)))))))
-      (SETQ NEW (CAR (OR (MEMBER NEW \DESCRIPTIONS) (SETQ \DESCRIPTIONS (CONS NEW \DESCRIPTIONS)))))
+      (SETQ NEW (CAR (OR (MEMBER NEW \DESCRIPTIONS)
+                         (SETQ \DESCRIPTIONS (CONS (\SETTLE NEW) \DESCRIPTIONS)))))
       (SETQ \FRAMELIST (CONS (CONS NIL NEW) \FRAMELIST))
       (\QUIET.MARK))))
 

@@ -2,7 +2,7 @@
    takes only what lets something go or saves the work, and so it can go on for as long as need be.)
 
 (GLOBALVARS \BATCH LISPXHISTORY EDITHISTORY)
-(SPECVARS HELPFLAG)
+(SPECVARS HELPFLAG \OBLIST)
 
 (DEFINEQ
 
@@ -42,7 +42,7 @@
        compared.)
     (PROG (FORM NAME)
           (PRIN1 "_" T)
-          (SETQ FORM (MKLIST (READ T T)))
+          (SETQ FORM (MKLIST (\NOROOM.READ)))
           (CLOSER (GETPROP 'DESPAIR 'COREVAL) 0)
           (SETQ NAME (CADR FORM))
           (AND (LISTP NAME) (SETQ NAME (CADR NAME)))
@@ -54,6 +54,11 @@
             (LOGOUT (LOGOUT))
             (RETURN (\NOROOM.SAY "STORAGE FULL")))
           (PRINT NIL T))))
+
+(\NOROOM.READ
+  (LAMBDA NIL
+    (LET ((\OBLIST (OR (ARRAYP (GETTOPVAL '\DIALECT)) \OBLIST)))
+      (READ T T))))
 
 (\NOROOM.COMMAND
   (LAMBDA (WORD)
