@@ -283,11 +283,12 @@ impl Lisp<'_> {
         self.is_atom(atom).then_some((atom, offset))
     }
 
-    /// The entry of each SUBR, with its atom. Of several names for one, the shortest comes first.
+    /// The entry of each SUBR, with its atom. Of several names for one, a plain and short one comes first:
+    /// in the original, `*` and DECLARE are CAR with its argument unevaluated.
     pub fn subrs(&self) -> impl DoubleEndedIterator<Item = (Address, Address)> {
         let mut atoms = self.atoms();
         atoms.retain(|&atom| matches!(self.definition(atom), Definition::Subr(_)));
-        atoms.sort_by_key(|&atom| self.name(atom).length);
+        atoms.sort_by_key(|&atom| (!self.evaluates_arguments(atom), self.name(atom).length));
         atoms
             .into_iter()
             .filter_map(|atom| match self.definition(atom) {

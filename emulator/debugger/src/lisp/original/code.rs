@@ -20,7 +20,7 @@ impl Original<'_> {
     pub(super) fn is_in_swap_buffer(&self, address: Address) -> bool {
         let is_fixed = |page| self.type_word(page).right() == FIXED_TYPE;
         let page = address.page();
-        page > self.layout.stack.end.page()
+        (0..page).any(|lower| self.page_type(lower) == Type::Atom)
             && self.page_type(page) == Type::Other
             && is_fixed(page)
             && (is_fixed(page - 1) || is_fixed(page + 1))
