@@ -464,3 +464,45 @@ fn a_subr_is_assembled_into_the_running_lisp() {
     let arguments = ["--image", "patched.exe", "-e", "(SECOND '(1 2))"];
     assert_eq!(sandbox.run(&arguments, "").success(), "2\n");
 }
+
+#[test]
+fn a_damaged_lisp_can_still_be_looked_at() {
+    const PLACES: [&str; 12] = [
+        "@F",
+        "-1(F)",
+        "F",
+        "P",
+        "KEPT",
+        "SWF",
+        "FREE",
+        "@A",
+        "SLOTS+3",
+        "$APP+AT.CALL",
+        "$APP+AT.DEF",
+        "$X",
+    ];
+    const LOOKS: &str =
+        "backtrace all\nregs\nlist\ndraw A X\ndisassemble APP\nprint APP\nvalue X\nup\nmap\n";
+    // A fixed sequence of words, with both halves often in the heap or the stack.
+    let mut seed = 10_u64;
+    let mut half = || {
+        seed = seed
+            .wrapping_mul(6364136223846793005)
+            .wrapping_add(1442695040888963407);
+        let (start, length) =
+            [(0o500000, 0o200000), (0o11000, 0o200), (0, 0o1000000)][(seed >> 20) as usize % 3];
+        start + (seed >> 40) % length
+    };
+    let mut script = String::from("eval (APP '(A B) NIL)\nstep 5\n");
+    for place in PLACES.iter().cycle().take(60) {
+        let word = half() << 18 | half();
+        script += &format!("deposit {place} 0{word:o}\n{LOOKS}");
+    }
+    let outcome = sandbox().run(&["debug", "app.lsp"], &script);
+    assert_eq!(
+        answers(&outcome).len(),
+        script.lines().count(),
+        "{}",
+        outcome.stderr
+    );
+}

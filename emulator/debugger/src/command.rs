@@ -83,7 +83,7 @@ const COMMANDS: &[(Verb, &[&str], &str, &str)] = &[
       instruction after this one: out of a loop."),
     (Verb::Start, &["start"], "",
      "Run at full speed until the program waits for input. Nothing is logged, and\n\
-      no breakpoint stops it."),
+      no breakpoint stops it. A Lisp is then at the Lisp level."),
     (Verb::Restart, &["restart"], "", "Load the program and its files afresh. Breakpoints and displays stay."),
     (Verb::Step, &["step", "s"], "[N]",
      "One instruction or, at the Lisp level, on to where the next form or call\n\

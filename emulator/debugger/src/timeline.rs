@@ -224,8 +224,19 @@ impl Timeline {
                 Some((top, Work::Call(call)))
             });
         if let Some((slot, work)) = begun {
+            // Compiled code that jumps to an entry is in a loop, or has made a call that replaces its own.
+            let replaced = innermost
+                .filter(|task| task.slot == slot)
+                .and_then(Task::call);
+            let pending = match (replaced, &work) {
+                (Some(old), Work::Call(new)) if old.name == new.name => return,
+                (Some(old), Work::Call(_)) if !old.applies_form => {
+                    innermost.and_then(|task| task.parent.as_ref())
+                }
+                _ => pending,
+            };
             let task = Rc::new(Task {
-                depth: innermost.map_or(0, |task| task.depth) + 1,
+                depth: pending.map_or(0, |task| task.depth) + 1,
                 parent: pending.cloned(),
                 slot: slot.max(innermost.map_or(slot, |task| task.slot)),
                 begun: step,

@@ -213,13 +213,15 @@ impl Session<'_> {
                 }
             }
         }
+        let a_form =
+            users_call(task).map_or("a form".into(), |call| format!("a form in {}", call.name));
         Some(match widest {
             Some((call, outline, marked)) => Function {
-                title: call.map_or("a form".into(), |call| call.name.clone()),
+                title: call.map_or(a_form, |call| call.name.clone()),
                 lines: outline.lines(width, Some(marked)),
             },
             None => Function {
-                title: "a form".into(),
+                title: a_form,
                 lines: vec![MarkedLine {
                     text: form.text.clone(),
                     mark: Some(0..form.text.len()),

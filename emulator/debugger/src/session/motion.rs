@@ -193,7 +193,11 @@ impl Session<'_> {
             },
             Some(Leg::FullSpeed) => match self.engine.run_unlogged(most as u64 * FULL_SPEED) {
                 None => legs.push_front(Leg::FullSpeed),
-                Some(stop) => return self.ending(stop, &Goal::Steps(1)),
+                Some(stop) => {
+                    // A Lisp that has loaded its files waits for a form, and not for a look at its kernel.
+                    self.set_level(true).ok();
+                    return self.ending(stop, &Goal::Steps(1));
+                }
             },
             Some(Leg::Paces(_, 0) | Leg::Trace(0)) => {}
             Some(Leg::Paces(pace, times)) => {

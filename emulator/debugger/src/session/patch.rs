@@ -28,7 +28,7 @@ DEFINE FSUBR (LABEL,COUNT<0>,TEXT) <RECORD. LABEL,20+COUNT,<TEXT>>
 DEFINE LSUBR (LABEL,TEXT) <RECORD. LABEL,41,<TEXT>>
 DEFINE FLSUBR (LABEL,TEXT) <RECORD. LABEL,61,<TEXT>>
 ";
-const RECORDS: Range<Address> = Address::new(0o1000)..Address::new(0o20000);
+const RECORDS: Address = Address::new(0o1000);
 const RECORD_WORDS: usize = 0o40;
 
 impl Session<'_> {
@@ -146,10 +146,15 @@ impl Session<'_> {
         let source = Source::new(short_name, &bytes);
         let program = self.assemble_at(room.start, source, SUBR_MACROS);
         let mut program = program.map_err(|errors| errors.to_string().trim_end().to_owned())?;
-        let subrs = subrs(&program);
+        let records = RECORDS
+            ..program
+                .symbol("RECORD..")
+                .map_or(RECORDS, Word::address)
+                .max(RECORDS);
+        let subrs = subrs(&program, records.clone());
         program
             .words
-            .retain(|address, _| !RECORDS.contains(address));
+            .retain(|address, _| !records.contains(address));
         let words: Vec<_> = program.words.clone().into_iter().collect();
         let free = room.end.bits() - room.start.bits();
         if words.is_empty() {
@@ -199,8 +204,8 @@ fn subr_label(line: &str) -> Option<&str> {
 }
 
 /// The name, GETD's number and the entry of each SUBR.
-fn subrs(program: &Program) -> Vec<(String, u32, Address)> {
-    let firsts = program.words.range(RECORDS);
+fn subrs(program: &Program, records: Range<Address>) -> Vec<(String, u32, Address)> {
+    let firsts = program.words.range(records);
     let firsts = firsts.filter(|(address, _)| address.index() % RECORD_WORDS == 0);
     let subrs = firsts.map(|(address, first)| {
         let text = program
