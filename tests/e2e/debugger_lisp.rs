@@ -3,7 +3,7 @@
 use regex_lite::Regex;
 
 use crate::debugger_lines::{answers, check};
-use crate::support::{Outcome, Sandbox, expected};
+use crate::support::{Outcome, Sandbox, expected, released_sysout};
 
 const DEFINE: &str = "type (DEFINEQ (DOWN (LAMBDA (N ACC) (COND ((ZEROP N) (CONS ACC \"end\")) (T (DOWN (SUB1 N) (LIST N ACC 1.5 100000)))))))";
 
@@ -505,4 +505,32 @@ fn a_damaged_lisp_can_still_be_looked_at() {
         "{}",
         outcome.stderr
     );
+}
+
+#[test]
+fn a_sysout_of_the_first_release_keeps_its_names_and_lisp_views() {
+    let sandbox = Sandbox::new();
+    let image = released_sysout(&sandbox);
+    let define = format!("type {}", DEFINITIONS[0]);
+    let dialogue = [
+        (define.as_str(), ""),
+        ("break CONS", "breakpoint 1 at the function CONS"),
+        ("eval (APP '(A) '(B))", "<any> evaluate (APP <any>"),
+        ("step", "call APP with X = (A), Y = (B)"),
+        (
+            "continue",
+            "<any> 700022 CONS SKIPN FREE <any> In Lisp: call CONS with A, (B)",
+        ),
+        ("backtrace", "at 700022 CONS #0 frame APP X = (A) Y = (B)"),
+        (
+            "disassemble CONS",
+            "700022 CONS SKIPN FREE <any> PUSHJ P,MORELIST <any> POPJ P,",
+        ),
+        (
+            "disassemble SUBST",
+            "; SUBST: swapped code<any> PUSHJ P,@$COPY+AT.CALL <any>",
+        ),
+        ("map", "<any> L lists <any>"),
+    ];
+    check(&sandbox, &["--image", image], &dialogue).success();
 }

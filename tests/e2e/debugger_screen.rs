@@ -83,7 +83,7 @@ fn it_follows_the_windows_size_and_does_without_colour() {
     terminal.expect("q quit");
     assert!(!has_colour(terminal.screen()) && !terminal.screen().contents().contains("Pages"));
     terminal
-        .resize(38, 144)
+        .resize(40, 144)
         .expect("Terminal")
         .expect("Stack")
         .expect("Memory")
@@ -244,7 +244,7 @@ fn the_mouse_scrolls_and_sets_breakpoints() {
 /// `docs/draw-debugger.sh` takes the README's picture from this.
 #[test]
 fn the_screen_shows_cons_at_both_levels() {
-    const SIZE: (u16, u16) = (38, 144);
+    const SIZE: (u16, u16) = (40, 144);
     let sandbox = debugger_lisp::sandbox();
     let mut terminal = Terminal::start_with(&sandbox, &["app.lsp"], SIZE, &[]);
     terminal

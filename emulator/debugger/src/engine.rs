@@ -51,6 +51,8 @@ pub struct Engine<'a> {
     pub timeline: Timeline,
     pub breakpoints: Vec<Breakpoint>,
     description: Option<Description>,
+    /// The Lisp's epoch when atoms were last looked up.
+    epoch: Option<u64>,
     /// It is an original image, which shows its Lisp only once it has started.
     is_original: bool,
     /// Why the job can go no further.
@@ -84,6 +86,7 @@ impl<'a> Engine<'a> {
             history: History::new(),
             timeline: Timeline::default(),
             breakpoints: Vec::new(),
+            epoch: None,
             end: None,
         }
     }
@@ -95,6 +98,7 @@ impl<'a> Engine<'a> {
         self.record(true);
         self.history.forget();
         self.timeline.forget();
+        self.doubt_atoms();
     }
 
     /// Gives the job back to the real terminal, at the newest step.
@@ -182,7 +186,9 @@ impl<'a> Engine<'a> {
     /// Takes at most `most` steps toward `goal`. `None` means that there is further to go.
     pub fn advance(&mut self, goal: &mut Goal, most: usize) -> Option<Stop> {
         let (is_backward, is_heeding) = (goal.is_backward(), goal.heeds_breakpoints());
-        let mut epoch = self.look_again(goal);
+        self.find_atoms_again(goal);
+        let view = view_of!(self);
+        self.breakpoints.iter_mut().for_each(|it| it.look(&view));
         for _ in 0..most {
             let mut instruction = self.instruction();
             let mut was_read = self.watched_reads();
@@ -194,9 +200,7 @@ impl<'a> Engine<'a> {
             } else if let Some(event) = self.forward() {
                 return Some(Stop::Job(event));
             }
-            if epoch != self.view().lisp.map(|lisp| lisp.epoch()) {
-                epoch = self.find_atoms_again(goal);
-            }
+            self.find_atoms_again(goal);
             let has_arrived = goal.is_reached(self, instruction);
             let stop = (is_heeding && !self.breakpoints.is_empty())
                 .then(|| self.check_breakpoints(is_backward, &was_read));
@@ -207,22 +211,21 @@ impl<'a> Engine<'a> {
         None
     }
 
-    /// Before a run: anything may have changed since the last. Gives the Lisp's epoch.
-    fn look_again(&mut self, goal: &mut Goal) -> Option<u64> {
-        let epoch = self.find_atoms_again(goal);
-        let view = view_of!(self);
-        self.breakpoints.iter_mut().for_each(|it| it.look(&view));
-        epoch
+    /// Definitions may have changed since the last command, so the next run must look them up again.
+    pub fn doubt_atoms(&mut self) {
+        self.epoch = None;
     }
 
-    fn find_atoms_again(&mut self, goal: &mut Goal) -> Option<u64> {
-        let lisp = self.description.as_ref()?.read(&self.history);
-        if !lisp.is_collecting() {
+    /// If they may have moved.
+    fn find_atoms_again(&mut self, goal: &mut Goal) {
+        let Some(lisp) = self.description.as_ref().map(|it| it.read(&self.history)) else {
+            return;
+        };
+        if self.epoch.replace(lisp.epoch()) != self.epoch && !lisp.is_collecting() {
             self.timeline.learn_subrs(lisp);
             goal.find_atoms_again(lisp);
             (self.breakpoints.iter_mut()).for_each(|point| point.find_atoms_again(lisp));
         }
-        Some(lisp.epoch())
     }
 
     /// The watched words that the instruction at the PC reads.

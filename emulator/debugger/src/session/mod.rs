@@ -76,6 +76,7 @@ impl<'a> Session<'a> {
 
     pub fn execute(&mut self, text: &str) -> Result<Reply, String> {
         let command = Command::parse(text)?;
+        self.engine.doubt_atoms();
         match self.carry_out(command) {
             // An original image has no atoms and no names until it has started.
             Err(_) if self.engine.awaits_lisp() && needs_names(command) => {
