@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use lisp10_debugger::{Debugger, GuestTerminal, Host};
-use lisp10_monitor::{ConsoleKind, HostConsole, Job, MemoryConsole};
+use lisp10_monitor::{Console, ConsoleKind, HostConsole, Job, MemoryConsole};
 
 use crate::arguments::Machine;
 use crate::launch::Launch;
@@ -46,6 +46,9 @@ impl Launch {
             None => Box::new(io::stdin().lock()),
         };
         let first = if has_files { "start" } else { "" };
+        // The guest gets no terminal, but a signal must still let it close its files.
+        let mut signal_watch = HostConsole::open()?;
+        signal_watch.suspend();
         self.supervise(
             Box::new(MemoryConsole::new(ConsoleKind::Pipe)),
             |job, terminal| Ok(self.debugger(job, terminal)?.run_script(first, commands)?),

@@ -111,6 +111,8 @@ impl<'a> Engine<'a> {
 
     /// Puts another run of the same program in the job's place.
     pub fn restart(&mut self, job: Job) {
+        // The old run ends as any other does, with its files closed.
+        self.job.hang_up();
         *self.job = job;
         self.end = None;
         self.terminal.drop_typed();

@@ -6,7 +6,7 @@ import { dismiss, notify } from "./notices";
 
 export interface FileActions {
   add(files: NewFile[]): void;
-  start(path: string): void;
+  start(file: ListedFile): void;
   download(path: string): void;
   delete(path: string): void;
 }
@@ -32,7 +32,8 @@ function dateText(date: number): string {
   return day === DATES.format(Date.now()) ? TIMES.format(date) : day;
 }
 
-function row({ path, size, written, canStart, isStored }: ListedFile, actions: FileActions): HTMLLIElement {
+function row(file: ListedFile, actions: FileActions): HTMLLIElement {
+  const { path, size, written, kind, isStored } = file;
   const facts = element("span", "facts", `${sizeText(size)} · ${dateText(written)}`);
   if (!isStored) facts.prepend(element("strong", "", "not stored"), " · ");
   const remove = () => confirm(`Delete ${path}? This cannot be undone.`) && actions.delete(path);
@@ -40,7 +41,7 @@ function row({ path, size, written, canStart, isStored }: ListedFile, actions: F
     "li",
     "",
     element("div", "", element("span", "name", path), facts),
-    ...(canStart ? [button("Start", `Start ${path}`, () => actions.start(path))] : []),
+    ...(kind === "other" ? [] : [button("Start", `Start ${path}`, () => actions.start(file))]),
     button("↓", `Download ${path}`, () => actions.download(path), "quiet"),
     button("×", `Delete ${path}`, remove, "quiet"),
   );

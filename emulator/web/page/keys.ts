@@ -29,6 +29,7 @@ const DEBUGGER_KEYS: KeyButton[] = [
   ["Finish", "Finish this routine (f)", "f"],
   ["Continue", "Continue (c)", "c"],
   ["Back", "Step back (b)", "b"],
+  ["Eval", "Step through a Lisp form (e)", "e"],
   ["Pane", "Show the next pane (Tab)", "\t"],
   ["↑", "Up", "\x1b[A"],
   ["↓", "Down", "\x1b[B"],

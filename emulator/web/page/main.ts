@@ -104,16 +104,26 @@ function showOutput(output: Extract<Report, { is: "output" }>): void {
   }
 }
 
-function showAdded(paths: string[]): void {
+function startFile({ path, kind }: ListedFile): void {
+  if (kind === "tape") order({ do: "unpack", path });
+  else start({ path });
+}
+
+/** A tape that holds one program starts it. */
+function showAdded(paths: string[], isFromTape: boolean): void {
   if (paths.length === 0) return;
-  const programs = files.filter((file) => file.canStart && paths.includes(file.path)).slice(0, 3);
-  const starters = programs.map(({ path }) => button(`Start ${path}`, `Start ${path} now`, () => start({ path })));
+  const added = new Set(paths);
+  const programs = files.filter((file) => file.kind !== "other" && added.has(file.path));
+  const starters = programs
+    .slice(0, 3)
+    .map((file) => button(`Start ${file.path}`, `Start ${file.path} now`, () => startFile(file)));
   notify("hint", `Added ${paths.length === 1 ? paths[0] : `${paths.length} files`}.`, ...starters);
+  if (isFromTape && programs.length === 1 && programs[0].kind === "program") startFile(programs[0]);
 }
 
 const fileActions: FileActions = {
   add: (files) => order({ do: "add", files }),
-  start: (path) => start({ path }),
+  start: startFile,
   download: (path) => order({ do: "download", path }),
   delete: (path) => order({ do: "delete", path }),
 };
@@ -131,7 +141,8 @@ function receive(report: Report): void {
     case "files":
       return showFiles((files = report.files), report.trouble, fileActions);
     case "added":
-      return showAdded(report.paths);
+    case "unpacked":
+      return showAdded(report.paths, report.is === "unpacked");
     case "download":
       return saveAs(report.path, report.bytes);
     case "error":

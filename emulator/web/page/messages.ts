@@ -30,6 +30,7 @@ export type Order =
   /** The terminal has drawn this many more bytes. */
   | { do: "acknowledge"; bytes: number }
   | { do: "add"; files: NewFile[] }
+  | { do: "unpack"; path: string }
   | { do: "delete"; path: string }
   | { do: "download"; path: string };
 
@@ -39,7 +40,7 @@ export interface ListedFile {
   path: string;
   size: number;
   written: number;
-  canStart: boolean;
+  kind: "program" | "tape" | "other";
   /** False while the file is only in the page's memory. */
   isStored: boolean;
 }
@@ -51,6 +52,6 @@ export type Report =
   | { is: "started"; program: Program }
   | { is: "output"; bytes: Uint8Array; activity: Activity; isDebugging: boolean; offer?: string }
   | { is: "files"; files: ListedFile[]; trouble?: Trouble }
-  | { is: "added"; paths: string[] }
+  | { is: "added" | "unpacked"; paths: string[] }
   | { is: "download"; path: string; bytes: Uint8Array<ArrayBuffer> }
   | { is: "error"; message: string };

@@ -16,6 +16,13 @@ const ACTIVITIES: Record<State, Activity> = {
   [State.Stopped]: "stopped",
 };
 
+const KINDS: Record<FileKind, ListedFile["kind"]> = {
+  [FileKind.SaveFile]: "program",
+  [FileKind.Assembly]: "program",
+  [FileKind.Tape]: "tape",
+  [FileKind.Other]: "other",
+};
+
 function report(message: Report): void {
   self.postMessage(message);
 }
@@ -79,7 +86,7 @@ function listFiles(): void {
   const files = machine.files().map((entry): ListedFile => {
     const { path, size, written, kind } = entry;
     entry.free();
-    return { path, size, written, canStart: kind !== FileKind.Other, isStored: !storage.unstored.has(path) };
+    return { path, size, written, kind: KINDS[kind], isStored: !storage.unstored.has(path) };
   });
   report({ is: "files", files, trouble: storage.trouble });
 }
@@ -141,6 +148,16 @@ async function add(files: NewFile[]): Promise<void> {
   if (refusals.length > 0) complain(refusals.join("\n"));
 }
 
+async function unpack(path: string): Promise<void> {
+  const unpacked = machine.unpack_tape(path);
+  const { paths, damage } = unpacked;
+  unpacked.free();
+  if (await storage.save()) listFiles();
+  if (damage.length > 0) complain(damage.join("\n"));
+  // What was lost is for the user to read before anything runs.
+  report({ is: damage.length > 0 ? "added" : "unpacked", paths });
+}
+
 async function obey(order: Order): Promise<void> {
   switch (order.do) {
     case "start":
@@ -162,6 +179,8 @@ async function obey(order: Order): Promise<void> {
     }
     case "add":
       return add(order.files);
+    case "unpack":
+      return unpack(order.path);
     case "delete":
       await storage.delete(order.path);
       return listFiles();

@@ -1,9 +1,11 @@
 //! The connected directory, as the page's list and its storage see it.
 
 use std::io::{self, ErrorKind};
+use std::rc::Rc;
 use std::time::Duration;
 
-use lisp10_monitor::MemoryFile;
+use lisp10_archive::Tape;
+use lisp10_monitor::{MemoryFile, MemoryFolder};
 #[cfg(target_family = "wasm")]
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -41,6 +43,20 @@ pub struct FileEntry {
     /// Milliseconds from the beginning of 1970, as are all dates here.
     pub written: f64,
     pub kind: FileKind,
+}
+
+/// What came of a tape.
+#[cfg_attr(target_family = "wasm", wasm_bindgen(getter_with_clone))]
+#[derive(Debug)]
+pub struct Unpacked {
+    pub paths: Vec<String>,
+    /// A sentence for each thing that is lost or in doubt.
+    pub damage: Vec<String>,
+}
+
+pub(crate) fn read(folder: &MemoryFolder, path: &str) -> Result<Rc<[u8]>, String> {
+    let file = folder.get(path).ok_or(format!("there is no file {path}"))?;
+    Ok(file.bytes)
 }
 
 /// The folder and the name.
@@ -90,6 +106,31 @@ impl Machine {
     pub fn add_file(&mut self, path: &str, bytes: &[u8], written: f64) -> Result<String, String> {
         let added = self.folder.add(path, memory_file(bytes, written));
         added.map_err(|error| refusal(path, &error))
+    }
+
+    /// Into a folder that is named after the tape. A file that is there already stays as it is.
+    pub fn unpack_tape(&mut self, path: &str) -> Result<Unpacked, String> {
+        let tape = Tape::read(&read(&self.folder, path)?)
+            .ok_or(format!("{path} is no tape that DUMPER wrote"))?;
+        let name = split_path(path).1;
+        let home = name.split('.').next().unwrap_or(name);
+        let (mut paths, mut damage) = (Vec::new(), tape.damage.clone());
+        for file in tape.files() {
+            let path = format!("{home}/{}", file.path);
+            let added = file.bytes().and_then(|bytes| match self.folder.get(&path) {
+                Some(there) if *there.bytes == *bytes => Ok(path),
+                Some(_) => Err(format!("{path} is another file, and was left as it is")),
+                None => {
+                    let written = file.written.unwrap_or_default();
+                    self.add_file(&path, &bytes, written.as_secs_f64() * 1000.0)
+                }
+            });
+            match added {
+                Ok(path) => paths.push(path),
+                Err(fault) => damage.push(fault),
+            }
+        }
+        Ok(Unpacked { paths, damage })
     }
 
     pub fn delete_file(&mut self, path: &str) -> Result<(), String> {

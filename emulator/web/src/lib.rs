@@ -16,9 +16,9 @@ use lisp10_monitor::MemoryFolder;
 #[cfg(target_family = "wasm")]
 use wasm_bindgen::prelude::wasm_bindgen;
 
-pub use files::{FileEntry, FileKind};
+pub use files::{FileEntry, FileKind, Unpacked};
 use program::Program;
-use session::Session;
+use session::{Launch, Session};
 use window::Window;
 
 /// What the machine needs next.
@@ -61,7 +61,12 @@ impl Machine {
     }
 
     fn start(&mut self, program: Program) -> Result<(), String> {
-        let session = Session::new(program, &self.folder, &self.examples, self.window.clone())?;
+        let launch = Launch {
+            program: program.into(),
+            folder: self.folder.clone(),
+            examples: self.examples.clone(),
+        };
+        let session = Session::new(launch, self.window.clone())?;
         self.failure = self.session.take().and_then(Session::close);
         self.window.reset();
         self.session = Some(session);

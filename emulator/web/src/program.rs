@@ -9,7 +9,7 @@ use lisp10_debugger::Symbols;
 use lisp10_isa::save::{JBVER, SaveFile, WordFormat};
 use lisp10_monitor::{Job, MemoryFolder};
 
-use crate::files::{FileKind, split_path};
+use crate::files::{FileKind, read, split_path};
 
 pub struct Program {
     pub name: String,
@@ -36,13 +36,11 @@ impl Program {
     }
 
     pub fn file(folder: &MemoryFolder, path: &str) -> Result<Program, String> {
-        let file = folder
-            .get(path)
-            .ok_or_else(|| about(path, "no such file"))?;
+        let bytes = read(folder, path)?;
         let (home, name) = split_path(path);
         let program = match FileKind::of(name) {
-            FileKind::Assembly => Program::assembled(name, &file.bytes)?,
-            _ => Program::image(name, file.bytes.to_vec())?,
+            FileKind::Assembly => Program::assembled(name, &bytes)?,
+            _ => Program::image(name, bytes.to_vec())?,
         };
         Ok(Program {
             home: Some(home.into()),

@@ -1,10 +1,13 @@
 //! One run of one program, at full speed or under the debugger.
 
-use lisp10_debugger::{Debugger, GuestTerminal, Leave};
+use std::rc::Rc;
+
+use lisp10_debugger::{Debugger, GuestTerminal, Host, Leave};
 use lisp10_monitor::{Event, Job, MemoryFolder, Options};
 use ratatui::Terminal;
 
 use crate::State;
+use crate::files::read;
 use crate::keys::split_key;
 use crate::program::Program;
 use crate::screen::Screen;
@@ -19,8 +22,30 @@ enum Holder {
     Debugger(Box<Debugger<'static>>),
 }
 
+/// What a job is made from: at first, and at the debugger's `restart`.
+#[derive(Clone)]
+pub struct Launch {
+    pub program: Rc<Program>,
+    pub folder: MemoryFolder,
+    pub examples: MemoryFolder,
+}
+
+impl Host for Launch {
+    fn new_job(&mut self, terminal: GuestTerminal) -> Result<Job, String> {
+        let mut job = Job::in_folder(&self.folder, Options::default(), Box::new(terminal))
+            .map_err(|error| error.to_string())?;
+        job.mount_folder("EXAMPLES", &self.examples, true);
+        self.program.load(&mut job, &self.folder)?;
+        Ok(job)
+    }
+
+    fn read_file(&mut self, name: &str) -> Result<Vec<u8>, String> {
+        Ok(read(&self.folder, name)?.to_vec())
+    }
+}
+
 pub struct Session {
-    program: Program,
+    launch: Launch,
     /// Empty only while the job changes hands.
     holder: Option<Holder>,
     window: Window,
@@ -30,19 +55,11 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(
-        program: Program,
-        folder: &MemoryFolder,
-        examples: &MemoryFolder,
-        window: Window,
-    ) -> Result<Session, String> {
+    pub fn new(mut launch: Launch, window: Window) -> Result<Session, String> {
         let terminal = GuestTerminal::new(Box::new(window.clone()));
-        let mut job = Job::in_folder(folder, Options::default(), Box::new(terminal.clone()))
-            .map_err(|error| error.to_string())?;
-        job.mount_folder("EXAMPLES", examples, true);
-        program.load(&mut job, folder)?;
+        let job = launch.new_job(terminal.clone())?;
         Ok(Session {
-            program,
+            launch,
             holder: Some(Holder::Plain(Box::new(job), terminal)),
             window,
             screen: None,
@@ -112,7 +129,8 @@ impl Session {
     fn enter_debugger(&mut self) {
         self.holder = self.holder.take().map(|holder| match holder {
             Holder::Plain(job, terminal) => {
-                let debugger = Debugger::new(job, self.program.symbols(), terminal);
+                let mut debugger = Debugger::new(job, self.launch.program.symbols(), terminal);
+                debugger.set_host(self.launch.clone());
                 Holder::Debugger(Box::new(debugger))
             }
             debugger => debugger,
@@ -146,7 +164,7 @@ impl Session {
     pub fn close(mut self) -> Option<String> {
         self.leave_debugger();
         let end = self.job()?.hang_up();
-        let name = &self.program.name;
+        let name = &self.launch.program.name;
         match end {
             Event::Failed(failure) => Some(format!("{name}: {failure}")),
             Event::Exited(status @ 1..) => Some(format!("{name} ended with status {status}")),

@@ -59,6 +59,12 @@ fn the_debugger_has_the_alternate_screen_at_any_size() {
         machine.resize(columns, rows);
         assert!(!machine.take_output().is_empty());
     }
+    machine.resize(80, 24);
+    machine.type_text(":restart\r");
+    settle(&mut machine);
+    terminal.process(&machine.take_output());
+    let shown = terminal.screen().contents();
+    assert!(shown.lines().next().unwrap().contains("START"), "{shown}");
     machine.type_text("qy");
     assert_eq!(settle(&mut machine), State::Stopped);
 }
@@ -77,6 +83,21 @@ fn a_file_that_cannot_start_is_explained_and_the_program_goes_on() {
         assert!(error.contains(cause), "{error}");
     }
     assert_eq!(settle(&mut machine), State::Waiting);
+}
+
+#[test]
+fn a_tape_is_unpacked_once_and_overwrites_nothing() {
+    let mut machine = with_file("old/user/greet.lsp.1", "mine");
+    let tape = include_bytes!("../../archive/tests/user.tap");
+    machine.add_file("old.tap", tape, 0.0).unwrap();
+    for _ in 0..2 {
+        let unpacked = machine.unpack_tape("old.tap").unwrap();
+        assert_eq!((unpacked.paths.len(), unpacked.damage.len()), (3, 1));
+        assert_eq!(machine.files().len(), 5);
+    }
+    assert_eq!(machine.read_file("old/user/greet.lsp.1").unwrap(), b"mine");
+    let refusal = machine.unpack_tape("old/user/greet.lsp.1").unwrap_err();
+    assert!(refusal.contains("no tape"), "{refusal}");
 }
 
 #[test]

@@ -3,7 +3,8 @@
 import { randomBytes } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, Lisp, lisp10, test } from "./lisp";
+import { gzipSync } from "node:zlib";
+import { expect, Lisp, lisp10, repository, test } from "./lisp";
 
 function write(name: string, value: string): string {
   return `(WRITEFILE '((SETQ KEPT ${value})) '${name})`;
@@ -68,6 +69,16 @@ test("a sysout made here runs in the terminal, and the reverse", async ({ lisp }
   await lisp.drop({ "back.exe": readFileSync(join(outputDir, "back.exe")) });
   await lisp.click("Start back.exe now");
   await lisp.shows("(BROWSER TERMINAL)");
+});
+
+test("a dropped tape is unpacked, its program runs, and Lisp reads its files", async ({ lisp }) => {
+  await lisp.open();
+  await lisp.drop({ "old.tap.gz": gzipSync(readFileSync(repository("emulator/archive/tests/user.tap"))) });
+  await lisp.click("Start old.tap.gz");
+  await lisp.shows(/^Read from the tape/);
+  await lisp.picture("tape");
+  await lisp.reload();
+  await lisp.answers("(PROGN (LOAD 'old/user/greet.lsp) (GREETING))", "\nSECOND");
 });
 
 test("the image of 1983 asks for its bootstrap, and runs", async ({ lisp }) => {

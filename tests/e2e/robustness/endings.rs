@@ -140,6 +140,16 @@ fn a_full_heap_a_loop_in_machine_code_and_sysin() {
 }
 
 #[test]
+fn the_end_of_a_debuggers_script() {
+    for last in ["", "quit", "restart"] {
+        let sandbox = Sandbox::new();
+        sandbox.write("w.lsp", DIALECTS[0].write);
+        let outcome = sandbox.run(&["debug", "w.lsp"], &format!("{last}\n"));
+        assert_whole(&sandbox, outcome);
+    }
+}
+
+#[test]
 fn a_file_that_cannot_be_saved_at_the_end_of_a_script_is_a_failure() {
     let sandbox = Sandbox::new();
     sandbox.write("o.txt", "12345");
