@@ -87,8 +87,8 @@ async function assemble() {
   for (const file of ["index.html", "icon.svg"]) fs.copyFileSync(join(here, "page", file), join(site, file));
   fs.copyFileSync(join(bindings, "machine_bg.wasm"), join(site, "machine.wasm"));
   // Few hosts would compress a file of an unknown type.
-  for (const image of fs.readdirSync(bindings).filter((file) => file.endsWith(".exe"))) {
-    fs.writeFileSync(join(site, `${image}.gz`), gzipSync(fs.readFileSync(join(bindings, image)), { level: 9 }));
+  for (const file of fs.readdirSync(bindings).filter((name) => /\.(exe|sources)$/.test(name))) {
+    fs.writeFileSync(join(site, `${file}.gz`), gzipSync(fs.readFileSync(join(bindings, file)), { level: 9 }));
   }
   const licences = [join(root, "LICENSE-MIT"), join(here, "node_modules/@xterm/xterm/LICENSE")];
   const [ours, xterms] = licences.map((path) => fs.readFileSync(path, "utf8"));

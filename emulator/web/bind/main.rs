@@ -1,4 +1,5 @@
-//! `lisp10-web-bind MODULE.wasm DIR` writes the module with its bindings, and the built-in images, to DIR.
+//! `lisp10-web-bind MODULE.wasm DIR` writes to DIR the module with its bindings, the built-in
+//! images, and their kernel's stamp and sources.
 
 use std::path::PathBuf;
 use std::{env, fs};
@@ -21,5 +22,10 @@ fn main() -> Result<()> {
     for image in &lisp10_images::IMAGES {
         fs::write(folder.join(image.name).with_extension("exe"), image.bytes)?;
     }
-    Ok(())
+    // The stamp in octal, and then each file's name and text, with a NUL between any two.
+    let mut kernel = format!("{:o}", lisp10_images::KERNEL_STAMP).into_bytes();
+    for file in lisp10_lispsys::kernel_sources() {
+        kernel.extend([b"\0", file.name.as_bytes(), b"\0", file.bytes].concat());
+    }
+    Ok(fs::write(folder.join("kernel.sources"), kernel)?)
 }

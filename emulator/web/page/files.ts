@@ -9,6 +9,7 @@ export interface FileActions {
   start(file: ListedFile): void;
   download(path: string): void;
   delete(path: string): void;
+  storeAgain(): void;
 }
 
 const ONLY_HERE = "Files marked “not stored” last only while this page is open";
@@ -51,7 +52,9 @@ export function showFiles(files: ListedFile[], trouble: Trouble | undefined, act
   const rows = document.createDocumentFragment();
   for (const file of files) rows.append(row(file, actions));
   byId("files").replaceChildren(rows);
-  if (trouble) notify("storage", TROUBLES[trouble]);
+  // A browser may take a while to count the room that a deletion has made.
+  const remedies = trouble === "full" ? [button("Try again", "Try again", actions.storeAgain)] : [];
+  if (trouble) notify("storage", TROUBLES[trouble], ...remedies);
   else dismiss("storage");
 }
 

@@ -4,6 +4,7 @@ import { button, byId } from "./dom";
 import { acceptFiles, type FileActions, saveAs, showFiles } from "./files";
 import { showKeys } from "./keys";
 import type { Activity, Dialect, Example, ListedFile, Order, Program, Report } from "./messages";
+import { DEBUGGER_KEY } from "./messages";
 import { dismiss, notify } from "./notices";
 import { LONGEST_FORM, Offer, printable } from "./offer";
 import { openTerminal } from "./terminal";
@@ -13,7 +14,6 @@ const DIALECTS: Record<Dialect, { name: string; sample: string }> = {
   standard: { name: "Standard Lisp", sample: "(EXPT 2 100)" },
   zetalisp: { name: "Zetalisp", sample: "(mapcar #'list '(a b) '(1 2))" },
 };
-const DEBUGGER_KEY = "\x1d";
 const ERASE_LINE = "\x15";
 
 const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
@@ -126,6 +126,7 @@ const fileActions: FileActions = {
   start: startFile,
   download: (path) => order({ do: "download", path }),
   delete: (path) => order({ do: "delete", path }),
+  storeAgain: () => order({ do: "store again" }),
 };
 
 function receive(report: Report): void {

@@ -1,5 +1,8 @@
 // What the page and its worker say to each other. The worker has the machine and the storage.
 
+/** ^] */
+export const DEBUGGER_KEY = "\x1d";
+
 export type Dialect = "interlisp" | "standard" | "zetalisp";
 
 export interface Example {
@@ -31,6 +34,7 @@ export type Order =
   | { do: "acknowledge"; bytes: number }
   | { do: "add"; files: NewFile[] }
   | { do: "unpack"; path: string }
+  | { do: "store again" }
   | { do: "delete"; path: string }
   | { do: "download"; path: string };
 

@@ -90,8 +90,12 @@ export class Storage {
     const changes = this.machine.take_changes();
     if (changes.length === 0) return false;
     for (const path of changes) this.unstored.add(path);
-    await this.store([...this.unstored]);
+    await this.retry();
     return true;
+  }
+
+  retry(): Promise<void> {
+    return this.store([...this.unstored]);
   }
 
   /** The user's own deletion does not wait for other changes, since it is how room is made for them. */

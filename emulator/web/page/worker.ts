@@ -2,6 +2,7 @@
 
 import init, { FileKind, Machine, State } from "#machine";
 import type { Activity, Dialect, ListedFile, NewFile, Order, Program, Report } from "./messages";
+import { DEBUGGER_KEY } from "./messages";
 import { Storage } from "./storage";
 
 /** Milliseconds of running between two looks at the page's orders. */
@@ -39,23 +40,24 @@ async function fetchOwn(name: string): Promise<Response> {
   return response;
 }
 
-async function fetchImage(dialect: Dialect): Promise<Uint8Array> {
-  const blob = await (await fetchOwn(`${dialect}.exe.gz`)).blob();
+async function fetchPacked(name: string): Promise<Uint8Array> {
+  const blob = await (await fetchOwn(`${name}.gz`)).blob();
   // Some hosts have the browser unpack a .gz file as it arrives.
   const isPacked = new Uint8Array(await blob.slice(0, 2).arrayBuffer()).join() === "31,139";
   const contents = isPacked ? new Response(blob.stream().pipeThrough(new DecompressionStream("gzip"))) : blob;
   return new Uint8Array(await contents.arrayBuffer());
 }
 
-const images = new Map<Dialect, Promise<Uint8Array>>();
+const fetched = new Map<string, Promise<Uint8Array>>();
 
-function image(dialect: Dialect): Promise<Uint8Array> {
-  if (!images.has(dialect)) {
-    const fetched = fetchImage(dialect);
-    fetched.catch(() => images.delete(dialect));
-    images.set(dialect, fetched);
+/** A failure is tried again at the next call. */
+function fetchOnce(name: `${Dialect}.exe` | "kernel.sources"): Promise<Uint8Array> {
+  if (!fetched.has(name)) {
+    const contents = fetchPacked(name);
+    contents.catch(() => fetched.delete(name));
+    fetched.set(name, contents);
   }
-  return images.get(dialect)!;
+  return fetched.get(name)!;
 }
 
 let machine: Machine;
@@ -127,7 +129,7 @@ async function turn(): Promise<void> {
 }
 
 async function start(program: Program): Promise<void> {
-  if ("dialect" in program) machine.start_image(program.dialect, await image(program.dialect));
+  if ("dialect" in program) machine.start_image(program.dialect, await fetchOnce(`${program.dialect}.exe`));
   else machine.start_file(program.path);
   report({ is: "started", program });
 }
@@ -164,6 +166,10 @@ async function obey(order: Order): Promise<void> {
       await start(order.program);
       return wake();
     case "type":
+      // Without the sources, the debugger still opens.
+      if (order.text.includes(DEBUGGER_KEY)) {
+        await fetchOnce("kernel.sources").then((sources) => machine.set_kernel_sources(sources), complain);
+      }
       machine.type_text(order.text);
       return wake();
     case "resize":
@@ -181,6 +187,9 @@ async function obey(order: Order): Promise<void> {
       return add(order.files);
     case "unpack":
       return unpack(order.path);
+    case "store again":
+      await storage.retry();
+      return listFiles();
     case "delete":
       await storage.delete(order.path);
       return listFiles();
@@ -193,6 +202,6 @@ async function obey(order: Order): Promise<void> {
 
 self.onmessage = ({ data: order }: MessageEvent<Order>) => {
   // An image is fetched beside the emulator, not after it.
-  if (order.do === "start" && "dialect" in order.program) image(order.program.dialect);
+  if (order.do === "start" && "dialect" in order.program) fetchOnce(`${order.program.dialect}.exe`);
   enqueue(() => obey(order));
 };

@@ -39,6 +39,7 @@ pub struct Machine {
     folder: MemoryFolder,
     /// `<EXAMPLES>`.
     examples: MemoryFolder,
+    kernel: Vec<u8>,
     window: Window,
     session: Option<Session>,
     failure: Option<String>,
@@ -73,6 +74,11 @@ impl Machine {
         Ok(())
     }
 
+    /// Gives the debugger the sources of the images' kernel, which the prompt need not wait for.
+    pub fn set_kernel_sources(&mut self, bytes: Vec<u8>) {
+        self.kernel = bytes;
+    }
+
     /// What the terminal sends.
     pub fn type_text(&mut self, text: &str) {
         if let Some(session) = &mut self.session {
@@ -86,7 +92,8 @@ impl Machine {
 
     /// Runs for a few milliseconds.
     pub fn run(&mut self) -> State {
-        let state = self.session.as_mut().map_or(State::Stopped, Session::run);
+        let state =
+            (self.session.as_mut()).map_or(State::Stopped, |session| session.run(&self.kernel));
         if state == State::Stopped
             && let Some(session) = self.session.take()
         {

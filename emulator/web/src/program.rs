@@ -5,8 +5,9 @@ use std::fmt::Display;
 
 use lisp10_archive::{Sysout, read_save_file};
 use lisp10_asm::{Options, Source};
-use lisp10_debugger::Symbols;
-use lisp10_isa::save::{JBVER, SaveFile, WordFormat};
+use lisp10_debugger::{Symbols, kernel_behind};
+use lisp10_isa::Word;
+use lisp10_isa::save::{SaveFile, WordFormat};
 use lisp10_monitor::{Job, MemoryFolder};
 
 use crate::files::{FileKind, read, split_path};
@@ -91,18 +92,22 @@ impl Program {
         loaded.map_err(|error| error.to_string())
     }
 
-    pub fn symbols(&self) -> Symbols {
-        if let Some(assembly) = &self.assembly {
-            return Symbols::from_program(assembly);
-        }
-        let core = self.file.core();
-        let sources =
-            lisp10_lispsys::kernel_sources().map(|file| Source::new(file.name, file.bytes));
-        match lisp10_asm::assemble(&Vec::from_iter(sources), &Options::default()) {
-            Ok(kernel) if kernel.core().get(JBVER) == core.get(JBVER) => {
-                Symbols::from_program(&kernel)
-            }
-            _ => Symbols::from_table(&core.symbols()),
+    /// `kernel` is the file that `bind` makes of our kernel's sources. It may be empty.
+    pub fn symbols(&self, kernel: &[u8]) -> Symbols {
+        let mut parts = kernel.split(|&byte| byte == 0);
+        let stamp = String::from_utf8_lossy(parts.next().unwrap_or_default());
+        let stamp = Word::new(u64::from_str_radix(&stamp, 8).unwrap_or(0));
+        let source = || {
+            Some(Source::new(
+                str::from_utf8(parts.next()?).ok()?,
+                parts.next()?,
+            ))
+        };
+        let sources = || std::iter::from_fn(source).collect();
+        let kernel = kernel_behind(&self.file, stamp, sources).ok().flatten();
+        match self.assembly.as_ref().or(kernel.as_ref()) {
+            Some(assembly) => Symbols::from_program(assembly),
+            None => Symbols::from_table(&self.file.core().symbols()),
         }
     }
 }

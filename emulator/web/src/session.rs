@@ -100,7 +100,7 @@ impl Session {
         self.window.type_text(text);
     }
 
-    pub fn run(&mut self) -> State {
+    pub fn run(&mut self, kernel: &[u8]) -> State {
         if let Some(debugger) = self.shown_debugger() {
             debugger.proceed();
             return match debugger.is_running() {
@@ -119,17 +119,18 @@ impl Session {
             Event::Paused => State::Running,
             Event::WaitingForInput => State::Waiting,
             Event::DebuggerKey => {
-                self.enter_debugger();
+                self.enter_debugger(kernel);
                 State::Waiting
             }
             Event::Exited(_) | Event::Failed(_) | Event::InstructionLimit => State::Stopped,
         }
     }
 
-    fn enter_debugger(&mut self) {
+    fn enter_debugger(&mut self, kernel: &[u8]) {
         self.holder = self.holder.take().map(|holder| match holder {
             Holder::Plain(job, terminal) => {
-                let mut debugger = Debugger::new(job, self.launch.program.symbols(), terminal);
+                let mut debugger =
+                    Debugger::new(job, self.launch.program.symbols(kernel), terminal);
                 debugger.set_host(self.launch.clone());
                 Holder::Debugger(Box::new(debugger))
             }

@@ -110,7 +110,8 @@ test("file names and output are only text", async ({ lisp, page }) => {
 
 test("when storage is full the page says so, and keeps the file until there is room", async ({ lisp, page, baseURL }) => {
   const session = await page.context().newCDPSession(page);
-  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(baseURL!).origin, quotaSize: 300_000 });
+  const origin = new URL(baseURL!).origin;
+  await session.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 300_000 });
   const big = randomBytes(1_000_000);
   await lisp.open();
   await lisp.answers(write("SMALL", "1"), "SMALL..1");
@@ -120,10 +121,11 @@ test("when storage is full the page says so, and keeps the file until there is r
   await expect(page.locator("#files strong")).toHaveCount(3);
   await lisp.picture("full");
   expect((await lisp.download("big")).equals(big)).toBe(true);
-  await lisp.click("Delete big");
+  await session.send("Storage.overrideQuotaForOrigin", { origin });
+  await lisp.click("Try again");
   await expect(page.locator("#files strong, .notice.storage")).toHaveCount(0);
   await lisp.reload();
-  await lisp.lists("small", "small..1");
+  await lisp.lists("big", "small", "small..1");
 });
 
 test("a second tab reads the files, and writes once the first has closed", async ({ lisp, page, context }) => {
