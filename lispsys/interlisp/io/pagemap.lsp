@@ -4,7 +4,7 @@
 (\FIELDS MAPBUFFER (START FILE PAGE LOCKS))
 (\CONSTANTS (PAGE.WORDS 512))
 
-(GLOBALVARS \MAPBUFFERS \FORKS)
+(GLOBALVARS \MAPBUFFERS \FIXEDBLOCKS \FORKS)
 
 (SETQ \MAPBUFFERS NIL)
 (SETQ DEFAULTMAPFILE NIL)
@@ -91,8 +91,15 @@
 
 (WORDOFFSET
   (LAMBDA (PTR N)
-    (* A pointer N words further on than PTR.)
-    (VAG (IPLUS (LOC PTR) N))))
+    (* A pointer N words further on than PTR, which must stay in a buffer or a block of GETBLK.)
+    (LET ((ADDRESS (IPLUS (LOC PTR) N)))
+      (OR (SOME \FIXEDBLOCKS (FUNCTION (LAMBDA (BLOCK)
+                                         (AND (IGEQ ADDRESS (FIXEDBLOCK.START BLOCK))
+                                              (ILESSP ADDRESS (IPLUS (FIXEDBLOCK.START BLOCK)
+                                                                   (ITIMES (FIXEDBLOCK.PAGES BLOCK)
+                                                                           PAGE.WORDS)))))))
+          (ERROR "WORDOFFSET leads out of the mapped page:" (LIST PTR N)))
+      (VAG ADDRESS))))
 
 (WORDCONTENTS
   (LAMBDA (PTR)

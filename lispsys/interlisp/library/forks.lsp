@@ -1,6 +1,8 @@
 (* Running another program in a lower fork, and memory that never moves. A fork is
    known by the number that the monitor gave it.)
 
+(\FIELDS FIXEDBLOCK (START PAGES ARRAY))
+
 (GLOBALVARS \FORKS \FIXEDBLOCKS AFTERSYSOUTFORMS)
 (SETQ \FORKS NIL)
 (SETQ \FIXEDBLOCKS NIL)
@@ -93,7 +95,8 @@
   (LAMBDA (ADDRESS N)
     (* Gives back all N pages of a block that GETBLK made.)
     (PROG ((ENTRY (SASSOC (LOC ADDRESS) \FIXEDBLOCKS)))
-          (OR (AND ENTRY (EQP (CADR ENTRY) N)) (ERROR "ILLEGAL OR IMPOSSIBLE BLOCK" (LOC ADDRESS)))
+          (OR (AND ENTRY (EQP (FIXEDBLOCK.PAGES ENTRY) N))
+              (ERROR "ILLEGAL OR IMPOSSIBLE BLOCK" (LOC ADDRESS)))
           (SETQ \FIXEDBLOCKS (DREMOVE ENTRY \FIXEDBLOCKS))
           (RETURN ADDRESS))))
 )
