@@ -24,8 +24,8 @@
 (* JFNS: the device unless it is the usual one, the directory, the name, the type and the generation.)
 (\CONSTANTS (JFNS.FULLNAME 211110Q))
 
-(* OPENF: read, write, append. CLOSF: drop what was written.)
-(\CONSTANTS (OF.RD 200000Q) (OF.WR 100000Q) (OF.APP 20000Q) (CZ.ABT 4000Q))
+(* OPENF: read, write, append, and in the left half bytes of seven bits. CLOSF: drop what was written.)
+(\CONSTANTS (OF.RD 200000Q) (OF.WR 100000Q) (OF.APP 20000Q) (OF.TEXT 70000Q) (CZ.ABT 4000Q))
 
 (* RCDIR and RCUSR: match exactly; and the three ways in which a name may fail.)
 (\CONSTANTS (RC.EMO 1) (RC.FAILED 70000Q))

@@ -151,7 +151,7 @@
           (COND ((EQ FILE T) (RETURN T))
                 (FILE (SETQ REST (LIST (OR (\FILEENTRY FILE BITS) (RETURN NIL))))))
       LP  (COND ((NULL REST) (RETURN (COND (FILE (CAR FOUND)) (T FOUND))))
-                ((AND (CDDAR REST)
+                ((AND (OPENFILE.ACCESS (CAR REST))
                       (OR FILE (NEQ (OPENFILE.STREAM (CAR REST)) \DRIBBLE))
                       (COND ((EQ ACCESS 'BOTH) (EQ (OPENFILE.ACCESS (CAR REST)) ACCESS.BOTH))
                             (T (NEQ 0 (LOGAND BITS (OPENFILE.ACCESS (CAR REST)))))))

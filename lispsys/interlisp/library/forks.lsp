@@ -1,6 +1,9 @@
 (* Running another program in a lower fork, and memory that never moves. A fork is
    known by the number that the monitor gave it.)
 
+(* CFORK: give the fork our capabilities. RFSTS: the mask of a fork's state, and two states.)
+(\CONSTANTS (CR.CAP 200000Q) (RF.STATE 377777Q) (RF.HALTED 2) (RF.FAILED 3))
+
 (\FIELDS FIXEDBLOCK (START PAGES ARRAY))
 
 (GLOBALVARS \FORKS \FIXEDBLOCKS AFTERSYSOUTFORMS)
@@ -37,10 +40,10 @@
   (LAMBDA (FORK)
     (* Waits until the fork halts. It asks, since WFORK could not be interrupted.)
     (PROG (STATUS)
-      NEXT (SETQ STATUS (LOGAND (LRSH (JSYS JS.RFSTS FORK) 18) 377777Q))
-           (AND (EQ STATUS 3)
+      NEXT (SETQ STATUS (LOGAND (LRSH (JSYS JS.RFSTS FORK) 18) RF.STATE))
+           (AND (EQ STATUS RF.FAILED)
                 (ERROR "the program failed at" (LOGAND (JSYS JS.RFSTS FORK NIL NIL 2) HALF.WORD)))
-           (AND (EQ STATUS 2) (RETURN NIL))
+           (AND (EQ STATUS RF.HALTED) (RETURN NIL))
            (DISMISS 20)
            (GO NEXT))))
 
@@ -48,7 +51,7 @@
   (LAMBDA (FILE)
     (* A fork with the program in it. The name may lack its EXE.)
     (PROG ((JFN (OR (\GETJFN (PACK* FILE ".EXE") 'OLD) (\FILEJFN FILE 'OLD)))
-           (FORK (\JSYS JS.CFORK (XWD 200000Q 0)))
+           (FORK (\JSYS JS.CFORK (XWD CR.CAP 0)))
            CAUSE)
           (AND (JSYS.DONE FORK) (JSYS.DONE (\JSYS JS.GET (XWD (JSYS.AC1 FORK) JFN))) (RETURN (JSYS.AC1 FORK)))
           (SETQ CAUSE (ERSTR))
@@ -67,7 +70,7 @@
                  (RESETSAVE NIL (LIST 'DELFILE FILE))))
           (SETQ JFN (\FILEJFN FILE RECOG))
           (RESETSAVE NIL (LIST '\JSYS JS.CLOSF JFN))
-          (OR (JSYS.DONE (\JSYS JS.OPENF JFN (XWD 70000Q (COND ((EQ RECOG 'OLD) OF.RD) (T OF.WR)))))
+          (OR (JSYS.DONE (\JSYS JS.OPENF JFN (XWD OF.TEXT (COND ((EQ RECOG 'OLD) OF.RD) (T OF.WR)))))
               (\FILEERROR ER.WONTOPEN FILE (ERSTR)))
           (RETURN JFN))))
 

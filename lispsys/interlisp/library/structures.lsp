@@ -58,7 +58,7 @@
     (* What \NEWSHELL needs to make an empty thing like X; or NIL, if X is not an
        array, a hash array or of a declared type.)
     (COND ((EQ (TYPENAME X) 'ARRAYP) (LIST 'ARRAYP (ARRAYSIZE X) (ARRAYTYP X) (ARRAYORIG X)))
-          ((HARRAYP X) (LIST 'HARRAYP (HARRAYSIZE X) (\GETPTR X 3)))
+          ((HARRAYP X) (LIST 'HARRAYP (HARRAYSIZE X) (HARRAY.GROWTH X)))
           ((AND (NOT (LITATOM X)) (\FIELDSOF X)) (LIST (TYPENAME X) (GETFIELDSPECS X))))))
 
 (\NEWSHELL
