@@ -204,6 +204,7 @@
             `(LET (($$MFIRST ,(CAR ARGS)) ($$MSECOND ,(CADR ARGS)))
                (COND ((,(COND ((EQ FN 'IMIN) 'ILEQ) (T 'IGEQ)) $$MSECOND $$MFIRST) $$MSECOND) (T $$MFIRST)))))
       (FMEMB (CONS 'MEMB ARGS))
+      (FNTH (CONS 'NTH ARGS))
       (FASSOC (CONS 'ASSOC ARGS))
       (FLAST (CONS 'LAST ARGS))
       (FLENGTH (CONS 'LENGTH ARGS))
