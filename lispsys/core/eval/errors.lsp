@@ -122,7 +122,7 @@
            (\ENTRY (ASSOC (CAR ERRORMESS) ERRORTYPELST)))
           (SETQ \ERRORN ERRORMESS)
           (SETQ BREAKCHK (AND (NOT \BATCH) (GETD 'BREAKCHECK) (BREAKCHECK NIL (CAR ERRORMESS))))
-          (COND ((AND \ENTRY (SETQ \VALUE (\FRAME (\ERRORFUNCTION) (\TRYERRORTYPE (CDR \ENTRY)))))
+          (COND ((AND \ENTRY (SETQ \VALUE (\RUNHANDLER (CDR \ENTRY))))
                  (RETURN \VALUE))
                 (BREAKCHK (RETURN (\ERRORBREAK ERRORMESS \FORM)))
                 (PRINTMSG (\PRINTERROR ERRORMESS)))
@@ -140,10 +140,19 @@
     (PROG ((FN (CAR (\ERRORFORM))))
           (RETURN (COND ((AND FN (LITATOM FN)) FN) (T 'ERRORX))))))
 
-(\TRYERRORTYPE
+(\RUNHANDLER
   (LAMBDA (\FORMS)
+    (* A handler runs in a frame named for the function that failed. But that must not hide the function's
+       own frame, if it is compiled and has one.)
+    (PROG ((\FN (\ERRORFUNCTION)))
+          (RETURN (COND ((AND (\FRAMEP \FN) (EQ (\BLIPCOUNT \FN) 0)) (\TRYERRORTYPE \FORMS \FN))
+                        (T (\FRAME \FN (\TRYERRORTYPE \FORMS NIL))))))))
+
+(\TRYERRORTYPE
+  (LAMBDA (\FORMS \FN)
     (* A stack pointer copies the stack, for which there may be no room.)
-    (OR (MEMB (CAR ERRORMESS) '(ER.STACK ER.FULL)) (SETQ ERRORPOS (\NEWPOINTER (\CAPTURE))))
+    (OR (MEMB (CAR ERRORMESS) '(ER.STACK ER.FULL))
+        (SETQ ERRORPOS (COND (\FN (STKPOS \FN)) (T (\NEWPOINTER (\CAPTURE))))))
     (APPLY 'PROGN \FORMS)))
 
 (\UNWINDING
