@@ -42,6 +42,8 @@ fn uses(memory: &dyn Memory, instruction: Instruction, e: Address, watched: Addr
     use Operation::*;
     const IMMEDIATE: u32 = 1;
     const TO_MEMORY: u32 = 2;
+    const DDIV: u32 = 0o117;
+    const FDVL: u32 = 0o171;
     let (opcode, ac) = (instruction.opcode(), memory.ac(instruction.ac()));
     let mode = opcode & 3;
     // A boolean function depends on an operand if two rows of its table differ in that operand alone.
@@ -66,10 +68,12 @@ fn uses(memory: &dyn Memory, instruction: Instruction, e: Address, watched: Addr
         ),
         Add | Sub | Imul | Mul | Idiv => ((mode != IMMEDIATE) as i32, 1),
         Div => ((mode != IMMEDIATE) as i32, 2),
+        Float if opcode == FDVL => (1, 2),
         Float => ((opcode & 7 != 5) as i32, 1),
         Test => ((opcode & 0o10 != 0) as i32, 1),
         DoubleMove if opcode & 4 == 0 => (2, 0),
         DoubleMove | DoubleShift => (0, 2),
+        DoubleInteger if opcode == DDIV => (2, 4),
         DoubleInteger | DoubleFloat | GFloat => (2, 2),
         Fix | Fltr | Skip | Aos | Sos | Xct => (1, 0),
         Cam | Exch | Push | Ufa | Dfn | Extend => (1, 1),

@@ -286,3 +286,17 @@ fn instructions_are_explained_with_their_operands() {
         },
     );
 }
+
+#[test]
+fn a_long_division_reads_all_of_its_dividend() {
+    let program = assemble("LOC 1000\nGO: DDIV 2,100\nFDVL 2,100\nEND GO");
+    with_engine(&program.core(), &Symbols::default(), |engine| {
+        let read_by = |pc| -> Vec<u32> {
+            (0..0o200)
+                .filter(|&word| reads(&engine.history, pc, Address::new(word)))
+                .collect()
+        };
+        assert_eq!(read_by(START), [2, 3, 4, 5, 0o100, 0o101]);
+        assert_eq!(read_by(START.next()), [2, 3, 0o100]);
+    });
+}
