@@ -71,8 +71,8 @@ fn line_end_damage(bytes: &[u8]) -> Option<&'static str> {
     match (count(bytes, b'\r'), count(bytes, b'\n')) {
         _ if is_in_step || !WordFormat::ALL.into_iter().any(is_sharable) => None,
         (_, feeds @ 1..) if feeds == pairs => Some(RETURNS_ADDED),
-        (0, 1..) | (1.., 0) => Some(ONE_BYTE_LOST),
-        (_, 1..) if pairs == 0 && is_sharable(WordFormat::AnsiAscii) => Some(PAIRS_LOST),
+        _ if lacks_a_line_end_byte(bytes) => Some(ONE_BYTE_LOST),
+        (1.., 1..) if pairs == 0 && is_sharable(WordFormat::AnsiAscii) => Some(PAIRS_LOST),
         _ => None,
     }
 }

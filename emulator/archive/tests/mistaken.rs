@@ -60,6 +60,19 @@ fn a_file_is_named_for_what_it_is() {
 }
 
 #[test]
+fn a_short_file_that_happens_to_lack_a_line_end_byte_is_only_cut_short() {
+    let mut words = WordFormat::AnsiAscii.decode(&image("MAKSYS", 1, "<LISP>BOOT.SAV"));
+    words.truncate(600);
+    for byte in [b'\r', b'\n'] {
+        words[512..].fill(Word::new(0o777_000_000_000 | u64::from(byte) << 12));
+        for format in WordFormat::ALL {
+            let message = header(&format.encode(&words)).unwrap_err();
+            assert!(message.contains("cut short"), "{message}");
+        }
+    }
+}
+
+#[test]
 fn a_parent_is_known_by_its_date_whatever_its_name() {
     let sysout = header(&image("SYSOUT", 2, "<OLD>LISP.EXE.9"))
         .unwrap()
