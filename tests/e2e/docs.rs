@@ -1,4 +1,4 @@
-//! Every example in the README and the manual. `docs/testing.md` says how to write one.
+//! Every example and link in the README and the manual. `docs/testing.md` says how to write an example.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -194,4 +194,78 @@ fn every_example_prints_what_its_page_shows() {
         failures.join("\n"),
         failures.len()
     );
+}
+
+/// The lines of a page that are outside its fenced blocks.
+fn prose(page: &Path) -> Vec<String> {
+    let mut lines = Vec::new();
+    let mut fenced = false;
+    for line in fs::read_to_string(page).unwrap().lines() {
+        if line.trim_start().starts_with("```") {
+            fenced = !fenced;
+        } else if !fenced {
+            lines.push(line.to_owned());
+        }
+    }
+    lines
+}
+
+/// The file and the anchor of each relative link. The anchor may be empty.
+fn links(page: &Path) -> Vec<(PathBuf, String)> {
+    let link = Regex::new(r"\]\(([^)\s]+)\)").unwrap();
+    let text = prose(page).join("\n");
+    let mut links = Vec::new();
+    for found in link.captures_iter(&text) {
+        let target: &str = &found[1];
+        if target.contains("://") {
+            continue;
+        }
+        let (file, anchor) = target.split_once('#').unwrap_or((target, ""));
+        let file = if file.is_empty() {
+            page.to_path_buf()
+        } else {
+            page.parent().unwrap().join(file)
+        };
+        links.push((file, anchor.to_owned()));
+    }
+    links
+}
+
+/// The anchor that GitHub gives a heading.
+fn anchor_of(heading: &str) -> String {
+    let title = heading.trim_start_matches('#').trim().to_lowercase();
+    let is_kept = |c: &char| c.is_alphanumeric() || " -_".contains(*c);
+    let kept: String = title.chars().filter(is_kept).collect();
+    kept.replace(' ', "-")
+}
+
+fn has_anchor(page: &Path, anchor: &str) -> bool {
+    prose(page)
+        .iter()
+        .any(|line| line.starts_with('#') && anchor_of(line) == anchor)
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    let mut all = pages(&repository("docs"));
+    all.extend(["README.md", "CONTRIBUTING.md"].map(repository));
+    let mut broken = Vec::new();
+    for page in &all {
+        for (file, anchor) in links(page) {
+            let leads = file.exists() && (anchor.is_empty() || has_anchor(&file, &anchor));
+            if !leads {
+                broken.push(format!("{}: {}#{anchor}", page.display(), file.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{}", broken.join("\n"));
+}
+
+#[test]
+fn every_page_is_in_the_contents() {
+    let contents = repository("docs/README.md");
+    let listed = links(&contents);
+    let mut missing = pages(&repository("docs"));
+    missing.retain(|page| *page != contents && !listed.iter().any(|(file, _)| file == page));
+    assert!(missing.is_empty(), "the contents lack {missing:?}");
 }
