@@ -5,8 +5,7 @@ use crate::{Series, generator, table};
 use anyhow::{Context, Result, ensure};
 use std::path::Path;
 
-const QUIET: &str =
-    "(PROGN (GCGAG NIL) (SETQ HELPFLAG NIL) (SETQ INITIALS NIL) (DWIM 'TRUSTING) 0)";
+const QUIET: &str = "(PROGN (GCGAG NIL) (SETQ HELPFLAG NIL) (SETQ INITIALS NIL) 0)";
 const LOAD: &str = "(LOAD 'RULES)";
 const LOAD_COMPILED: &str = "(LOAD 'RULES.COM)";
 const COMPILE: &str = "(TCOMPL 'RULES)\nF";

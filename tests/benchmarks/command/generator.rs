@@ -33,20 +33,20 @@ fn step(dice: &mut Dice, rule: u32) -> String {
             "(if (NULL PICKED) then (SETQ PICKED (COPY STOCK)) elseif (IGREATERP (CAR PICKED) {size}) then (SETQ PICKED (CDR PICKED)))"
         ),
         4 => format!(
-            "(SETQ TOTAL (IPLUS (OR (GETHASH 'BIN{bin} LEDGER) {few}) (PUTHASH 'BIN{bin} (LOGAND TOTAL 255) LEDGER)))"
+            "(SETQ TOTAL (IPLUS (OR (GETHASH (QUOTE BIN{bin}) LEDGER) {few}) (PUTHASH (QUOTE BIN{bin}) (LOGAND TOTAL 255) LEDGER)))"
         ),
         5 => format!("(SETQ PICKED (UNION PICKED (LIST {size} {few})))"),
         6 => format!(
             "(SETQ TOTAL (SELECTQ (LENGTH PICKED) ((0 1) {size}) (2 (ITIMES {few} (CADR PICKED))) (LOGOR TOTAL {few})))"
         ),
         7 => format!(
-            "(SETQ TOTAL (PROG ((ORDER (create ORDER BIN _ 'BIN{bin} AMOUNT _ {size}))) (replace LINES of ORDER with PICKED) (RETURN (IPLUS TOTAL (fetch AMOUNT of ORDER)))))"
+            "(SETQ TOTAL (PROG ((ORDER (create ORDER BIN _ (QUOTE BIN{bin}) AMOUNT _ {size}))) (replace LINES of ORDER with PICKED) (RETURN (IPLUS TOTAL (fetch AMOUNT of ORDER)))))"
         ),
         8 => format!(
             "(SETQ PICKED (SUBSET PICKED (FUNCTION (LAMBDA (ITEM) (NEQ 0 (IREMAINDER ITEM {few}))))))"
         ),
         9 => format!(
-            "(SETQ TOTAL (IPLUS TOTAL (OR (CDR (ASSOC (CAR PICKED) '(({size} . 1) ({few} . 2)))) (CHCON1 'BIN{bin}))))"
+            "(SETQ TOTAL (IPLUS TOTAL (OR (CDR (ASSOC (CAR PICKED) (QUOTE (({size} . 1) ({few} . 2))))) (CHCON1 (QUOTE BIN{bin})))))"
         ),
         10 => format!("(SETQ PICKED (SUBST {size} (CAR (LAST STOCK)) (REVERSE PICKED)))"),
         _ => format!(
@@ -65,8 +65,8 @@ pub fn program() -> String {
 (DECLARE: EVAL@COMPILE (RECORD ORDER (BIN AMOUNT LINES)))
 (RPAQQ RULESFNS ({names}))
 (DEFINEQ
-(DAYS (LAMBDA (COUNT) (PROG ((TOTAL 0) (LEDGER (LIST (HARRAY 100))))
-  (for DAY from 1 to COUNT do (for RULE in RULESFNS do (SETQ TOTAL (APPLY* RULE TOTAL '(8 61 27 4 75 33 19) 2))))
+(DAYS (LAMBDA (SPAN) (PROG ((TOTAL 0) (LEDGER (LIST (HARRAY 100))))
+  (for DAY from 1 to SPAN do (for RULE in RULESFNS do (SETQ TOTAL (APPLY* RULE TOTAL (QUOTE (8 61 27 4 75 33 19)) 2))))
   (RETURN TOTAL))))
 (RULE0 (LAMBDA (TOTAL STOCK LEVEL) TOTAL))
 "
