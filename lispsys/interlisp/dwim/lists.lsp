@@ -38,7 +38,7 @@
           (PLACE (FMEMB X SPLST)))
       (if (NULL MARK) then (OR PLACE (AND SPLST (NCONC1 SPLST X)))
         elseif (OR (NULL PLACE) (TAILP PLACE MARK))
-          then (RPLACD MARK (CONS X (DREMOVE X (CDR MARK))))
+          then (RPLACD MARK (CONS X (if PLACE then (DREMOVE X (CDR MARK)) else (CDR MARK))))
                (AND (SETQ MARK (NTH MARK (ADD1 N))) (RPLACD MARK NIL))))))
 
 (MOVETOP
