@@ -1,4 +1,4 @@
-//! What the guest reads with RSCAN. `docs/command-line.md` gives the Lisp's side of it.
+//! What the guest reads with RSCAN. `docs/reference/command-line.md` gives the Lisp's side of it.
 
 use std::path::{Path, PathBuf};
 

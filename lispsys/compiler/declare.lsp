@@ -25,7 +25,7 @@
 (* The file that is being written, or NIL.)
 (SETQ LCFIL NIL)
 
-(* The hooks: functions, or NIL.  docs/dialects.md describes them.)
+(* The hooks: functions, or NIL.  docs/insides/dialects.md describes them.)
 (SETQ \FORMHOOK NIL)
 (SETQ \SPECIALHOOK NIL)
 (SETQ \FREEVARHOOK NIL)

@@ -1,4 +1,4 @@
-//! Every example and link in the README and the manual. `docs/testing.md` says how to write an example.
+//! Every example and link in the README and the manual. `docs/insides/testing.md` says how to write an example.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

@@ -2,7 +2,7 @@
 
 use crate::{assemble_bytes, cases};
 
-const PAGE: &str = include_str!("../../../docs/assembler.md");
+const PAGE: &str = include_str!("../../../docs/reference/assembler.md");
 
 /// The contents of the code blocks that carry this tag.
 fn blocks(tag: &str) -> Vec<String> {

@@ -1,5 +1,5 @@
 (* EDITA, which examines and changes the words of an array or a compiled function, in the manner of DDT.
-   docs/library.md has its commands.
+   docs/reference/library.md has its commands.
 
    A register is an element of the array, or a word of the code counted from 0. What is typed adds up to
    \EDITA.VALUE, a list of the value so far, until a command uses that.)

@@ -1,5 +1,6 @@
-(* Templates say what a function does with each argument: docs/masterscope.md has their language. The system's
-   are listed here by what the functions have in common, and entered in a table when first needed.)
+(* Templates say what a function does with each argument: docs/reference/masterscope.md has their language.
+   The system's are listed here by what the functions have in common, and entered in a table when first
+   needed.)
 
 (SETQ \MS.TEMPLATES NIL)
 

@@ -1,4 +1,4 @@
-//! The benchmark command, `cargo bench`. It prints the tables of docs/performance.md and draws its plot.
+//! The benchmark command, `cargo bench`. It prints the tables of docs/reference/performance.md and draws its plot.
 
 mod everyday;
 mod generator;

@@ -1,4 +1,4 @@
-//! Types a transcript at a Lisp's top level, and compares the answers. `docs/testing.md` gives the format.
+//! Types a transcript at a Lisp's top level, and compares the answers. `docs/insides/testing.md` gives the format.
 
 use regex_lite::Regex;
 

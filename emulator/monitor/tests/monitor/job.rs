@@ -122,7 +122,7 @@ fn the_trace_shows_arguments_and_results() {
 fn the_manual_lists_exactly_the_calls_that_exist() {
     let manual = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
-        "/../../docs/monitor.md"
+        "/../../docs/reference/monitor.md"
     ))
     .unwrap();
     let section = manual

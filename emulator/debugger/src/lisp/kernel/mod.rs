@@ -1,4 +1,4 @@
-//! Our own Lisp's storage, as `docs/kernel.md` lays it out. Addresses, offsets and type numbers come from its symbols.
+//! Our own Lisp's storage, as `docs/insides/kernel.md` lays it out. Addresses, offsets and type numbers come from its symbols.
 
 mod code;
 mod frames;
