@@ -66,8 +66,9 @@
     (* True if CELL is part of the form X, or of a translation in it.)
     (AND (LISTP X)
          (NEQ (CAR X) 'QUOTE)
-         (OR (\WITHINP CELL (\TRANSLATION X))
-             (for REST on X thereis (OR (EQ REST CELL) (\WITHINP CELL (CAR REST))))))))
+         (OR (LET ((TRANSLATION (\TRANSLATION X))) (AND TRANSLATION (\WITHINP CELL TRANSLATION)))
+             (for REST on X
+                thereis (OR (EQ REST CELL) (AND (LISTP (CAR REST)) (\WITHINP CELL (CAR REST)))))))))
 
 (\REPAIR
   (LAMBDA (FORM BLIPS)
