@@ -178,20 +178,30 @@ impl Step<'_> {
         Ok(Next::Jump(self.e))
     }
 
+    /// The quick path gives up before an overflow, and so needs no registers for reporting one.
+    #[inline(always)]
+    fn foresee(self, overflows: bool) -> Result<bool, Exit> {
+        if overflows && self.bus.pager.is_none() {
+            std::hint::cold_path();
+            return Err(Exit::Unfinished);
+        }
+        Ok(overflows)
+    }
+
     /// Pushes `word`, and says whether the count has reached zero.
     #[inline(always)]
     fn push_word(self, word: Word) -> Result<bool, Exit> {
         let pointer = integer::add_to_halves(self.accumulator(), 1);
+        let overflows = self.foresee(pointer.left() == 0)?;
         self.bus.write(pointer.address(), word)?;
         self.set_accumulator(pointer);
-        Ok(pointer.left() == 0)
+        Ok(overflows)
     }
 
-    /// Steps `pointer` back into the accumulator, and says whether the count has passed zero.
+    /// Steps `pointer` back into the accumulator.
     #[inline(always)]
-    fn drop_word(self, pointer: Word) -> bool {
+    fn drop_word(self, pointer: Word) {
         self.set_accumulator(integer::add_to_halves(pointer, MINUS_ONE));
-        pointer.left() == 0
     }
 
     #[inline(always)]
@@ -209,16 +219,19 @@ impl Step<'_> {
     #[inline(always)]
     pub(super) fn pop(self) -> Flow {
         let pointer = self.accumulator();
+        let overflows = self.foresee(pointer.left() == 0)?;
         self.bus.write(self.e, self.bus.read(pointer.address())?)?;
-        let overflows = self.drop_word(pointer);
+        self.drop_word(pointer);
         self.check_pushdown(overflows, self.proceed()?)
     }
 
     #[inline(always)]
     pub(super) fn popj(self) -> Flow {
         let pointer = self.accumulator();
+        let overflows = self.foresee(pointer.left() == 0)?;
         let target = self.bus.read(pointer.address())?.address();
-        self.check_pushdown(self.drop_word(pointer), Next::Jump(target))
+        self.drop_word(pointer);
+        self.check_pushdown(overflows, Next::Jump(target))
     }
 
     /// Overflows if the count changes sign in the direction of the adjustment.
@@ -226,9 +239,10 @@ impl Step<'_> {
     pub(super) fn adjsp(self) -> Flow {
         let old = self.accumulator();
         let new = integer::add_to_halves(old, self.e.bits());
-        self.set_accumulator(new);
         let shrinks = self.e.bits() & 0o400000 != 0;
-        let overflows = old.is_negative() != shrinks && new.is_negative() == shrinks;
+        let overflows =
+            self.foresee(old.is_negative() != shrinks && new.is_negative() == shrinks)?;
+        self.set_accumulator(new);
         self.check_pushdown(overflows, self.proceed()?)
     }
 
