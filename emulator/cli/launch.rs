@@ -1,18 +1,18 @@
 //! Starts a job on the process's own terminal, and turns its end into an exit status.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
 use std::time::Instant;
 
 use anyhow::{Result, bail};
 use lisp10_debugger::{GuestTerminal, Profile, Symbols};
-use lisp10_monitor::{Clock, Console, Event, Failure, HostConsole, Job, Mount, Options};
+use lisp10_monitor::{Clock, Console, Event, Failure, HostConsole, Job, Options};
 
 use crate::arguments::{Engine, Machine};
 use crate::command_line::CommandLine;
 use crate::program::Program;
 use crate::tell;
 use crate::typing::Hushed;
+use crate::user_folders;
 
 const AT_INSTRUCTION_LIMIT: u8 = 3;
 
@@ -55,10 +55,19 @@ impl Launch {
 
     fn options(&self) -> Result<Options> {
         let machine = &self.machine;
+        let may_be_lisp = !matches!(self.program, Program::Assembled(..));
+        let own = [
+            user_folders::settings(),
+            may_be_lisp.then(user_folders::state).flatten(),
+        ];
         Ok(Options {
             engine: engine(machine.profile.then_some(Engine::Interp).or(machine.engine))?,
             connected: machine.dir.clone(),
-            mounts: home().into_iter().chain(machine.mount.clone()).collect(),
+            mounts: own
+                .into_iter()
+                .flatten()
+                .chain(machine.mount.clone())
+                .collect(),
             command_line: self.line.text.clone(),
             clock: if machine.fixed_clock {
                 Clock::Fixed
@@ -111,7 +120,10 @@ impl Launch {
         drop(job);
         // Our Lisp says what it cannot find, and goes on. Old programs mostly give up, with no status to show for it.
         if !(matches!(self.program, Program::BuiltIn(_)) && matches!(end, Ok(Event::Exited(0)))) {
-            for name in missing.iter().filter(|&name| name != HOME) {
+            for name in missing
+                .iter()
+                .filter(|name| !user_folders::is_optional(name))
+            {
                 tell(format_args!(
                     "lisp10: the program looked for files in <{name}>; --mount {name}=DIR:ro would give it that directory"
                 ));
@@ -147,23 +159,6 @@ impl Launch {
             }
         }
     }
-}
-
-/// The Lisp looks there at every start, and most users have none.
-const HOME: &str = "HOME";
-
-/// The user's own folder, for `INIT.LISP`. A later mount of the same name replaces it.
-fn home() -> Option<Mount> {
-    let named = std::env::var_os("XDG_CONFIG_HOME").filter(|path| !path.is_empty());
-    let settings = named
-        .map(PathBuf::from)
-        .or_else(|| Some(std::env::home_dir()?.join(".config")))?;
-    let path = settings.join("lisp10");
-    path.read_dir().is_ok().then(|| Mount {
-        name: HOME.into(),
-        path,
-        read_only: true,
-    })
 }
 
 /// Tests set `LISP10_TRANSLATE` to have the JIT translate code that is not hot.

@@ -10,6 +10,7 @@ mod launch;
 mod neighbours;
 mod program;
 mod typing;
+mod user_folders;
 
 use std::fmt::Display;
 use std::io::{self, Write};
