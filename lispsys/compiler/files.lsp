@@ -7,7 +7,10 @@
    one, with their variables local unless the block uses them freely, and those that are not entries
    are renamed and make no frames.)
 
+(GLOBALVARS RECOMPILEDEFAULT)
+
 (RPAQ? COMPILE.EXT 'COM)
+(RPAQ? RECOMPILEDEFAULT 'EXPRS)
 (SETQ COMPILEHEADER "compiled on ")
 (SETQ DONTCOMPILEFNS NIL)
 (SETQ RETFNS NIL)
@@ -40,7 +43,8 @@
 (RECOMPILE
   (LAMBDA (PFILE CFILE FNS)
     (* Compile the functions FNS of PFILE, and copy the code of the others from CFILE.  FNS may be a list,
-       T or EXPRS for those that are now interpreted, CHANGES or ALL.)
+       T or EXPRS for those that are now interpreted, CHANGES or ALL.  With neither CFILE nor FNS, it is
+       RECOMPILEDEFAULT.)
     (\FILE.ASKANDCOMPILE PFILE NIL CFILE FNS NIL)))
 
 (BRECOMPILE
@@ -51,7 +55,7 @@
 (\FILE.ASKANDCOMPILE
   (LAMBDA (FILES OUTPUT OLD FNS BLOCKSP)
     (COMPSET T)
-    (PROG1 (\FILE.COMPILE (MKLIST FILES) OUTPUT OLD (OR FNS (NULL OLD)) BLOCKSP)
+    (PROG1 (\FILE.COMPILE (MKLIST FILES) OUTPUT OLD (OR FNS (AND (NULL OLD) RECOMPILEDEFAULT)) BLOCKSP)
            (\COMPILE.CLOSELISTING))))
 
 (\FILE.COMPILE

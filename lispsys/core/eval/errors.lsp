@@ -3,11 +3,15 @@
    NIL.)
 
 (GLOBALVARS \SHOWNERROR NLSETQGAG \ERRORN \ERRORTEXTS \BATCH)
-(SPECVARS ERRORTYPELST ERRORMESS ERRORPOS BREAKCHK PRINTMSG \ERRORFLAG \EVALHOOK)
+(SPECVARS ERRORTYPELST ERRORMESS ERRORPOS BREAKCHK PRINTMSG \ERRORFLAG \EVALHOOK \MESSAGEDEPTH)
 
 (SETQ \ERRORN (LIST ER.ERROR (CONS)))
 (SETQ ERRORTYPELST NIL)
 (SETQ NLSETQGAG T)
+
+(* How many messages are being printed, each for an error in printing the one before.)
+(SETQ \MESSAGEDEPTH 0)
+(\CONSTANTS (MESSAGEDEPTH.STUCK 3))
 
 (* A long job binds this to a list of words, or forms for them, that say where it is. They follow the message
    of an error.)
@@ -77,13 +81,16 @@
 
 (\PRINTERROR
   (LAMBDA (ERROR)
-    (FRESHLINE T)
-    (SELECTQ (CAR ERROR)
-      ((ER.UNBOUND ER.UNDEFINED ER.UNDEFINEDFN)
-       (\MESSAGE 'PRIN1 (COND ((EQ (CAR ERROR) ER.UNBOUND) "u.b.a.") (T "u.d.f.")))
-       (\MESSAGE 'TERPRI)
-       (\MESSAGE 'PRINT (CADR ERROR)))
-      (ERRORMESS ERROR))
+    (PROG ((\MESSAGEDEPTH (ADD1 \MESSAGEDEPTH)))
+          (AND (EQ \MESSAGEDEPTH MESSAGEDEPTH.STUCK) (GETD '\UNADVISESYSTEM)
+               (APPLY* '\UNADVISESYSTEM "No message could be printed"))
+          (FRESHLINE T)
+          (SELECTQ (CAR ERROR)
+            ((ER.UNBOUND ER.UNDEFINED ER.UNDEFINEDFN)
+             (\MESSAGE 'PRIN1 (COND ((EQ (CAR ERROR) ER.UNBOUND) "u.b.a.") (T "u.d.f.")))
+             (\MESSAGE 'TERPRI)
+             (\MESSAGE 'PRINT (CADR ERROR)))
+            (ERRORMESS ERROR)))
     (\NOTESHOWN ERROR)))
 
 (\NOTESHOWN

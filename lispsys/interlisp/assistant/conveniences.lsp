@@ -12,6 +12,7 @@
               (REMEMBER (REMEMBER LISPXLINE))
               (REMEMBER: (EVAL (MARKASCHANGED (\TYPEDFORM LISPXLINE) 'EXPRESSIONS)))
               (CONTIN (SUBSYS T))
+              (EXEC (\EXEC) \NOVALUE)
               (OK \NOVALUE)
               (; NIL \NOVALUE))))
 

@@ -5,12 +5,16 @@
 
    with its own names for PROG, SETQ and RETURN, so that those can be advised too.)
 
-(GLOBALVARS ADVISEDFNS ADVINFOLST)
+(GLOBALVARS ADVISEDFNS ADVINFOLST \FAILEDREADS)
 
 (SETQ ADVISEDFNS (SETQ ADVINFOLST NIL))
 (MOVD 'PROG 'ADV-PROG)
 (MOVD 'SETQ 'ADV-SETQ)
 (MOVD 'RETURN 'ADV-RETURN)
+
+(* Errors since an input was last read, and how many show that none can be.)
+(SETQ \FAILEDREADS 0)
+(\CONSTANTS (FAILEDREADS.STUCK 4))
 
 (\FIELDS ADVISED (NIL VARIABLES (NIL NIL INNER)))
 
@@ -91,6 +95,21 @@
     (* Removes the advice of the functions named: all if none is, the last one advised for T.)
     (OR X (/SETTOPVAL 'ADVINFOLST NIL))
     (MAPCAR (\CHOSEN X ADVISEDFNS) (FUNCTION \UNADVISE))))
+
+(\INPUTFAILED
+  (LAMBDA NIL
+    (* A loop that reads the terminal has caught an error. Faulty advice on READ or its kin would let nobody
+       type UNADVISE, so after a few errors with no input the system's functions lose their advice.)
+    (COND ((AND (NEQ (CAR (ERRORN)) ER.USERBREAK) (IGEQ (add \FAILEDREADS 1) FAILEDREADS.STUCK))
+           (SETQ \FAILEDREADS 0)
+           (\UNADVISESYSTEM "No input could be read")))))
+
+(\UNADVISESYSTEM
+  (LAMBDA (REASON)
+    (* The advice is kept for READVISE.)
+    (LET ((FNS (for FN in ADVISEDFNS bind KEEPER eachtime (SETQ KEEPER (GETPROP FN 'ADVISED))
+                  when (OR (SUBRP KEEPER) (\SYSTEMCODEP (GETD KEEPER))) collect (\UNADVISE FN))))
+      (AND FNS (PRINTOUT T .TAB0 0 REASON ", so these are unadvised: " FNS T)))))
 
 (READVISE
   (NLAMBDA X

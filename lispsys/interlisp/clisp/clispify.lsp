@@ -80,7 +80,30 @@
 (\CLISPBODY
   (LAMBDA (FORMS)
     (if (CDR FORMS) then (\CLISPITEMS FORMS BINDS.BELOW.ASSIGNMENT)
+      elseif (EQ (CAR (LISTP (CAR FORMS))) 'IMINUS) then (LIST (\CLISPFORM (CAR FORMS)))
       else (AND FORMS (\CLISPOPERAND (CAR FORMS))))))
+
+(\CLISPLOOPBODY
+  (LAMBDA (WORD FORMS)
+    (* The operator WORD and its FORMS. A body that is one test and one action gets a when, and joining a
+       list of one is collecting.)
+    (LET* ((FORM (AND (NULL (CDR FORMS)) (LISTP (CAR FORMS))))
+           (CLAUSE (AND (FMEMB WORD '(do join))
+                        (SELECTQ (CAR FORM)
+                          (AND (AND (EQLENGTH FORM 3) (CDR FORM)))
+                          (COND (AND (NULL (CDDR FORM)) (CDR (LISTP (CADR FORM))) (CADR FORM)))
+                          NIL))))
+      (if (SOME CLAUSE (FUNCTION \COMMENTP)) then (SETQ CLAUSE NIL))
+      (if CLAUSE
+          then (SETQ FORMS (CDR CLAUSE))
+               (SETQ FORM (AND (NULL (CDR FORMS)) (LISTP (CAR FORMS))))
+               (if (AND (EQ WORD 'join) (EQ (CAR FORM) 'LIST) (EQLENGTH FORM 2))
+                   then (SETQ WORD 'collect)
+                        (SETQ FORMS (CDR FORM))))
+      `(,(\INCASE WORD)
+        ,@(if (AND (NEQ WORD 'when) (FMEMB (CAR FORM) '(AND OR))) then (LIST (\CLISPCALL FORM))
+            else (\CLISPBODY FORMS))
+        ,@(AND CLAUSE (CONS (\INCASE 'when) (\CLISPOPERAND (CAR CLAUSE))))))))
 
 (\OPERAND
   (LAMBDA (PHRASE LEVEL)
@@ -135,13 +158,15 @@
       (AND (NOT (SOME ARGS (FUNCTION \COMMENTP)))
            (SELECTQ FN
              (ZEROP (AND ONE (\INFIXPHRASE '= (LIST (CAR ARGS) 0) NEGATED)))
-             (NULL (AND ONE (\INFIXPHRASE '= (LIST (CAR ARGS) NIL) NEGATED)))
+             (NULL (AND ONE (OR (AND (NOT NEGATED) (FMEMB (CAR (LISTP (CAR ARGS))) '(MEMB MEMBER EQUAL))
+                                     (\OPERATORPHRASE (CAR ARGS) NIL T))
+                                (\INFIXPHRASE '= (LIST (CAR ARGS) NIL) NEGATED))))
              ((EQ NEQ) (AND TWO (\INFIXPHRASE '= ARGS (EQ (NOT NEGATED) (EQ FN 'NEQ)))))
              (NOT (AND ONE (\PRECEDENCE '~)
                        (OR (AND (FMEMB (CAR (LISTP (CAR ARGS))) '(EQ NULL ZEROP MEMB MEMBER EQUAL))
                                 (\OPERATORPHRASE (CAR ARGS) NIL T))
                            (CONS BINDS.UNARY
-                                 (NCONC (\OPTOKEN '~) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY))))))
+                                 (NCONC (\OPTOKEN '~) (\OPERAND (\PHRASE (CAR ARGS) T) BINDS.UNARY))))))
              ((ADD1 SUB1)
               (AND ONE (EQ (\DECLARED 'IPLUS (CAR ARGS)) 'IPLUS)
                    (\INFIXPHRASE (if (EQ FN 'ADD1) then '+ else '-) (LIST (CAR ARGS) 1))))
@@ -150,6 +175,8 @@
              ((SETQ QUOTE) NIL)
              (if (AND ONE (EQ FN (\DECLARED 'IMINUS (CAR ARGS))) (\PRECEDENCE '-) (NOT (NUMBERP (CAR ARGS))))
                  then (CONS BINDS.SUM (NCONC (\OPTOKEN '-) (\OPERAND (\PHRASE (CAR ARGS)) BINDS.UNARY)))
+               elseif (AND TWO (EQ OP '+) (EQ FN 'IPLUS) (SMALLP (CADR ARGS)) (MINUSP (CADR ARGS))
+                           (\INFIXPHRASE '- (LIST (CAR ARGS) (IMINUS (CADR ARGS)))))
                else (AND OP (NOT (GETPROP OP 'UNARYOP))
                          (OR TWO (AND (OR (EQ OP '+) (EQ OP '*)) (NOT (SOME (CDDR ARGS) (FUNCTION FLOATP)))
                                       (EQ FN (\DECLARED (GETPROP OP 'LISPFN))) (NULL \CLDECLS)))
@@ -167,6 +194,8 @@
         elseif (AND (EQ FN (\DECLARED 'LAST)) (NULL (CDDR X))) then (\SELECTED (CADR X) -1 T)
         elseif (AND (EQ FN 'NLEFT) (SMALLP (EXP.ARG2 X)) (IGREATERP (EXP.ARG2 X) 1) (EQLENGTH X 3))
           then (\SELECTED (CADR X) (IMINUS (EXP.ARG2 X)) T)
+        elseif (AND (EQ FN 'NTH) (SMALLP (EXP.ARG2 X)) (IGREATERP (EXP.ARG2 X) 1) (EQLENGTH X 3))
+          then (\SELECTED (CADR X) (SUB1 (EXP.ARG2 X)) T)
         elseif (AND (\CXRSTEPS FN) (NULL (CDDR X)))
           then (SETQ INNER (OR (\SELECTORS (CADR X)) (LIST (CADR X))))
                (for LETTER in (REVERSE (\CXRSTEPS FN)) bind TAILFLG
@@ -230,6 +259,10 @@
              elseif (OR (EQ FN 'APPEND) (EQ FN (\DECLARED 'NCONC)))
                then (for REST on ARGS
                        join (if (CDR REST) then (LIST (CONS (if (EQ FN 'APPEND) then 1 else 2) (CAR REST)))
+                              elseif (AND (NEQ FN 'APPEND) (EQ (CAR (LISTP (CAR REST))) 'LIST)
+                                          (EQLENGTH (CAR REST) 2))
+                                then (* Without the mark, this would come back as NCONC1.)
+                                     (LIST (CONS 1 (CAR REST)))
                               else (\LASTPARTS (CAR REST)))))))))
 
 (\LASTPARTS
@@ -364,9 +397,9 @@
                             (CAR (EXPR.PARAMETERS FN))))))
       (AND VAR (NOT (\CLWORD VAR)) (\CLWORD 'for) (NOT (GETD (\INCASE 'for)))
            `(,(\INCASE 'for) ,VAR ,(\INCASE (CAR WORDS)) ,@(\CLISPOPERAND (CADR X)) ,@BY
-             ,(\INCASE (CADR WORDS))
              ,@(LET ((\CLVARS (CONS VAR \CLVARS)))
-                 (if (LISTP FN) then (\CLISPBODY (CDDR FN)) else (LIST FN)))
+                 (if (LISTP FN) then (\CLISPLOOPBODY (CADR WORDS) (CDDR FN))
+                   else (LIST (\INCASE (CADR WORDS)) FN)))
              ,@(AND (EQ (CAR X) 'SUBSET) (LIST (\INCASE 'collect) VAR)))))))
 
 (\CLISPSTATEMENT

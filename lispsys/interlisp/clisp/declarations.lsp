@@ -85,6 +85,13 @@
       (MAPC (\INITFORMS NEW) (FUNCTION EVAL))
       NAME)))
 
+(CHANGERECORD
+  (LAMBDA (RNAME RFIELDS OLDFLG)
+    (* The first value of RECORDCHANGEFN. OLDFLG says that the record RNAME has changed, and then the
+       translations are dropped, to be made again when they are needed.)
+    (AND OLDFLG (\FORGETTRANSLATIONS))
+    NIL))
+
 (\REPARSEUSERS
   (LAMBDA (NAME)
     (* The record NAME has been declared, so those that have it as a SUBRECORD are parsed again.)
@@ -420,4 +427,4 @@
 (SETQ USERRECLST NIL)
 (SETQ \LASTLOCALRECORD NIL)
 (SETQ \PARSEDRECORDS NIL)
-(SETQ RECORDCHANGEFN NIL)
+(SETQ RECORDCHANGEFN 'CHANGERECORD)

@@ -159,7 +159,7 @@
 (\ASSIGNS
   (LAMBDA (VAR X)
     (AND (LISTP X)
-         (OR (AND (EQ (CAR X) 'SETQ) (EQ (CAR (LISTP (CDR X))) VAR))
+         (OR (AND (FMEMB (CAR X) '(SETQ SETQQ)) (EQ (CAR (LISTP (CDR X))) VAR))
              (SOME (OR (LISTP (\TRANSLATION X)) X)
                    (FUNCTION (LAMBDA (PART) (\ASSIGNS VAR PART))))))))
 

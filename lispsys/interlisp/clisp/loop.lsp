@@ -159,6 +159,7 @@
                         (\ADDTOLOOP 'START
                                     `((SETQ ,(CADR LIST) ,(\LOOPTEMP "$$INIT" (ASSIGNMENT.VALUE LIST)))))
                         (CADR LIST))
+                       ((EQ (CAR (LISTP LIST)) 'SETQQ) (\ADDTOLOOP 'START (LIST LIST)) (CADR LIST))
                        (T (\LOOPERROR "not a variable" OVER)))))
       (\ADDTOLOOP 'STEP
                   (COND ((EQ (CAR OVER) 'in) `((SETQ ,VAR (CAR (OR (LISTP ,TAIL) (GO $$OUT))))))

@@ -82,7 +82,7 @@
        function to do the same. An argument that has no parameter keeps its name.)
     (PROG ((REST PARAMETERS)
            (SPARE (for X in '(X Y Z A B C) unless (EDITFINDP (LIST CALL (CAR L)) X) collect X))
-NAMES BODY)
+           NAMES BODY)
       (OR (AND (LISTP CALL) (CAR CALL) (LITATOM (CAR CALL))) (ERROR!))
       (SETQ NAMES (MAPCAR (CDR CALL)
                           (FUNCTION (LAMBDA (X)

@@ -24,6 +24,18 @@
                       NIL)))
            (GO NEXT))))
 
+(\EXEC
+  (LAMBDA NIL
+    (* The command EXEC: obeys typed lines as TENEX does, until POP.)
+    (PROG ((\OUTPUT T) CHARS WORDS)
+      LINE (FRESHLINE T)
+           (PRIN1 "@" T)
+           (SETQ CHARS NIL)
+      CHAR (SETQ CHARS (CONS (READC T) CHARS))
+           (OR (EQ (CHCON1 (CAR CHARS)) CH.EOL) (GO CHAR))
+           (SETQ WORDS (CAR (\EXECLINES (CONCATLIST (DREVERSE CHARS)))))
+           (OR (AND WORDS (EQ (CAR (ERRORSET `(\EXECCOMMAND ',WORDS) T)) 'POP)) (GO LINE)))))
+
 (\EXECLINES
   (LAMBDA (TEXT)
     (* A list of strings for each line. A comma is a word, and guide words in parentheses are left out.)

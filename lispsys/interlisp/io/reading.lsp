@@ -158,6 +158,39 @@
 (\READVALUE
   (LAMBDA (FILE RDTBL)
     (EVAL (READ FILE RDTBL))))
+
+(SETTERMCHARS
+  (LAMBDA (NEXTCHAR BKCHAR LASTCHAR UNQUOTECHAR 2CHAR PPCHAR)
+    (* Makes control characters stand for the editor's NXP, BKP and -1P, for ^Y, and for 2P and PP*. Each is a
+       code, a character or its letter. One that interrupts is left alone, unless it comes in a list, where a
+       second character may take over the interrupt.)
+    (MAP2C (LIST NEXTCHAR BKCHAR LASTCHAR 2CHAR PPCHAR) '(NXP BKP -1P 2P PP*)
+           (FUNCTION (LAMBDA (CHAR COMMAND)
+                       (AND (SETQ CHAR (\FREECONTROL CHAR))
+                            (SETSYNTAX CHAR `(MACRO FIRST IMMEDIATE (LAMBDA NIL ',COMMAND)) EDITRDTBL)))))
+    (COND ((SETQ UNQUOTECHAR (\FREECONTROL UNQUOTECHAR))
+           (SETSYNTAX UNQUOTECHAR '(MACRO FIRST \READVALUE) T)
+           (SETSYNTAX UNQUOTECHAR '(MACRO FIRST \READVALUE) EDITRDTBL)))
+    NIL))
+
+(\FREECONTROL
+  (LAMBDA (CHAR)
+    (* The code for an argument of SETTERMCHARS, or NIL if the reader would never see it.)
+    (LET ((CODE (AND CHAR (\CONTROLOF (CAR (MKLIST CHAR))))))
+      (COND ((OR (NULL CODE) (NULL (GETINTERRUPT CODE))) CODE)
+            ((NLISTP CHAR)
+             (PRIN1 (CONCAT "control-" (CHARACTER (IPLUS CODE 64)) " is an interrupt character") T)
+             (TERPRI T)
+             NIL)
+            (T (LET* ((HEIR (AND (CADR CHAR) (\CONTROLOF (CADR CHAR)))) (OLD (INTERRUPTCHAR CODE)))
+                 (AND HEIR (INTERRUPTCHAR (CONS HEIR (CDR (COND ((LISTP (CAR OLD)) (CAR OLD)) (T OLD))))))
+                 CODE))))))
+
+(\CONTROLOF
+  (LAMBDA (CHAR)
+    (LET ((CODE (\SYNTAXCODE CHAR)))
+      (COND ((OR (ILESSP CODE 32) (AND (IGREATERP CODE 63) (ILESSP CODE 127))) (LOGAND CODE 31))
+            (T (\CONTROLOF (\ERROR ER.ARG CHAR)))))))
 )
 
 (SETSYNTAX CH.QUERY '(INFIX FIRST NOESCQUOTE \READQUERY) T)

@@ -2,6 +2,9 @@
 
 (\FRAMEFNS MAPDL SEARCHPDL DUMMYFRAMEP REALFRAMEP REALSTKNTH BACKTRACE BAKTRACE)
 
+(GLOBALVARS BAKTRACELST)
+(SETQ BAKTRACELST NIL)
+
 (* The bits of BACKTRACE's FLAGS.)
 (\CONSTANTS (BT.VARIABLES 1) (BT.FORMS 2) (BT.SUBRARGS 4) (BT.NONAMES 8) (BT.ACCESS 16))
 
@@ -74,19 +77,60 @@
 
 (BAKTRACE
   (LAMBDA (IPOS EPOS SKIPFNS FLAGS FILE)
-    (* BACKTRACE without the frames of whose names one of SKIPFNS is true.)
+    (* BACKTRACE without the frames of whose names one of SKIPFNS is true, and shortened by BAKTRACELST.)
     (\PRINTFRAMES (\STARTPOSITION IPOS (\CAPTURE)) (\POSITION (OR EPOS T) (\CAPTURE)) (OR FLAGS 0) (OR FILE T)
-                  (MKLIST SKIPFNS))))
+                  (MKLIST SKIPFNS) BAKTRACELST)))
 
 (\FLAGP
   (LAMBDA (BITS FLAGS)
     (NEQ 0 (LOGAND BITS FLAGS))))
 
 (\PRINTFRAMES
-  (LAMBDA (POS LAST FLAGS FILE SKIPFNS)
-    (PROG NIL
-      LP  (OR (SOME SKIPFNS (FUNCTION (LAMBDA (FN) (APPLY* FN (\POSNAME POS))))) (\PRINTFRAME POS FLAGS FILE))
-          (AND (NOT (\SAMEPOSITIONP POS LAST)) (SETQ POS (\OUTWARD POS (\FLAGP BT.ACCESS FLAGS))) (GO LP)))))
+  (LAMBDA (POS LAST FLAGS FILE SKIPFNS SHORTFORMS)
+    (PROG (FRAMES)
+      LP  (SETQ FRAMES (CONS (CONS (\POSNAME POS) POS) FRAMES))
+          (AND (NOT (\SAMEPOSITIONP POS LAST)) (SETQ POS (\OUTWARD POS (\FLAGP BT.ACCESS FLAGS))) (GO LP))
+          (MAPC (\SHORTENED (DREVERSE FRAMES) SHORTFORMS)
+                (FUNCTION (LAMBDA (FRAME)
+                            (COND ((NLISTP FRAME) (PRINT FRAME FILE T))
+                                  ((NOTANY SKIPFNS (FUNCTION (LAMBDA (FN) (APPLY* FN (CAR FRAME)))))
+                                   (\PRINTFRAME (CDR FRAME) FLAGS FILE)))))))))
+
+(\SHORTENED
+  (LAMBDA (FRAMES SHORTFORMS)
+    (* FRAMES are lists that begin with a name. Each run of them that an entry of SHORTFORMS matches is
+       replaced by its key, if it has one. An entry is (name key . pattern) or (name (key . pattern) ...).)
+    (PROG (RESULT CHOICES REST)
+           (OR SHORTFORMS (RETURN FRAMES))
+      NEXT (OR FRAMES (RETURN (DREVERSE RESULT)))
+           (SETQ CHOICES (LISTP (CDR (ASSOC (CAAR FRAMES) SHORTFORMS))))
+           (AND CHOICES (NLISTP (CAR CHOICES)) (SETQ CHOICES (LIST CHOICES)))
+      TRY  (COND ((NLISTP CHOICES)
+                  (SETQ RESULT (CONS (CAR FRAMES) RESULT))
+                  (SETQ FRAMES (CDR FRAMES)))
+                 ((SETQ REST (\AFTERPATTERN (CDR (LISTP (CAR CHOICES))) (CDR FRAMES)))
+                  (AND (CAAR CHOICES) (SETQ RESULT (CONS (MKATOM (CAAR CHOICES)) RESULT)))
+                  (SETQ FRAMES (CAR REST)))
+                 (T (SETQ CHOICES (CDR CHOICES)) (GO TRY)))
+           (GO NEXT))))
+
+(\AFTERPATTERN
+  (LAMBDA (PATTERN FRAMES)
+    (* NIL, or a list of what is left of FRAMES after a match. In PATTERN a list holds alternatives, & is any
+       frame and - is none. Dummy frames need not be named.)
+    (PROG ((WANTED (CAR (LISTP PATTERN))) (NAME (CAAR FRAMES)) REST)
+      (RETURN (COND ((NLISTP PATTERN) (LIST FRAMES))
+                    ((EQ WANTED '-) (\AFTERPATTERN (CDR PATTERN) FRAMES))
+                    ((LISTP WANTED)
+                     (SOME WANTED (FUNCTION (LAMBDA (CHOICE)
+                                              (SETQ REST (\AFTERPATTERN (APPEND (MKLIST CHOICE) (CDR PATTERN))
+                                                                        FRAMES)))))
+                     REST)
+                    ((NULL FRAMES) NIL)
+                    ((EQ WANTED NAME) (\AFTERPATTERN (CDR PATTERN) (CDR FRAMES)))
+                    ((OR (MEMB NAME '(NIL *PROG*LAM)) (\INTERNALNAMEP NAME) (\SPECIALFORMP NAME))
+                     (\AFTERPATTERN PATTERN (CDR FRAMES)))
+                    ((EQ WANTED '&) (\AFTERPATTERN (CDR PATTERN) (CDR FRAMES))))))))
 
 (\PRINTFRAME
   (LAMBDA (POS FLAGS FILE)
@@ -129,13 +173,15 @@
 (\PRINTCALLS
   (LAMBDA (CALLS FLAGS FILE SKIP)
     (* SKIP is a predicate of the names to leave out.)
-    (MAPC CALLS (FUNCTION (LAMBDA (CALL)
-                            (COND ((AND (CAR CALL) (NOT (AND SKIP (APPLY* SKIP (CAR CALL)))))
-                                   (AND (NULL (CDDR CALL)) (\FLAGP BT.VARIABLES FLAGS)
-                                        (\PRINTBINDINGS (CADR CALL) FILE))
-                                   (PRINT (CAR CALL) FILE T)))
-                            (AND (CDDR CALL) (\FLAGP BT.FORMS FLAGS)
-                                 (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
+    (MAPC (\SHORTENED CALLS BAKTRACELST)
+          (FUNCTION (LAMBDA (CALL)
+                      (COND ((NLISTP CALL) (PRINT CALL FILE T))
+                            ((AND (CAR CALL) (NOT (AND SKIP (APPLY* SKIP (CAR CALL)))))
+                             (AND (NULL (CDDR CALL)) (\FLAGP BT.VARIABLES FLAGS)
+                                  (\PRINTBINDINGS (CADR CALL) FILE))
+                             (PRINT (CAR CALL) FILE T)))
+                      (AND (CDDR (LISTP CALL)) (\FLAGP BT.FORMS FLAGS)
+                           (\PRINTBINDING '*FORM* (CADDR CALL) FILE)))))
     T))
 
 (\SPECIALFORMP

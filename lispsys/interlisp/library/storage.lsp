@@ -1,10 +1,14 @@
 (* Questions about storage, and the messages of the garbage collector. Any free
    page can serve any type, so the free words are one figure for all of them.)
 
-(GLOBALVARS \GCMESSAGE \GCGAG \GCTRAP \MINFS \COUNTBASES)
-(SETQ \GCGAG (SETQ \GCTRAP NIL))
+(GLOBALVARS \GCMESSAGE \GCGAG \GCPARTS \GCTRAP \MINFS \COUNTBASES)
+(SETQ \GCGAG (SETQ \GCPARTS (SETQ \GCTRAP NIL)))
 (SETQ \MINFS (LIST 8 10000))
 (SETQ \COUNTBASES (LIST 'LISTP 0 'FIXP 0 'FLOATP 0))
+
+(* The parts of the collector's message, in the order of GCMESS's numbers.)
+(\FIELDS GCPART (OPENING AFTERTYPE AFTERCOLLECTED AFTERFREE FEWPAGES AFTERPAGES CLOSING))
+(\CONSTANTS (GCPARTS.COUNT 7) (GCPARTS.FEWPAGES 5) (GCPARTS.PAGEWORDS 512))
 
 (DEFINEQ
 
@@ -13,25 +17,50 @@
     (* Says what is printed for each collection: nothing for NIL, the usual lines
        for T or a number, the two halves of a cons, or else MESSAGE itself. The
        value is the old setting.)
-    (PROG1 \GCGAG (SETQ \GCMESSAGE (OR (SETQ \GCGAG MESSAGE) \GCTRAP)))))
+    (LET ((EOL (MKSTRING (CHARACTER CH.EOL))))
+      (SETQ \GCPARTS (COND ((NULL MESSAGE) NIL)
+                           ((OR (EQ MESSAGE T) (NUMBERP MESSAGE))
+                            (LIST "collecting " EOL NIL " free cells" (NUMBERP MESSAGE) " pages left" EOL))
+                           ((LISTP MESSAGE) (LIST NIL (CAR MESSAGE) NIL NIL NIL NIL (CDR MESSAGE)))
+                           (T (LIST NIL MESSAGE NIL NIL NIL NIL NIL)))))
+    (SETQ \GCMESSAGE (OR \GCPARTS \GCTRAP))
+    (PROG1 \GCGAG (SETQ \GCGAG MESSAGE))))
+
+(GCMESS
+  (LAMBDA (MESSAGE# STRING)
+    (* Replaces one of the seven parts of the collector's message, and gives the old one: 1 comes before the
+       type and 2 after it; 3 and 4 each follow the free words; 6 follows the free pages, if they are fewer
+       than the number 5; and 7 ends it. Where 1, 3, 4 or 6 is NIL, what it goes with is left out.)
+    (COND ((NOT (AND (FIXP MESSAGE#) (IGREATERP MESSAGE# 0) (ILEQ MESSAGE# GCPARTS.COUNT)))
+           (GCMESS (\ERROR ER.ARG MESSAGE#) STRING))
+          ((AND (EQ MESSAGE# GCPARTS.FEWPAGES) STRING (NOT (NUMBERP STRING)))
+           (GCMESS MESSAGE# (\ERROR ER.ARG STRING)))
+          (T (OR \GCPARTS (FRPTQ GCPARTS.COUNT (SETQ \GCPARTS (CONS NIL \GCPARTS))))
+             (SETQ \GCMESSAGE T)
+             (PROG1 (CAR (NTH \GCPARTS MESSAGE#)) (RPLACA (NTH \GCPARTS MESSAGE#) STRING))))))
 
 (\GCMESSAGE
   (LAMBDA (TYPE WORDS)
     (* The kernel calls this when a collection is over.)
-    (COND ((NULL \GCGAG))
-          ((LISTP \GCGAG)
-           (PRIN1 (CAR \GCGAG) T)
-           (AND (CDR \GCGAG) (PRIN1 (CDR \GCGAG) T)))
-          ((OR (EQ \GCGAG T) (NUMBERP \GCGAG))
-           (OR (ZEROP (POSITION T)) (TERPRI T))
-           (MAPRINT (LIST "collecting" (\STORAGENAME TYPE)) T)
-           (TERPRI T)
-           (MAPRINT (LIST WORDS "free cells") T)
-           (TERPRI T))
-          (T (PRIN1 \GCGAG T)))
+    (LET ((PARTS \GCPARTS) (PAGES (IQUOTIENT WORDS GCPARTS.PAGEWORDS)))
+      (COND ((GCPART.OPENING PARTS)
+             (FRESHLINE T)
+             (PRIN1 (GCPART.OPENING PARTS) T)
+             (PRIN1 (\STORAGENAME TYPE) T)))
+      (\GCSAY NIL (GCPART.AFTERTYPE PARTS))
+      (\GCSAY WORDS (GCPART.AFTERCOLLECTED PARTS))
+      (\GCSAY WORDS (GCPART.AFTERFREE PARTS))
+      (COND ((AND (GCPART.AFTERPAGES PARTS) (ILESSP PAGES (OR (GCPART.FEWPAGES PARTS) 0)))
+             (PRIN1 ", " T)
+             (\GCSAY PAGES (GCPART.AFTERPAGES PARTS))))
+      (\GCSAY NIL (GCPART.CLOSING PARTS)))
     (COND ((AND \GCTRAP (ILEQ WORDS \GCTRAP))
            (GCTRP -1)
            (INTERRUPT (\RUNNINGFUNCTION))))))
+
+(\GCSAY
+  (LAMBDA (NUMBER TEXT)
+    (COND (TEXT (AND NUMBER (PRIN1 NUMBER T)) (PRIN1 TEXT T)))))
 
 (\STORAGENAME
   (LAMBDA (TYPE)
@@ -72,7 +101,9 @@
     (* How many more conses there is room for. With N, has INTERRUPT called once, after the first collection
        that leaves no more than N words free, and gives the old N. A negative one sets no trap.)
     (COND ((NULL N) (\FREEWORDS))
-          (T (PROG1 (OR \GCTRAP -1) (SETQ \GCTRAP (AND (NOT (MINUSP N)) N)) (GCGAG \GCGAG))))))
+          (T (PROG1 (OR \GCTRAP -1)
+                    (SETQ \GCTRAP (AND (NOT (MINUSP N)) N))
+                    (SETQ \GCMESSAGE (OR \GCPARTS \GCTRAP)))))))
 
 (MINFS
   (LAMBDA (N TYPE)
