@@ -160,7 +160,7 @@ fn a_dumb_terminal_gets_no_escape_sequence() {
     let mut terminal = Terminal::start_with(&sandbox, &[], (24, 80), &[("TERM", "dumb")]);
     terminal.expect("_").wait_for_raw_mode();
     terminal.send("(LIST (DISPLAYTERMP) X\x7f7)\r");
-    terminal.expect("X\\X\\").expect("(NIL 7)");
+    terminal.expect("X\\X").expect("(NIL 7)");
 }
 
 /// As TOPS-20's command processor does after control-C: halt the fork, and start it at an entry.

@@ -40,7 +40,7 @@
 (\WANTSFILEP
   (LAMBDA (BEFORE)
     (* True if the text before a word, backwards, has the word as the first argument of a function that takes
-       a file, or in a list that is. SYSIN(FOO counts too.)
+       a file, or in a list that is. The function may stand before the parenthesis too.)
     (PROG (WORD)
       BLANK (COND ((MEMB (CAR BEFORE) '(CH.SPACE CH.QUOTE CH.STRINGQUOTE CH.LPAREN))
                    (SETQ BEFORE (CDR BEFORE))
@@ -51,12 +51,10 @@
                   (GO WORD)))
           (RETURN (AND WORD
                        (STRPOS (CONCAT " " (U-CASE (\CODESTRING WORD)) " ")
-                               (CONCAT " LOAD LOAD? LOADFROM LOADCOMP FILESLOAD READFILE TCOMPL BCOMPL
-                                   RECOMPILE"
-                                       " BRECOMPILE MAKEFILE INFILE INFILEP OUTFILE IOFILE OPENFILE OPEN
-                                           SYSIN"
-                                       " SYSOUT DRIBBLE DELFILE RENAMEFILE COPYFILE FILDIR DIR QC-FILE-LOAD
-                                           "))))))))
+                               (CONCAT " LOAD LOAD? LOADFROM LOADCOMP FILESLOAD READFILE TCOMPL BCOMPL"
+                                       " RECOMPILE BRECOMPILE MAKEFILE INFILE INFILEP OUTFILE IOFILE OPEN"
+                                       " OPENFILE SYSIN SYSOUT DRIBBLE DELFILE RENAMEFILE COPYFILE FILDIR"
+                                       " DIR QC-FILE-LOAD ")))))))
 
 (\FILECOMPLETIONS
   (LAMBDA (PREFIX)

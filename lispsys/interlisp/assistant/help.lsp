@@ -60,7 +60,7 @@ Up recalls, ^R searches and Tab completes. ^D stops a program.
          (SELECTQ (COND ((EQ (CHCON1 WORD) CH.SEMICOLON) ';) (T (U-CASE WORD)))
            ((DEFUN DE) (\HINT 'DEFINEQ "Interlisp defines with (DEFINEQ (NAME (ARGUMENTS) BODY))."))
            ((+ - /) (\HINT '+ "Interlisp writes (PLUS 1 2), DIFFERENCE, TIMES and QUOTIENT."))
-           (* (\HINT '* "(* ...) is a comment in Interlisp. (TIMES 2 3) multiplies."))
+           ((*) (\HINT '* "(* ...) is a comment in Interlisp. (TIMES 2 3) multiplies."))
            (; (\HINT '; "a semicolon begins no comment in a file. Write (* a comment)."))
            NIL))))
 )

@@ -136,7 +136,7 @@ impl Lisp {
 
     /// The heap is sound before and after a collection, and the kernel's code is as it was.
     pub fn check(&mut self) -> Result<(), String> {
-        self.expect(&heap_check(self.image), "\nSOUND")?;
+        self.expect(&heap_check(self.image), "SOUND\n")?;
         if self.kernel != self.kernel_code() {
             return Err("the kernel's code has changed".into());
         }

@@ -2,8 +2,9 @@
 
 use std::io::{Read, Write};
 use std::process::Child;
-use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Once};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -11,6 +12,8 @@ use pty_process::Size;
 use pty_process::blocking::{Command, Pty, open};
 use rustix::process::{Pid, Signal, kill_process};
 use rustix::termios::{LocalModes, tcgetattr};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT};
+use signal_hook::flag::register_conditional_default;
 use wait_timeout::ChildExt;
 
 use super::{LISP10, PATIENCE, Sandbox};
@@ -20,6 +23,17 @@ pub struct Terminal {
     child: Child,
     output: Receiver<Vec<u8>>,
     parser: vt100::Parser,
+}
+
+/// Under `&` or `nohup` the tests inherit ignored signals, which lisp10 would rightly go on ignoring.
+/// A signal that has a handler here has its default action in a child.
+fn heed_signals() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        for signal in [SIGHUP, SIGINT, SIGQUIT] {
+            register_conditional_default(signal, Arc::new(AtomicBool::new(true))).unwrap();
+        }
+    });
 }
 
 impl Terminal {
@@ -44,6 +58,7 @@ impl Terminal {
         (rows, columns): (u16, u16),
         environment: &[(&str, &str)],
     ) -> Self {
+        heed_signals();
         let (pty, device) = open().unwrap();
         pty.resize(Size::new(rows, columns)).unwrap();
         let command = Command::new(program)
