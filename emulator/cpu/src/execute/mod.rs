@@ -13,6 +13,7 @@ mod data;
 mod extend;
 mod fixed;
 mod floating;
+#[cfg_attr(target_family = "wasm", path = "quick_loop.rs")]
 mod quick;
 mod string;
 
