@@ -54,7 +54,7 @@ try {
     page.on("request", (request) => fetched.add(basename(new URL(request.url()).pathname) || "index.html"));
     const before = await usage();
     await page.goto(`http://127.0.0.1:${PORT}/`);
-    return { page, wall: await timeOf(page, "debugger\\.\\s*_"), processor: await usedSince(before) };
+    return { page, wall: await timeOf(page, "_\\s*$"), processor: await usedSince(before) };
   };
   const toPrompt = await timings(async () => {
     const { page, ...times } = await freshPage();
