@@ -109,8 +109,9 @@ fn main() -> Result<()> {
     let wants = |part| options.parts.is_empty() || options.parts.contains(&part);
     let mut results = Vec::new();
     println!(
-        "Measured with `--runs {}`. {}",
+        "Measured with `--runs {} --seconds {}`. {}",
         options.runs,
+        options.seconds,
         host().unwrap_or_default()
     );
     if wants(Part::Everyday) {
