@@ -96,7 +96,7 @@ fn keys_and_signals() {
         (|terminal| terminal.signal(Signal::HUP), None),
         (|terminal| terminal.signal(Signal::TERM), None),
         (
-            |terminal| terminal.send("\x1d").expect("quit").send("qy"),
+            |terminal| terminal.send("\x1d").expect("q quit").send("qy"),
             Some(0),
         ),
     ];
