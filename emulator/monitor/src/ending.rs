@@ -3,6 +3,8 @@
 //! A program may hold back output, and may know that a file is only half done. So when the end
 //! comes from outside, it is told as TOPS-20 tells of a lost line: by the carrier-off interrupt.
 
+use std::time::Duration;
+
 use crate::event::{Event, Failure};
 use crate::host::signals;
 use crate::job::Job;
@@ -12,6 +14,8 @@ const CARRIER_OFF: u32 = 30;
 /// The interrupt is given this often, this many instructions apart, to a program that does not halt.
 const WARNINGS: u32 = 10;
 const TIME_TO_OBEY: u64 = 5_000_000;
+/// And at least this far apart by the program's own clock: translated code may run them in no time.
+const LEAST_WAIT: Duration = Duration::from_millis(5);
 
 impl Job {
     /// Ends the job for good, and tells how it ended. A program that did not end by itself, and
@@ -44,8 +48,12 @@ impl Job {
             };
             self.forks[fork].interrupts.request(channel);
             let goal = self.instructions + TIME_TO_OBEY;
-            while self.ending.is_none() && self.instructions < goal && self.choose_fork() {
-                self.advance(goal - self.instructions);
+            let due = self.run_time() + LEAST_WAIT;
+            while self.ending.is_none()
+                && (self.instructions < goal || self.run_time() < due)
+                && self.choose_fork()
+            {
+                self.advance(TIME_TO_OBEY);
             }
             if self.ending.is_some() {
                 break;
