@@ -109,13 +109,19 @@ impl Directory {
     /// Reads the directory of a whole file.
     pub fn parse(words: &[Word]) -> Result<Self, SaveError> {
         let directory = Self::unchecked(words)?;
-        let last = directory
-            .pages
-            .iter()
-            .filter_map(|page| page.file_page)
-            .max();
-        SaveError::require_pages(words, last.map_or(0, |page| page as usize + 1))?;
+        SaveError::require_pages(words, directory.pages_needed())?;
         Ok(directory)
+    }
+
+    /// The directory of a whole sharable file of `pages` pages, if it lies within `head`, the file's first words.
+    pub fn of_sharable(head: &[Word], pages: usize) -> Option<Self> {
+        let directory = Self::unchecked(head).ok()?;
+        (directory.kind == Kind::Exe && directory.pages_needed() <= pages).then_some(directory)
+    }
+
+    fn pages_needed(&self) -> usize {
+        let last = self.pages.iter().filter_map(|page| page.file_page).max();
+        last.map_or(0, |page| page as usize + 1)
     }
 
     /// Reads a directory without looking for the pages that it lists.

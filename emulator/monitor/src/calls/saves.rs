@@ -117,8 +117,16 @@ fn load(
     no_overlay: bool,
 ) -> Outcome {
     let file = job.jfns.get(jfn)?.open_file()?.1.clone();
-    let words = file.borrow().words(file.borrow().extent() * PAGE_WORDS);
-    let directory = Directory::parse(&words).map_err(|_| Code::GETX1)?;
+    // A sharable file's pages are mapped, so only its directory need be copied out.
+    let extent = file.borrow().extent();
+    let mut words = file.borrow().words(extent.min(3) * PAGE_WORDS);
+    let directory = match Directory::of_sharable(&words, extent) {
+        Some(directory) => directory,
+        None => {
+            words = file.borrow().words(extent * PAGE_WORDS);
+            Directory::parse(&words).map_err(|_| Code::GETX1)?
+        }
+    };
     let wanted = directory
         .pages
         .iter()
