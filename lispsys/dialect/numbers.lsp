@@ -39,15 +39,10 @@
     (PROG ((COUNT 7) DECIMAL)
       NEXT (SETQ DECIMAL (\FLOAT.DIGITS X COUNT))
           (AND (OR (EQ COUNT 10)
-                   (EQP X (MKATOM (CONCAT "0." (CAR DECIMAL) "E" (\DIGITS.SIGNED (CDR DECIMAL))))))
+                   (EQP X (MKATOM (CONCAT "0." (CAR DECIMAL) "E" (\BIG.TEXT (CDR DECIMAL) 10)))))
                (RETURN DECIMAL))
           (SETQ COUNT (ADD1 COUNT))
           (GO NEXT))))
-
-(\DIGITS.SIGNED
-  (LAMBDA (N)
-    (* The text of N in decimal, whatever the radix of printing.)
-    (CONCAT (COND ((LESSP N 0) "-") (T "")) (\DIGITS (ABS N) 10))))
 
 (\FLOAT.DIGITS
   (LAMBDA (X COUNT)

@@ -15,7 +15,7 @@
           (T (LET ((DECIMAL (COND ((AND COUNT (ILESSP COUNT 8)) (\FLOAT.DIGITS X (IMAX COUNT 1)))
                                   (T (\FLOAT.SHORTEST X)))))
                (CONCAT (SUBSTRING (CAR DECIMAL) 1 1) "." (OR (SUBSTRING (CAR DECIMAL) 2) "0")
-                       "e" (\DIGITS.SIGNED (SUB1 (CDR DECIMAL)))))))))
+                       "e" (\BIG.TEXT (SUB1 (CDR DECIMAL)) 10)))))))
 
 (\ZL.ROUNDED
   (LAMBDA (X COUNT)
@@ -35,7 +35,7 @@
   (LAMBDA (N OLD)
     (* In the OLD style, four is IIII. A number that has no numeral is left in decimal.)
     (LET ((TEXT (COND ((OR (ILESSP N 1) (IGREATERP N (COND (OLD 4999) (T 3999))))
-                       (PROG1 (\DIGITS.SIGNED N) (SETQ N 0)))
+                       (PROG1 (\BIG.TEXT N 10) (SETQ N 0)))
                       (T ""))))
       (MAPC '((1000 "M") (900 "CM") (500 "D") (400 "CD") (100 "C") (90 "XC") (50 "L") (40 "XL") (10 "X")
               (9 "IX") (5 "V") (4 "IV") (1 "I"))
